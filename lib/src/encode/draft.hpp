@@ -1,0 +1,24 @@
+#pragma once
+
+#include "encode/names.hpp"
+#include "game/game.hpp"
+#include "gdl/program.hpp"
+
+namespace gdlz::encode {
+
+// The program that an encoder fills in. It starts with the header, the roles and an origin for
+// each source rule and definition.
+struct Draft {
+  explicit Draft(const game::Game& source_game);
+
+  gdl::TermId value(game::Value value);
+  std::uint32_t rule_origin(std::size_t rule) const;
+  std::uint32_t definition_origin(std::size_t definition) const;
+  std::uint32_t new_origin(std::string comment);
+
+  const game::Game& game;
+  Names names;
+  gdl::Program program;
+};
+
+}  // namespace gdlz::encode

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "game/game.hpp"
+#include "gdl/program.hpp"
+#include "source/limits.hpp"
+
+namespace gdlz::encode {
+
+enum class Encoding { compact, expand };
+
+struct Options {
+  Encoding encoding = Encoding::compact;
+  Limits limits;
+  // The compact encoding computes by digit where a table would have more rows than this. Tests
+  // lower it, to force digits on games that are small enough to verify exhaustively.
+  std::uint64_t max_table_rows = 4000;
+};
+
+// The game as a GDL program, cleaned up and validated. Throws Error, also when a variable is
+// unbounded.
+gdl::Program encode(const game::Game& game, const Options& options = {});
+
+}  // namespace gdlz::encode
