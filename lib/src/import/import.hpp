@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "source/diagnostic.hpp"
+#include "source/limits.hpp"
+#include "source/source.hpp"
+
+namespace gdlz::import {
+
+// A name of the rulesheet that the GDLZ file spells in another way.
+struct Renaming {
+  std::string kind;  // such as "symbol", "move" or "fluent"
+  std::string from;
+  std::string to;
+};
+
+struct Imported {
+  std::string text;  // a whole .gdlz file
+  std::vector<Renaming> renamings;
+  Diagnostics warnings;
+};
+
+// Rewrites a KIF rulesheet as a GDLZ game that plays the same. What GDLZ cannot express is refused
+// with an input Error that gives the line and the reason.
+Imported import_rulesheet(const SourcePtr& rulesheet, const Limits& limits = {});
+
+}  // namespace gdlz::import
