@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+
+namespace gdlz::logic {
+
+// A count of any size, in decimal. Where it is too costly to find, it lies in `low..high`.
+struct Count {
+  std::string low = "0";
+  std::string high = "0";  // empty when no upper bound is known
+
+  bool exact() const { return low == high; }
+  bool operator==(const Count&) const = default;
+};
+
+struct Size {
+  Count subformulas;  // |Sub|: distinct subformulas
+  Count atoms;        // atom occurrences
+};
+
+// What a translation does to a set of formulas.
+struct Growth {
+  Count members;  // of the set: a rule has one for each instance
+  Size source;
+  Size translated;
+  Count eta;       // the most distinct variables in one atom
+  Count estimate;  // the paper's: 2μ^η for each atom that holds a variable
+};
+
+}  // namespace gdlz::logic
