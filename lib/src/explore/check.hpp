@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <vector>
+
+#include "explore/fault.hpp"
+#include "game/game.hpp"
+#include "source/progress.hpp"
+
+namespace gdlz::explore {
+
+struct CheckOptions {
+  Limits limits;  // the breadth-first search keeps at most `max_states`
+  // The work allowed to each half, in steps of the evaluator: about 10^8 make a second.
+  std::uint64_t search_steps = 3'000'000'000;
+  std::uint64_t random_steps = 300'000'000;
+  std::uint64_t seed = 1;
+  Progress progress;
+};
+
+// The budget of the check that comes before a translation, worth about 50 ms.
+CheckOptions quick_check_options(const Limits& limits = {});
+
+// The values that one instance of a variable took.
+struct Reached {
+  std::string name;           // `heap(1)`
+  std::size_t slot = 0;       // in a State
+  Value low = 0;              // of its integers, or above `high` if it took none
+  Value high = -1;            //
+  std::vector<Value> values;  // all of them, sorted; empty when there are very many
+};
+
+struct CheckResult {
+  std::vector<Fault> faults;  // one for each kind and place
+  Diagnostics warnings;
+  bool exhaustive = false;
+  bool interrupted = false;         // by `progress`
+  std::uint64_t states = 0;         // distinct states that the search checked
+  std::uint64_t random_plays = 0;   // made after the search ran out
+  std::uint64_t random_states = 0;  // met in them, with repeats
+  std::uint64_t moves = 0;          // joint moves made
+  std::uint64_t longest_play = 0;
+  std::uint64_t widest_choice = 0;
+  std::uint64_t state_bytes = 0;  // all the memory that the search kept for its states
+  std::vector<Reached> variables;
+};
+
+// Looks for faults breadth-first while the budget lasts, then by seeded random plays.
+CheckResult check(const game::Game& game, const CheckOptions& options = {});
+
+// "proved on all N states", "no fault in N states; not exhaustive", or the like with faults.
+std::string verdict(const CheckResult& result);
+
+// The check before a translation. Throws an input Error with the faults, but a false assertion
+// only adds to `warnings`.
+CheckResult quick_check(const game::Game& game, const Limits& limits = {},
+                        Diagnostics* warnings = nullptr);
+
+// The game with a sound range for each unbounded variable; quick when it has none. Throws an input
+// Error that names a variable for which none can be found.
+game::Game infer_ranges(game::Game game, const Limits& limits = {});
+
+}  // namespace gdlz::explore
