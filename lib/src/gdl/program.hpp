@@ -3,26 +3,12 @@
 #include <string>
 #include <vector>
 
+#include "gdl/packed_rules.hpp"
+#include "gdl/rule.hpp"
 #include "gdl/terms.hpp"
 #include "source/source.hpp"
 
 namespace gdlz::gdl {
-
-// `(distinct s t)` is an atom like any other. In a rulesheet that was read, the atom may also be
-// an `(or ...)`, with `not` and `and` inside it as plain terms; the encoders write none.
-struct Literal {
-  TermId atom = 0;
-  bool negated = false;
-
-  auto operator<=>(const Literal&) const = default;
-};
-
-// A fact when the body is empty.
-struct Rule {
-  TermId head = 0;
-  std::uint32_t origin = 0;  // in Program::origins
-  std::vector<Literal> body;
-};
 
 // Where rules came from. The writer prints the comment above each run of rules that share it.
 struct Origin {
@@ -33,9 +19,23 @@ struct Origin {
 struct Program {
   Terms terms;
   std::vector<Rule> rules;
+  PackedRules packed;  // more rules, for an expansion; a program that was read has none
   std::vector<Origin> origins = {Origin{}};  // the first stands for no place
   std::vector<std::string> header;           // comment lines for the top of the file
   SourcePtr source;                          // what the origins' spans point into
 };
+
+// Visits the plain rules and then the packed ones.
+template <class Visit>
+void for_each_rule(const Program& program, const Visit& visit) {
+  for (const Rule& rule : program.rules) visit(rule);
+  program.packed.for_each(visit);
+}
+
+// Moves the packed rules to the end of the plain ones.
+inline void unpack(Program& program) {
+  program.packed.for_each([&](const Rule& rule) { program.rules.push_back(rule); });
+  program.packed = {};
+}
 
 }  // namespace gdlz::gdl

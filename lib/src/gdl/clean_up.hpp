@@ -1,0 +1,14 @@
+#pragma once
+
+#include "gdl/program.hpp"
+
+namespace gdlz::gdl {
+
+// Simplifies a program without `or`, and keeps its game. To a fixed point, it folds away literals
+// that can never hold (a relation with no rule, a fluent that `init` and `next` cannot produce, a
+// move that is never legal, a ground sentence that no head matches), ground facts in bodies and
+// ground `distinct`. It drops repeated literals and rules, and relations that nothing uses.
+// What stays keeps its order.
+void clean_up(Program& program);
+
+}  // namespace gdlz::gdl

@@ -1,0 +1,108 @@
+#include "gdl/dependencies.hpp"
+
+#include <algorithm>
+#include <boost/graph/compressed_sparse_row_graph.hpp>
+#include <boost/graph/strong_components.hpp>
+
+namespace gdlz::gdl {
+namespace {
+
+std::uint32_t hash_relation(TermId name, std::size_t arity) { return hash_ids({&name, 1}, arity); }
+
+}  // namespace
+
+Dependencies::Dependencies(const Program& program) {
+  std::size_t index = 0;
+  for_each_rule(program, [&](const Rule& rule) {
+    const RelationId head = add(program.terms, rule.head);
+    if (index < program.rules.size()) relations_[head].rules.push_back(index++);
+    relations_[head].defined = true;
+    for (const Literal& literal : rule.body) add_uses(program.terms, head, literal);
+  });
+  for (Relation& relation : relations_) {
+    std::ranges::sort(relation.uses);
+    relation.uses.erase(std::unique(relation.uses.begin(), relation.uses.end()),
+                        relation.uses.end());
+  }
+  find_components();
+  for (const auto& component : components_) classify(component);
+}
+
+std::optional<RelationId> Dependencies::find(TermId name, std::size_t arity) const {
+  const RelationId id = ids_.find(hash_relation(name, arity), [&](RelationId other) {
+    return relations_[other].name == name && relations_[other].arity == arity;
+  });
+  return id == no_id ? std::nullopt : std::optional(id);
+}
+
+RelationId Dependencies::of(const Terms& terms, TermId sentence) const {
+  return find(terms.functor(sentence), terms.arity(sentence)).value();
+}
+
+RelationId Dependencies::add(const Terms& terms, TermId sentence) {
+  const TermId name = terms.functor(sentence);
+  const std::uint32_t arity = terms.arity(sentence);
+  if (const auto known = find(name, arity)) return *known;
+  relations_.push_back({.name = name, .arity = arity});
+  return ids_.insert(hash_relation(name, arity), relations_.size() - 1,
+                     [](RelationId) { return false; });
+}
+
+void Dependencies::add_uses(const Terms& terms, RelationId user, Literal literal) {
+  const TermId name = terms.functor(literal.atom);
+  if (name == keyword::distinct) return;
+  if (name == keyword::or_ || name == keyword::and_ || name == keyword::not_) {
+    const bool negated = literal.negated != (name == keyword::not_);
+    for (const TermId part : terms.arguments(literal.atom)) add_uses(terms, user, {part, negated});
+    return;
+  }
+  const Use use = {add(terms, literal.atom), literal.negated};
+  // Ground programs repeat the same few uses a million times.
+  std::vector<Use>& uses = relations_[user].uses;
+  const auto recent = uses.end() - std::min<std::size_t>(uses.size(), 8);
+  if (std::find(recent, uses.end(), use) == uses.end()) uses.push_back(use);
+}
+
+void Dependencies::find_components() {
+  if (relations_.empty()) return;
+  std::vector<std::pair<RelationId, RelationId>> edges;
+  for (RelationId id = 0; id < relations_.size(); ++id) {
+    for (const Use& use : relations_[id].uses) edges.emplace_back(id, use.relation);
+  }
+  const boost::compressed_sparse_row_graph<> graph(boost::edges_are_sorted, edges.begin(),
+                                                   edges.end(), relations_.size());
+  // Tarjan's algorithm numbers a component after all that it reaches.
+  std::vector<std::uint32_t> numbers(relations_.size());
+  components_.resize(boost::strong_components(
+      graph, boost::make_iterator_property_map(numbers.begin(), get(boost::vertex_index, graph))));
+  for (RelationId id = 0; id < relations_.size(); ++id) {
+    relations_[id].component = numbers[id];
+    components_[numbers[id]].push_back(id);
+  }
+}
+
+void Dependencies::classify(const std::vector<RelationId>& component) {
+  Relation whole;
+  for (const RelationId id : component) {
+    const Relation& relation = relations_[id];
+    whole.reads_true |= relation.name == keyword::true_;
+    whole.reads_does |= relation.name == keyword::does;
+    for (const Use& use : relation.uses) {
+      const Relation& used = relations_[use.relation];
+      whole.reads_true |= used.reads_true;
+      whole.reads_does |= used.reads_does;
+      if (used.component != relation.component) continue;
+      whole.recursive = true;
+      whole.stratified &= !use.negated;
+    }
+  }
+  for (const RelationId id : component) {
+    Relation& relation = relations_[id];
+    relation.reads_true = whole.reads_true;
+    relation.reads_does = whole.reads_does;
+    relation.recursive = whole.recursive;
+    relation.stratified = whole.stratified;
+  }
+}
+
+}  // namespace gdlz::gdl
