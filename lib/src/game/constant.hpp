@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -26,11 +27,32 @@ class Constants {
   // Calls `visit` under each binding, last binder fastest, until it returns false. Returns
   // whether it went through them all.
   bool for_each(std::span<const Binder> binders, const std::function<bool()>& visit);
+  // The same, but the whole loop counts as one evaluation. `span` is blamed if it is too long.
+  bool for_each_within_limit(std::span<const Binder> binders, Span span,
+                             const std::function<bool()>& visit);
 
  private:
+  class Evaluation;
+
+  bool bind_each(std::span<const Binder> binders, std::uint64_t& bindings,
+                 const std::function<bool()>& visit);
+  std::optional<std::vector<Value>> values(std::span<const ExprPtr> terms);
+  std::optional<Value> arithmetic(const Expr& term);
+  std::optional<Value> total(const Expr& term);
+  std::optional<Value> call(const Expr& call);
+  bool compare(const Expr& comparison);
+  [[noreturn]] void overflow(const Expr& term) const;
+  [[noreturn]] void too_many_bindings() const;
+
   const Game& game_;
   Limits limits_;
   std::vector<Value> locals_;
+  std::map<std::pair<std::uint32_t, std::vector<Value>>, std::optional<Value>> calls_;
+  // Of the evaluation under way.
+  std::size_t depth_ = 0;
+  std::uint64_t bindings_ = 0;
+  std::uint64_t steps_ = 0;
+  Span span_;
 };
 
 }  // namespace gdlz::game

@@ -36,9 +36,13 @@ class Source {
   std::string excerpt(Span span, std::size_t width) const;
 
  private:
+  std::uint32_t characters_before(std::uint32_t offset) const;
+
   std::string name_;
   std::string text_;
   std::vector<std::uint32_t> line_starts_;
+  // The characters before each block of bytes, so that a column on a very long line is cheap.
+  std::vector<std::uint32_t> block_starts_;
 };
 
 using SourcePtr = std::shared_ptr<const Source>;
