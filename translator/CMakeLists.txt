@@ -1,1 +1,5 @@
-# The gdlz program.
+add_executable(gdlz)
+gdlz_sources(gdlz .)
+target_include_directories(gdlz PRIVATE .)
+target_compile_definitions(gdlz PRIVATE GDLZ_VERSION="${PROJECT_VERSION}")
+target_link_libraries(gdlz PRIVATE gdlz_library Boost::program_options Threads::Threads)

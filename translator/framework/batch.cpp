@@ -1,0 +1,155 @@
+#include "framework/batch.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <boost/asio/post.hpp>
+#include <boost/asio/thread_pool.hpp>
+#include <deque>
+#include <future>
+#include <nlohmann/json.hpp>
+
+#include "framework/failure.hpp"
+#include "framework/options.hpp"
+#include "framework/terminal.hpp"
+
+namespace gdlz::cli {
+namespace {
+
+// How far each thread may get ahead of the printing: it bounds the outcomes held in memory.
+constexpr std::size_t jobs_ahead = 64;
+
+// A message with no place of its own gets the name of `file`, if there is one.
+void record_failure(const Failure& failure, const std::string& file, Outcome& outcome) {
+  outcome.code = failure.code;
+  outcome.note.clear();
+  for (const Diagnostic& diagnostic : failure.diagnostics) {
+    if (!diagnostic.source && !file.empty()) outcome.messages += file + ": ";
+    outcome.messages += render(diagnostic);
+    if (outcome.note.empty() && diagnostic.severity == Severity::error) {
+      outcome.note = diagnostic.message.substr(0, diagnostic.message.find('\n'));
+    }
+  }
+}
+
+Outcome attempt(const Jobs& jobs, const Job& job, const Batch& batch) {
+  if (stop_requested()) return {.code = exit_stopped};
+  Outcome outcome;
+  try {
+    std::optional<SearchMeter> meter;
+    if (!batch.activity.empty()) meter.emplace(jobs.is_library ? "" : batch.activity);
+    batch.work(job, meter ? meter->progress() : Progress{}, outcome);
+    if (meter && outcome.code == exit_done && stop_requested()) outcome.code = exit_stopped;
+  } catch (...) {
+    record_failure(current_failure(), jobs.is_library ? job.input : "", outcome);
+  }
+  return outcome;
+}
+
+std::string json_text(const std::string& text) {
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+std::string json_element(const Job& job, const Outcome& outcome) {
+  const std::string& output = outcome.output;
+  const std::string value =
+      output.empty()
+          ? "\"error\": " + json_text(outcome.code == exit_stopped ? "stopped" : outcome.note)
+          : "\"result\": " + output.substr(0, output.find_last_not_of('\n') + 1);
+  return fmt::format("{}\n{{\"file\": {}, {}}}", job.index == 0 ? "[" : ",", json_text(job.input),
+                     value);
+}
+
+void show_bar(std::size_t done, std::size_t total) {
+  constexpr std::size_t width = 30;
+  show_status(
+      fmt::format("[{:<{}}] {}/{}", std::string(done * width / total, '#'), width, done, total));
+}
+
+class ClosingTable {
+ public:
+  ClosingTable(const Jobs& jobs, bool failures_only) : failures_only_(failures_only) {
+    for (const Job& job : jobs.list) {
+      width_ = std::max(width_, std::min<std::size_t>(job.input.size(), 48));
+    }
+  }
+
+  void add(const Job& job, const Outcome& outcome) {
+    const bool stopped = outcome.code == exit_stopped;
+    const bool failed = !stopped && outcome.code != exit_done;
+    ++(stopped ? stopped_ : failed ? failed_ : done_);
+    if (failed && (code_ == exit_done || outcome.code == exit_wrong)) code_ = outcome.code;
+    if (!failed && (failures_only_ || (stopped && outcome.note.empty()))) return;
+    const char* const status = stopped ? "stopped" : failed ? "FAILED" : "ok";
+    rows_ += fmt::format("{:<8}{:<{}}  {}", status, job.input, width_, outcome.note);
+    rows_.erase(rows_.find_last_not_of(' ') + 1) += '\n';
+  }
+
+  void print() const {
+    if (failures_only_ && failed_ + stopped_ == 0) return;
+    print_error(rows_);
+    print_error(fmt::format("{} ok, {} failed{}\n", done_, failed_,
+                            stopped_ > 0 ? fmt::format(", {} stopped", stopped_) : ""));
+  }
+
+  ExitCode code() const { return code_; }
+
+ private:
+  bool failures_only_;
+  std::size_t width_ = 0;
+  std::string rows_;
+  std::size_t done_ = 0;
+  std::size_t failed_ = 0;
+  std::size_t stopped_ = 0;
+  ExitCode code_ = exit_done;
+};
+
+// Calls `finish` with each job's outcome, in order.
+void run_in_pool(const Jobs& jobs, const Batch& batch, std::size_t threads,
+                 const std::function<void(const Job&, Outcome)>& finish) {
+  std::optional<boost::asio::thread_pool> pool;
+  try {
+    pool.emplace(threads);
+  } catch (const boost::system::system_error&) {
+    throw Error(Error::Kind::limit, fmt::format("cannot start {} threads", threads), "lower -j");
+  }
+  std::deque<std::future<Outcome>> pending;
+  auto next = jobs.list.begin();
+  for (const Job& job : jobs.list) {
+    for (; next != jobs.list.end() && pending.size() < threads * jobs_ahead; ++next) {
+      std::packaged_task<Outcome()> task([&, next] { return attempt(jobs, *next, batch); });
+      pending.push_back(task.get_future());
+      boost::asio::post(*pool, [task = std::move(task)]() mutable { task(); });
+    }
+    finish(job, pending.front().get());
+    pending.pop_front();
+  }
+}
+
+}  // namespace
+
+ExitCode run_batch(const Jobs& jobs, const Arguments& arguments, const Batch& batch) {
+  const std::size_t threads = std::min(read_jobs(arguments), jobs.list.size());
+  const bool quiet = arguments.has("quiet");
+  ClosingTable table(jobs, quiet);
+  const auto finish = [&](const Job& job, Outcome outcome) {
+    if (batch.collect) batch.collect(job, outcome);
+    table.add(job, outcome);
+    if (jobs.is_library && batch.json) outcome.output = json_element(job, outcome);
+    print_error(outcome.messages);
+    if (!outcome.output.empty()) print(outcome.output);
+    if (jobs.is_library && !quiet) show_bar(job.index + 1, jobs.list.size());
+  };
+  if (!jobs.is_library) {
+    finish(jobs.list.front(), attempt(jobs, jobs.list.front(), batch));
+    return table.code();
+  }
+  const Stoppable stoppable;
+  if (!quiet) show_bar(0, jobs.list.size());
+  run_in_pool(jobs, batch, threads, finish);
+  if (batch.json) print("\n]\n");
+  table.print();
+  return table.code();
+}
+
+}  // namespace gdlz::cli

@@ -1,0 +1,136 @@
+#include "framework/files.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <boost/algorithm/string/predicate.hpp>
+#include <cerrno>
+#include <tuple>
+#include <utility>
+
+#include "framework/terminal.hpp"
+#include "source/diagnostic.hpp"
+
+namespace gdlz::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+Error file_error(std::string_view verb, const std::string& name, int code) {
+  return {Error::Kind::usage,
+          fmt::format("cannot {} '{}': {}", verb, name, std::generic_category().message(code))};
+}
+
+// Unlike fs::canonical, this also follows a link to a file that is yet to be made.
+fs::path follow_links(fs::path path) {
+  while (fs::is_symlink(path)) path = path.parent_path() / fs::read_symlink(path);
+  return path;
+}
+
+// These stand for a stream that is open already, even when a plain file is behind it.
+bool names_open_stream(const std::string& path) {
+  return path.starts_with("/dev/std") || path.starts_with("/dev/fd/") ||
+         path.starts_with("/proc/self/fd/");
+}
+
+}  // namespace
+
+std::string display_name(const fs::path& path) { return path == "-" ? "<stdin>" : path.string(); }
+
+std::string read_bytes(const fs::path& path, const Limits& limits) {
+  const int descriptor = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) throw file_error("read", display_name(path), errno);
+  std::string bytes;
+  std::array<char, 1 << 16> buffer;
+  ssize_t count = 0;
+  while (bytes.size() <= limits.max_bytes &&
+         (count = read(descriptor, buffer.data(), buffer.size())) > 0) {
+    bytes.append(buffer.data(), count);
+  }
+  const int code = errno;
+  close(descriptor);
+  if (count < 0) throw file_error("read", display_name(path), code);
+  return bytes;
+}
+
+SourcePtr read_source(const fs::path& path, const Limits& limits) {
+  return decode(display_name(path), read_bytes(path, limits), limits);
+}
+
+game::Game load_game(const fs::path& path, const game::LoadOptions& options,
+                     std::string* messages) {
+  Diagnostics warnings;
+  game::Game game = game::load(read_source(path, options.limits), options, &warnings);
+  if (messages) {
+    *messages += render(warnings);
+  } else {
+    print_error(render(warnings));
+  }
+  return game;
+}
+
+bool has_extension(const fs::path& path, std::string_view extension) {
+  return boost::iequals(path.extension().string(), extension, std::locale::classic());
+}
+
+OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
+  if (path_ == "-") return;
+  struct stat old {};
+  const bool exists = stat(path_.c_str(), &old) == 0;
+  if (!exists && errno != ENOENT) fail();
+  if (exists && (!S_ISREG(old.st_mode) || names_open_stream(path_))) {
+    descriptor_ = open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+    if (descriptor_ < 0) fail();
+    return;
+  }
+  // Renaming would get round a file's being read-only.
+  if (exists && access(path_.c_str(), W_OK) != 0) fail();
+  target_ = follow_links(path_);
+  descriptor_ = temporary_.emplace(target_.parent_path()).descriptor();
+  if (descriptor_ < 0) fail();
+  if (exists) {
+    // Only root may give a file away, and some file systems have no modes.
+    std::ignore = fchown(descriptor_, old.st_uid, old.st_gid);
+    std::ignore = fchmod(descriptor_, old.st_mode & ALLPERMS);
+  }
+}
+
+OutputFile::~OutputFile() {
+  if (descriptor_ >= 0) close(descriptor_);
+}
+
+void OutputFile::write(std::string_view bytes) {
+  if (path_ == "-") return print(bytes);
+  if (!write_all(descriptor_, bytes)) fail();
+}
+
+void OutputFile::commit() {
+  if (path_ == "-") return;
+  if (close(std::exchange(descriptor_, -1)) != 0) fail();
+  if (temporary_ && !temporary_->rename(target_)) fail();
+}
+
+void OutputFile::fail() const {
+  const int code = errno;
+  throw file_error("write", path_, code);
+}
+
+void write_file(const fs::path& path, std::string_view bytes) {
+  OutputFile file(path);
+  file.write(bytes);
+  file.commit();
+}
+
+void protect_input(const fs::path& input, const fs::path& output) {
+  std::error_code missing;
+  if (input != "-" && output != "-" && fs::is_regular_file(input, missing) &&
+      fs::equivalent(input, output, missing)) {
+    throw Error(Error::Kind::usage,
+                fmt::format("writing '{}' would overwrite the input", output.string()));
+  }
+}
+
+}  // namespace gdlz::cli

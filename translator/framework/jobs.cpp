@@ -1,0 +1,110 @@
+#include "framework/jobs.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "framework/files.hpp"
+#include "source/diagnostic.hpp"
+
+namespace gdlz::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_folder(const std::string& path) {
+  std::error_code missing;
+  return path != "-" && fs::is_directory(path, missing);
+}
+
+void add_folder(Jobs& jobs, const fs::path& folder,
+                const std::vector<std::string_view>& extensions) {
+  std::vector<std::string> files;
+  for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
+    const auto matches = [&](std::string_view wanted) { return has_extension(entry, wanted); };
+    if (std::none_of(extensions.begin(), extensions.end(), matches)) continue;
+    // A broken link stays in, to be reported; a pipe would block for ever.
+    std::error_code broken;
+    if (!entry.is_directory(broken) && !entry.is_other(broken)) files.push_back(entry.path());
+  }
+  if (files.empty()) {
+    throw Error(Error::Kind::usage, fmt::format("there is no {} file under '{}'",
+                                                fmt::join(extensions, " or "), folder.string()));
+  }
+  std::sort(files.begin(), files.end());
+  for (const std::string& file : files) {
+    jobs.list.push_back({jobs.list.size(), file, fs::path(file).lexically_relative(folder)});
+  }
+}
+
+void refuse_shared_outputs(const Jobs& jobs) {
+  std::map<std::string_view, const Job*> writers;
+  Diagnostics clashes;
+  for (const Job& job : jobs.list) {
+    const auto [first, is_new] = writers.emplace(job.output, &job);
+    if (is_new) continue;
+    clashes.push_back({.message = fmt::format("'{}' and '{}' would both write '{}'",
+                                              first->second->input, job.input, job.output),
+                       .hint = "rename one, or name a folder that holds both"});
+  }
+  if (!clashes.empty()) throw Error(Error::Kind::usage, std::move(clashes));
+}
+
+}  // namespace
+
+Jobs find_jobs(const Arguments& arguments, const std::vector<std::string_view>& extensions) {
+  Jobs jobs{.is_library = arguments.operands.size() > 1};
+  for (const std::string& operand : arguments.operands) {
+    if (is_folder(operand)) {
+      jobs.is_library = true;
+      add_folder(jobs, operand, extensions);
+    } else if (operand == "-" && jobs.is_library) {
+      throw Error(Error::Kind::usage, "standard input cannot be read together with other files");
+    } else {
+      const fs::path name = operand == "-" ? "stdin" : fs::path(operand).filename();
+      jobs.list.push_back({jobs.list.size(), operand, name});
+    }
+  }
+  return jobs;
+}
+
+Option output_option() {
+  return {.name = "output",
+          .letter = 'o',
+          .value = "OUT",
+          .help = "the file to write (default: standard output), or the folder for a library"};
+}
+
+Layout mirrored(std::string extension) {
+  return [extension = std::move(extension)](fs::path relative) {
+    return relative.replace_extension(extension);
+  };
+}
+
+void assign_outputs(Jobs& jobs, const Arguments& arguments, const Layout& layout) {
+  const std::string output = arguments.text("output").value_or("-");
+  if (output.empty()) throw Error(Error::Kind::usage, "the name after -o is empty");
+  if (jobs.is_library && output == "-") {
+    throw Error(Error::Kind::usage, "a library needs a folder to be written to", "add -o FOLDER");
+  }
+  const bool to_folder = jobs.is_library || output.ends_with('/') || is_folder(output);
+  if (to_folder && fs::exists(output) && !is_folder(output)) {
+    throw Error(Error::Kind::usage, fmt::format("'{}' is not a folder", output),
+                "a library is written to a folder");
+  }
+  for (Job& job : jobs.list) {
+    job.output = to_folder ? (output / layout(job.relative)).string() : output;
+    job.in_output_folder = to_folder;
+    protect_input(job.input, job.output);
+  }
+  refuse_shared_outputs(jobs);
+}
+
+fs::path prepare_output(const Job& job) {
+  fs::path output = job.output;
+  if (job.in_output_folder) fs::create_directories(output.parent_path());
+  return output;
+}
+
+}  // namespace gdlz::cli
