@@ -23,11 +23,11 @@ constexpr std::size_t jobs_ahead = 64;
 void record_failure(const Failure& failure, const std::string& file, Outcome& outcome) {
   outcome.code = failure.code;
   outcome.note.clear();
-  for (const Diagnostic& diagnostic : failure.diagnostics) {
-    if (!diagnostic.source && !file.empty()) outcome.messages += file + ": ";
-    outcome.messages += render(diagnostic);
-    if (outcome.note.empty() && diagnostic.severity == Severity::error) {
-      outcome.note = diagnostic.message.substr(0, diagnostic.message.find('\n'));
+  for (const Message& message : failure.messages) {
+    if (message.file.empty() && !file.empty()) outcome.messages += file + ": ";
+    outcome.messages += message.rendered;
+    if (outcome.note.empty() && message.level == Message::Level::error) {
+      outcome.note = message.text.substr(0, message.text.find('\n'));
     }
   }
 }

@@ -1,29 +1,43 @@
 #include "framework/failure.hpp"
 
+#include <fmt/format.h>
+
 #include <filesystem>
 #include <stdexcept>
 
+#include "api/results.hpp"
+
 namespace gdlz::cli {
+namespace {
+
+Failure plain_failure(ExitCode code, std::string message, std::string hint = {}) {
+  return {code, api::to_messages({{.message = std::move(message), .hint = std::move(hint)}})};
+}
+
+Failure memory_failure() {
+  return plain_failure(exit_limit, "out of memory",
+                       "use smaller ranges, lower --max-* limits or fewer jobs");
+}
+
+}  // namespace
 
 Failure current_failure() {
-  const Diagnostic no_memory{.message = "out of memory",
-                             .hint = "use smaller ranges, lower --max-* limits or fewer jobs"};
   try {
     throw;
+  } catch (const Failure& failure) {
+    return failure;
   } catch (const Error& error) {
-    return {static_cast<ExitCode>(error.kind()), error.diagnostics()};
+    return {static_cast<ExitCode>(error.kind()), api::to_messages(error.diagnostics())};
   } catch (const std::bad_alloc&) {
-    return {exit_limit, {no_memory}};
+    return memory_failure();
   } catch (const std::length_error&) {
-    return {exit_limit, {no_memory}};
+    return memory_failure();
   } catch (const std::filesystem::filesystem_error& error) {
-    return {
-        exit_usage,
-        {{.message = "cannot use '" + error.path1().string() + "': " + error.code().message()}}};
+    return plain_failure(exit_usage, fmt::format("cannot use '{}': {}", error.path1().string(),
+                                                 error.code().message()));
   } catch (const std::exception& error) {
-    return {exit_wrong,
-            {{.message = std::string("internal error: ") + error.what(),
-              .hint = "this is a bug in gdlz; please report it with the input"}}};
+    return plain_failure(exit_wrong, fmt::format("internal error: {}", error.what()),
+                         "this is a bug in gdlz; please report it with the input");
   }
 }
 

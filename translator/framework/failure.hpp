@@ -1,13 +1,16 @@
 #pragma once
 
+#include <vector>
+
 #include "framework/command.hpp"
-#include "source/diagnostic.hpp"
+#include "gdlz/result.hpp"
 
 namespace gdlz::cli {
 
+// May be thrown as well.
 struct Failure {
   ExitCode code = exit_wrong;
-  Diagnostics diagnostics;
+  std::vector<Message> messages;
 };
 
 // What the exception being handled means to the user. Call it only in a catch block.

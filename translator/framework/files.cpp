@@ -133,4 +133,11 @@ void protect_input(const fs::path& input, const fs::path& output) {
   }
 }
 
+bool same_output(const fs::path& first, const fs::path& second) {
+  const auto resolved = [](const fs::path& path) {
+    return fs::weakly_canonical(fs::absolute(path));
+  };
+  return !fs::is_other(first) && resolved(first) == resolved(second);
+}
+
 }  // namespace gdlz::cli

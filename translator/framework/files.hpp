@@ -50,4 +50,7 @@ void write_file(const std::filesystem::path& path, std::string_view bytes);
 // Refuses an output that is the same file as `input`.
 void protect_input(const std::filesystem::path& input, const std::filesystem::path& output);
 
+// Whether writing both would write one file, or standard output, twice.
+bool same_output(const std::filesystem::path& first, const std::filesystem::path& second);
+
 }  // namespace gdlz::cli

@@ -99,6 +99,7 @@ void assign_outputs(Jobs& jobs, const Arguments& arguments, const Layout& layout
     protect_input(job.input, job.output);
   }
   refuse_shared_outputs(jobs);
+  if (jobs.is_library) fs::create_directories(output);
 }
 
 fs::path prepare_output(const Job& job) {

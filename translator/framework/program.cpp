@@ -42,7 +42,7 @@ int run_program(std::vector<Command> (*commands)(), int argc, char** argv) noexc
     return dispatch(commands(), {argv + 1, argv + argc});
   } catch (...) {
     const Failure failure = current_failure();
-    print_error(render(failure.diagnostics));
+    for (const Message& message : failure.messages) print_error(message.rendered);
     return failure.code;
   }
 }

@@ -1,0 +1,107 @@
+// The pipeline, from a checked game to text.
+
+#include "api/results.hpp"
+#include "encode/encode.hpp"
+#include "explore/check.hpp"
+#include "gdl/write.hpp"
+#include "gdlz/gdlz.hpp"
+#include "logic/listing.hpp"
+#include "path/path.hpp"
+#include "report/report.hpp"
+
+namespace gdlz {
+namespace {
+
+class Pipeline {
+ public:
+  Pipeline(const TranslateOptions& options, const Limits& limits, Diagnostics& warnings)
+      : options_(options), limits_(limits), warnings_(warnings) {}
+
+  void translate_game(const game::Game& source_game) {
+    const game::Game game = explore::infer_ranges(source_game, limits_);
+    if (options_.emit == Emit::formulas) {
+      put(logic::list_formulas(game, limits_));
+    } else {
+      if (options_.check) {
+        translation.verdict =
+            api::to_verdict(game, explore::quick_check(game, limits_, &warnings_));
+      }
+      const bool expand = options_.encoding == TranslateOptions::Encoding::expand;
+      const auto encoding = expand ? encode::Encoding::expand : encode::Encoding::compact;
+      put_kif(expand ? "expand" : "compact",
+              encode::encode(game, {.encoding = encoding, .limits = limits_}));
+    }
+    if (const auto effort = report_effort()) keep(report::measure(game, *effort));
+  }
+
+  void translate_play(const game::Game& game, const SourcePtr& play) {
+    if (options_.emit == Emit::formulas) {
+      put(path::list_formulas(game, play, limits_));
+    } else if (options_.emit == Emit::model) {
+      put(path::list_model(game, play, limits_));
+    } else {
+      put_kif("path", path::encode_path(game, play, limits_));
+    }
+    if (const auto effort = report_effort()) {
+      keep(report::measure_path(game, play, *effort, limits_));
+    }
+  }
+
+  Translation translation;
+  std::optional<report::Report> measured;
+
+ private:
+  using Emit = TranslateOptions::Emit;
+  using Measure = TranslateOptions::Measure;
+
+  void put(std::string_view text) {
+    translation.bytes += text.size();
+    if (options_.sink) {
+      options_.sink(text);
+    } else {
+      translation.text += text;
+    }
+  }
+
+  void put_kif(std::string name, const gdl::Program& program) {
+    const gdl::Size size = gdl::write(program, [this](std::string_view text) { put(text); });
+    translation.rules = size.rules;
+    translation.facts = size.facts;
+    sizes_.push_back({std::move(name), size.rules, size.facts, size.bytes});
+  }
+
+  std::optional<report::Effort> report_effort() const {
+    if (options_.measure == Measure::none) return std::nullopt;
+    return options_.measure == Measure::quick ? report::Effort::quick : report::Effort::full;
+  }
+
+  void keep(report::Report report) {
+    report.kif = sizes_;
+    measured = std::move(report);
+  }
+
+  const TranslateOptions& options_;
+  const Limits& limits_;
+  Diagnostics& warnings_;
+  std::vector<report::KifSize> sizes_;
+};
+
+}  // namespace
+
+Result<Translation> Game::translate(const TranslateOptions& options) const {
+  return api::to_result<Translation>([&](Diagnostics& warnings) {
+    Pipeline pipeline(options, limits_, warnings);
+    if (options.play) {
+      pipeline.translate_play(*details_, decode(options.play->name, options.play->bytes, limits_));
+    } else if (options.emit == TranslateOptions::Emit::model) {
+      throw Error(Error::Kind::usage, "the model is that of one play, and none is given",
+                  "add --path PLAY");
+    } else {
+      pipeline.translate_game(*details_);
+    }
+    if (pipeline.measured) pipeline.translation.report = Report(std::move(*pipeline.measured));
+    return std::move(pipeline.translation);
+  });
+}
+
+}  // namespace gdlz

@@ -1,0 +1,36 @@
+#include "commands/ggp_layout.hpp"
+
+#include <fmt/format.h>
+
+#include <cctype>
+#include <nlohmann/json.hpp>
+
+#include "framework/files.hpp"
+
+namespace gdlz::cli {
+
+std::filesystem::path ggp_rulesheet(std::filesystem::path game) {
+  // The folder's name goes into a URL that is never decoded.
+  std::string key;
+  for (const unsigned char c : game.replace_extension().string()) {
+    if (c >= 0x80) {
+      key += fmt::format("{:02x}", c);
+    } else {
+      key += std::isalnum(c) || c == '-' ? static_cast<char>(c) : '_';
+    }
+  }
+  // The repository cannot serve a name of one letter, and takes `v2` for a version. It takes any
+  // file that starts with `v` for one too, so the rulesheet is not named after the game.
+  const bool like_version = key[0] == 'v' && key.find_first_not_of("-0123456789", 1) == key.npos;
+  if (key.size() < 2 || like_version) key = "game_" + key;
+  return std::filesystem::path(key) / "rulesheet.kif";
+}
+
+void write_ggp_metadata(const std::filesystem::path& rulesheet, const std::string& title) {
+  const std::filesystem::path folder = rulesheet.parent_path();
+  const nlohmann::json metadata = {{"gameName", title.empty() ? folder.filename().string() : title},
+                                   {"rulesheet", rulesheet.filename().string()}};
+  write_file(folder / "METADATA", metadata.dump(2, ' ', /*ensure_ascii=*/true) + '\n');
+}
+
+}  // namespace gdlz::cli
