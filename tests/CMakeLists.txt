@@ -1,13 +1,20 @@
 find_package(doctest REQUIRED)
 find_package(rapidcheck REQUIRED)
+find_package(Python3 REQUIRED)
+
+# Optimising the tests' own code takes far longer than it saves.
+if(CMAKE_BUILD_TYPE STREQUAL Release)
+  add_compile_options(-O0)
+endif()
 
 add_library(test_support STATIC)
 gdlz_sources(test_support support)
 target_include_directories(test_support PUBLIC .)
-target_link_libraries(test_support PUBLIC gdlz_library doctest::doctest rapidcheck)
+target_link_libraries(test_support PUBLIC gdlz_internals doctest::doctest rapidcheck)
 target_compile_definitions(test_support PRIVATE GDLZ_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # A test program for each folder that holds *_test.cpp files.
+add_custom_target(unit_tests)
 file(GLOB test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 list(TRANSFORM test_files REPLACE "/.*" "" OUTPUT_VARIABLE suites)
 list(REMOVE_DUPLICATES suites)
@@ -15,5 +22,22 @@ foreach(suite IN LISTS suites)
   add_executable(test_${suite})
   gdlz_sources(test_${suite} ${suite})
   target_link_libraries(test_${suite} PRIVATE test_support)
+  add_dependencies(unit_tests test_${suite})
   add_test(NAME ${suite} COMMAND test_${suite})
+  set_tests_properties(${suite} PROPERTIES LABELS unit)
 endforeach()
+
+# Each *_test.py runs the program, as a user would.
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.py)
+set(environment GDLZ=$<TARGET_FILE:gdlz> GDLZ_BUILD=${PROJECT_BINARY_DIR}
+  PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support PYTHONDONTWRITEBYTECODE=1)
+foreach(script IN LISTS scripts)
+  string(REPLACE _test.py "" name ${script})
+  add_test(NAME ${name} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+endforeach()
+
+# The packaging tests build this themselves. Here it is only for clang-tidy to find.
+add_library(consumer OBJECT EXCLUDE_FROM_ALL)
+gdlz_sources(consumer packaging/consumer)
+target_link_libraries(consumer PRIVATE gdlz::gdlz)

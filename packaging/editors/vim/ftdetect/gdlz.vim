@@ -1,0 +1,1 @@
+autocmd BufRead,BufNewFile *.gdlz,*.GDLZ setfiletype gdlz
