@@ -4,6 +4,8 @@
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/strong_components.hpp>
 
+#include "gdl/keywords.hpp"
+
 namespace gdlz::gdl {
 namespace {
 
@@ -39,6 +41,24 @@ RelationId Dependencies::of(const Terms& terms, TermId sentence) const {
   return find(terms.functor(sentence), terms.arity(sentence)).value();
 }
 
+std::vector<bool> Dependencies::needed() const {
+  std::vector<bool> reached(relations_.size());
+  std::vector<RelationId> open;
+  const auto reach = [&](RelationId id) {
+    if (!reached[id]) open.push_back(id);
+    reached[id] = true;
+  };
+  for (RelationId id = 0; id < relations_.size(); ++id) {
+    if (is_interface(relations_[id].name)) reach(id);
+  }
+  while (!open.empty()) {
+    const RelationId id = open.back();
+    open.pop_back();
+    for (const Use& use : relations_[id].uses) reach(use.relation);
+  }
+  return reached;
+}
+
 RelationId Dependencies::add(const Terms& terms, TermId sentence) {
   const TermId name = terms.functor(sentence);
   const std::uint32_t arity = terms.arity(sentence);
@@ -51,7 +71,7 @@ RelationId Dependencies::add(const Terms& terms, TermId sentence) {
 void Dependencies::add_uses(const Terms& terms, RelationId user, Literal literal) {
   const TermId name = terms.functor(literal.atom);
   if (name == keyword::distinct) return;
-  if (name == keyword::or_ || name == keyword::and_ || name == keyword::not_) {
+  if (is_connective(name)) {
     const bool negated = literal.negated != (name == keyword::not_);
     for (const TermId part : terms.arguments(literal.atom)) add_uses(terms, user, {part, negated});
     return;

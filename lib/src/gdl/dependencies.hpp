@@ -47,6 +47,8 @@ class Dependencies {
   std::optional<RelationId> find(TermId name, std::size_t arity) const;
   // The relation of a sentence that occurs in the program.
   RelationId of(const Terms& terms, TermId sentence) const;
+  // For each relation, whether `role`, `legal` or another that a player asks about depends on it.
+  std::vector<bool> needed() const;
 
  private:
   RelationId add(const Terms& terms, TermId sentence);

@@ -25,4 +25,7 @@ Size write(const Program& program, const std::function<void(std::string_view)>& 
 
 Size measure(const Program& program);
 
+// One rule on one line, for messages.
+std::string rule_text(const Terms& terms, const Rule& rule);
+
 }  // namespace gdlz::gdl
