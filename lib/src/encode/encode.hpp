@@ -13,7 +13,7 @@ struct Options {
   Limits limits;
   // The compact encoding computes by digit where a table would have more rows than this. Tests
   // lower it, to force digits on games that are small enough to verify exhaustively.
-  std::uint64_t max_table_rows = 4000;
+  std::uint64_t max_table_rows = 2500;
 };
 
 // The game as a GDL program, cleaned up and validated. Throws Error, also when a variable is

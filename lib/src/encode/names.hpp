@@ -24,12 +24,20 @@ class Names {
   const std::vector<std::string>& changes() const { return changes_; }
 
  private:
-  std::string name(const std::string& written, std::string_view wish, std::string_view kind);
+  struct Claim {
+    std::string written;
+    std::string wish;
+    std::string_view kind;
+    std::string* name;
+  };
+
+  std::vector<Claim> list_claims(const game::Game& game);
 
   std::vector<std::string> symbols_;
   std::vector<std::string> actions_;
   std::vector<std::string> fluents_;
   std::vector<std::string> definitions_;
+  std::vector<std::pair<std::size_t, std::size_t>> shared_;  // a symbol and an action, as one
   std::vector<std::string> changes_;
   std::unordered_set<std::string> taken_;
   std::unordered_map<std::string, unsigned> last_suffix_;

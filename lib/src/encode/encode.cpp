@@ -1,0 +1,45 @@
+#include "encode/encode.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "encode/compact/compact.hpp"
+#include "encode/draft.hpp"
+#include "encode/expand/expand.hpp"
+#include "gdl/clean_up.hpp"
+#include "gdl/validate.hpp"
+#include "source/diagnostic.hpp"
+
+namespace gdlz::encode {
+namespace {
+
+void require_ranges(const game::Game& game) {
+  for (const game::Fluent& fluent : game.fluents) {
+    if (!fluent.is_unbounded()) continue;
+    throw Error(Error::Kind::input, game.source, fluent.span,
+                fmt::format("the variable '{}' has no range", fluent.name),
+                fmt::format("declare it as `var {}: LOW..HIGH;`, or use --bounds", fluent.name));
+  }
+}
+
+}  // namespace
+
+gdl::Program encode(const game::Game& game, const Options& options) {
+  require_ranges(game);
+  Draft draft(game);
+  if (options.encoding == Encoding::expand) {
+    expand(draft, options.limits);
+  } else {
+    encode_compactly(draft, options);
+  }
+  gdl::clean_up(draft.program);
+  if (const auto findings = gdl::validate(draft.program); !findings.empty()) {
+    throw Error(Error::Kind::input,
+                fmt::format("the translation of {} would trouble a real player: {}",
+                            game.source->name(), fmt::join(findings, "; ")),
+                "this is a fault in gdlz, not in the game; try the other --encoding");
+  }
+  return std::move(draft.program);
+}
+
+}  // namespace gdlz::encode
