@@ -1,0 +1,226 @@
+#include "gdl/evaluate/planner.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <list>
+#include <unordered_map>
+
+namespace gdlz::gdl {
+namespace {
+
+// Only so many literals compete for each place, which keeps very long bodies linear.
+constexpr std::size_t max_candidates = 32;
+// Guesses: the values of a column that cannot be counted, and the share of rows that pass a test.
+constexpr double unknown_values = 6;
+constexpr double test_passes = 0.5;
+constexpr double max_estimate = 1e30;
+
+// A fluent's rows are counted in the state at hand, which is as good a sample as any.
+Estimate estimate_stored(Predicate& predicate, const Columns& columns) {
+  const Table& table = predicate.table;
+  if (table.size() == 0 && predicate.lifetime != for_game) {
+    return {columns.empty() ? unknown_values : 1, 1};
+  }
+  predicate.distinct_values.resize(table.width());
+  double answers = table.size();
+  for (const std::uint32_t column : columns) {
+    double& values = predicate.distinct_values[column];
+    if (values == 0) {
+      Table seen(1);
+      for (std::uint32_t row = 0; row < table.size(); ++row)
+        seen.add(table[row].subspan(column, 1));
+      values = std::max(seen.size(), 1U);
+    }
+    answers /= values;
+  }
+  return {std::max(answers, test_passes), 1};
+}
+
+class RulePlanner {
+ public:
+  RulePlanner(Database& database, const Rule& rule)
+      : database_(database), terms_(database.program.terms), rule_(rule) {}
+
+  // `entry` are terms of the rule that are given. The literal `skipped`, if any, is known to hold.
+  Plan run(const std::vector<TermId>& entry, const Literal* skipped = nullptr) {
+    plan_.origin = rule_.origin;
+    for (const TermId term : entry) plan_.entry.push_back(pattern(term));
+    std::list<Call> calls;
+    for (const Literal& literal : rule_.body) {
+      if (&literal != skipped) calls.push_back(database_.call(literal));
+    }
+    while (!calls.empty()) {
+      const auto next = choose(calls);
+      add_step(*next);
+      calls.erase(next);
+    }
+    for (const TermId term : terms_.arguments(rule_.head)) plan_.head.push_back(pattern(term));
+    terms_.for_each_variable(rule_.head, [&](TermId variable) {
+      plan_.deciding_steps = std::max(plan_.deciding_steps, slots_.at(variable).steps);
+    });
+    plan_.slots.resize(slots_.size());
+    plan_.row.resize(plan_.head.size());
+    return std::move(plan_);
+  }
+
+  Estimate estimate() const { return estimate_; }
+
+ private:
+  struct Slot {
+    std::uint32_t number;
+    std::size_t steps;  // it is filled after so many
+  };
+
+  bool is_bound(TermId term) const {
+    bool bound = true;
+    terms_.for_each_variable(term, [&](TermId variable) { bound &= slots_.contains(variable); });
+    return bound;
+  }
+
+  bool is_test(const Call& call) const {
+    return std::ranges::all_of(call.arguments, [&](TermId term) { return is_bound(term); });
+  }
+
+  static bool is_does(const Call& call) {
+    const Predicate* predicate = call.predicate;
+    return predicate != nullptr && predicate->mode == Predicate::stored &&
+           predicate->lifetime == for_move;
+  }
+
+  // The few moves are matched one by one, which is cheaper than to build a term and look it up.
+  Columns key_columns(const Call& call) const {
+    Columns columns;
+    for (std::uint32_t column = 0; column < call.arguments.size() && !is_does(call); ++column) {
+      if (is_bound(call.arguments[column])) columns.push_back(column);
+    }
+    return columns;
+  }
+
+  Estimate estimate_call(const Call& call) {
+    if (call.predicate == nullptr) return {1, 0};
+    Predicate& predicate = *call.predicate;
+    const Columns columns = key_columns(call);
+    Estimate result = {std::pow(unknown_values, call.arguments.size() - columns.size()), 1};
+    if (is_does(call)) {
+      result.answers = test_passes;
+    } else if (predicate.mode == Predicate::stored) {
+      result = estimate_stored(predicate, columns);
+    } else if (predicate.mode == Predicate::on_demand) {
+      Query& query = predicate.query(columns);
+      plan_query(database_, query);
+      result = query.estimate;
+      // What is static is derived once for the whole game.
+      if (predicate.lifetime == for_game) result.cost = 1 + result.cost / 100;
+    }
+    result.answers = is_test(call) ? test_passes : std::clamp(result.answers, 0.5, max_estimate);
+    return result;
+  }
+
+  // Lower goes first: cheap tests, then what has at most one answer, costly tests, and the rest.
+  double rank(const Call& call) {
+    constexpr double weight_of_cost = 0.02;
+    const Estimate guess = estimate_call(call);
+    if (!is_test(call)) return guess.answers + weight_of_cost * guess.cost;
+    return guess.cost <= 1 ? 0 : 1.1 - 1 / guess.cost;
+  }
+
+  std::list<Call>::iterator choose(std::list<Call>& calls) {
+    auto best = calls.end();
+    double best_rank = 0;
+    std::size_t candidates = 0;
+    for (auto call = calls.begin(); call != calls.end() && candidates < max_candidates; ++call) {
+      if ((call->negated || call->predicate == nullptr) && !is_test(*call)) continue;
+      ++candidates;
+      const double call_rank = rank(*call);
+      if (call_rank == 0) return call;
+      if (best == calls.end() || call_rank < best_rank) {
+        best = call;
+        best_rank = call_rank;
+      }
+    }
+    return best;
+  }
+
+  void add_step(const Call& call) {
+    const Estimate guess = estimate_call(call);
+    estimate_.cost =
+        std::min(estimate_.cost + estimate_.answers * (guess.cost + guess.answers), max_estimate);
+    estimate_.answers = std::min(estimate_.answers * guess.answers, max_estimate);
+
+    const Columns columns = key_columns(call);
+    Step& step = plan_.steps.emplace_back();
+    step.negated = call.negated;
+    step.once = true;
+    if (call.predicate != nullptr) step.query = &call.predicate->query(columns);
+    for (std::uint32_t column = 0; column < call.arguments.size(); ++column) {
+      if (std::ranges::binary_search(columns, column)) {
+        step.keys.push_back(pattern(call.arguments[column]));
+      } else {
+        step.matches.emplace_back(column, pattern(call.arguments[column]));
+      }
+    }
+    step.key.resize(columns.size());
+  }
+
+  // Gives slots to the term's new variables.
+  Pattern pattern(TermId term) {
+    if (terms_.is_ground(term)) return {Pattern::constant, term};
+    if (terms_.is_compound(term)) {
+      Pattern result = {Pattern::compound, terms_.functor(term)};
+      for (const TermId part : terms_.arguments(term)) result.parts.push_back(pattern(part));
+      return result;
+    }
+    const Slot fresh = {static_cast<std::uint32_t>(slots_.size()), plan_.steps.size()};
+    const auto [entry, added] = slots_.try_emplace(term, fresh);
+    const Slot slot = entry->second;
+    if (!added && slot.steps > 0) plan_.steps[slot.steps - 1].once = false;
+    return {added ? Pattern::free : Pattern::bound, slot.number};
+  }
+
+  Database& database_;
+  const Terms& terms_;
+  const Rule& rule_;
+  std::unordered_map<TermId, Slot> slots_;
+  Plan plan_;
+  Estimate estimate_ = {1, 1};
+};
+
+// Whether the rule reads its own component.
+bool add_triggers(Database& database, const Rule& rule, Predicate& head) {
+  bool recursive = false;
+  for (const Literal& literal : rule.body) {
+    const Call call = database.call(literal);
+    const Relation* used = call.predicate == nullptr ? nullptr : call.predicate->relation;
+    if (used == nullptr || used->component != head.relation->component) continue;
+    recursive = true;
+    call.predicate->triggers.push_back(
+        {&head, RulePlanner(database, rule).run(call.arguments, &literal)});
+  }
+  return recursive;
+}
+
+}  // namespace
+
+void plan_query(Database& database, Query& query) {
+  if (query.planned) return;
+  query.planned = true;
+  Predicate& predicate = *query.predicate;
+  for (const std::uint32_t index : predicate.relation->rules) {
+    const Rule& rule = database.program.rules[index];
+    if (predicate.relation->recursive && add_triggers(database, rule, predicate)) continue;
+    std::vector<TermId> entry;
+    bool selective = false;
+    for (const std::uint32_t column : query.columns) {
+      entry.push_back(database.program.terms.arguments(rule.head)[column]);
+      selective |= !database.program.terms.is_variable(entry.back());
+    }
+    RulePlanner planner(database, rule);
+    query.plans.push_back(planner.run(entry));
+    // A rule with a constant where the key goes serves only some of the calls.
+    const double share = selective ? 1.0 / predicate.relation->rules.size() : 1;
+    query.estimate.answers += share * planner.estimate().answers;
+    query.estimate.cost += share * planner.estimate().cost;
+  }
+}
+
+}  // namespace gdlz::gdl

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "gdl/program.hpp"
+
+namespace gdlz::gdl {
+
+// The passes between a program without `or` and the evaluator, in order.
+
+// Throws Error if a variable is not bound by any positive literal of its rule.
+void require_safety(const Program& program);
+
+// Rulesheets define `goal` through `not goal` with other constants. This gives the rules of such a
+// relation names of their own, so that the program is stratified by name. Throws Error if it is
+// not even then.
+void stratify(Program& program);
+
+// Replaces many ground rules of one shape by one rule and a table, which a join can index.
+void tabulate_ground_rules(Program& program);
+
+}  // namespace gdlz::gdl

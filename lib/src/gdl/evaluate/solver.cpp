@@ -1,0 +1,217 @@
+#include "gdl/evaluate/solver.hpp"
+
+#include <algorithm>
+
+#include "gdl/evaluate/planner.hpp"
+#include "source/diagnostic.hpp"
+
+namespace gdlz::gdl {
+namespace {
+
+// One question may take this many steps for each of `max_instances`.
+constexpr std::uint64_t steps_to_an_instance = 10;
+// A row takes about as long to store as this many steps do, and takes memory too.
+constexpr std::uint64_t steps_to_a_row = 4;
+
+// Counts the term's symbols off `allowed`, and says whether that was enough.
+bool fits(const Terms& terms, TermId term, std::uint64_t& allowed) {
+  if (allowed == 0) return false;
+  --allowed;
+  return std::ranges::all_of(terms.arguments(term),
+                             [&](TermId part) { return fits(terms, part, allowed); });
+}
+
+}  // namespace
+
+Solver::Solver(Database& database, const Limits& limits)
+    : database_(database), terms_(database.program.terms), limits_(limits) {}
+
+void Solver::expire(Lifetime lifetime) {
+  for (std::size_t shorter = lifetime; shorter < lifetime_count; ++shorter) ++epochs_[shorter];
+}
+
+const Table& Solver::solve(Predicate& predicate) {
+  max_work_ = work_ + std::min<std::uint64_t>(limits_.max_instances, no_id) * steps_to_an_instance;
+  for (Predicate* landing : database_.landings()) {
+    if (landing->lifetime <= predicate.lifetime) fill(*landing);
+  }
+  fill(predicate);
+  return predicate.table;
+}
+
+void Solver::fill(Predicate& predicate) {
+  if (predicate.mode == Predicate::stored || predicate.epoch == epochs_[predicate.lifetime]) return;
+  if (predicate.relation->recursive) {
+    return fill_recursive(database_.dependencies.components()[predicate.relation->component]);
+  }
+  predicate.epoch = epochs_[predicate.lifetime];
+  predicate.table.clear();
+  Query& query = predicate.query({});
+  plan_query(database_, query);
+  const bool one = predicate.table.width() == 0;
+  for (Plan& plan : query.plans) {
+    if (run(plan, {}, predicate.table, one) && one) return;
+  }
+}
+
+void Solver::fill_recursive(const std::vector<RelationId>& component) {
+  for (const RelationId id : component) {
+    Predicate& member = database_[id];
+    member.epoch = epochs_[member.lifetime];
+    member.table.clear();
+    plan_query(database_, member.query({}));
+  }
+  std::vector<std::pair<Predicate*, std::uint32_t>> news;  // rows that have triggered nothing yet
+  const auto extend = [&](Predicate& member, Plan& plan, Row entry) {
+    const std::uint32_t before = member.table.size();
+    run(plan, entry, member.table, false);
+    for (std::uint32_t row = before; row < member.table.size(); ++row) {
+      news.emplace_back(&member, row);
+    }
+  };
+  for (const RelationId id : component) {
+    for (Plan& plan : database_[id].query({}).plans) extend(database_[id], plan, {});
+  }
+  while (!news.empty()) {
+    const auto [member, row] = news.back();
+    news.pop_back();
+    for (Trigger& trigger : member->triggers) {
+      extend(*trigger.head, trigger.plan, member->table[row]);
+    }
+  }
+}
+
+Cursor Solver::look_up(Query& query, Row key) {
+  Predicate& predicate = *query.predicate;
+  if (predicate.mode != Predicate::stored && predicate.epoch != epochs_[predicate.lifetime]) {
+    if (predicate.mode == Predicate::on_demand && !key.empty()) return derive(query, key);
+    fill(predicate);
+  }
+  const Table& table = predicate.table;
+  if (key.empty()) return {&table, nullptr, 0, table.size()};
+  if (key.size() < table.width()) {
+    return {&table, &query.index, query.index.last(table, query.columns, key), no_id};
+  }
+  const std::uint32_t row = table.find(key);
+  return {&table, nullptr, row, row == no_id ? row : row + 1};
+}
+
+Cursor Solver::derive(Query& query, Row key) {
+  if (query.epoch != epochs_[query.predicate->lifetime]) {
+    query.epoch = epochs_[query.predicate->lifetime];
+    query.keys.clear();
+    query.answers.clear();
+    query.answer_ends.clear();
+    plan_query(database_, query);
+  }
+  const std::uint32_t number = query.keys.add(key);
+  if (number == query.answer_ends.size()) {
+    work_ += steps_to_a_row;
+    const bool one = key.size() == query.answers.width();
+    for (Plan& plan : query.plans) {
+      if (run(plan, key, query.answers, one) && one) break;
+    }
+    query.answer_ends.push_back(query.answers.size());
+  }
+  return {&query.answers, nullptr, number == 0 ? 0 : query.answer_ends[number - 1],
+          query.answer_ends[number]};
+}
+
+bool Solver::run(Plan& plan, Row entry, Table& rows, bool one) {
+  ++work_;
+  for (std::size_t i = 0; i < entry.size(); ++i) {
+    if (!match(plan.entry[i], entry[i], plan.slots)) return false;
+  }
+  bool found = false;
+  std::size_t done = 0;  // the steps that hold so far
+  for (;;) {
+    while (done < plan.steps.size() && enter(plan, plan.steps[done])) ++done;
+    if (done == plan.steps.size()) {
+      for (std::size_t i = 0; i < plan.row.size(); ++i) plan.row[i] = build(plan.head[i], plan);
+      if (rows.add(plan.row) >= limits_.max_instances) {
+        pass_limit(plan, "the number of sentences of this relation", limits_.max_instances,
+                   "--max-instances");
+      }
+      work_ += steps_to_a_row;
+      found = true;
+      done = one ? 0 : plan.deciding_steps;
+    }
+    while (done > 0 && (plan.steps[done - 1].once || !advance(plan, plan.steps[done - 1]))) --done;
+    if (done == 0) return found;
+  }
+}
+
+bool Solver::enter(Plan& plan, Step& step) {
+  if (++work_ > max_work_) {
+    pass_limit(plan, "the number of instances tried for this rule", limits_.max_instances,
+               "--max-instances");
+  }
+  for (std::size_t i = 0; i < step.key.size(); ++i) step.key[i] = build(step.keys[i], plan);
+  if (step.query == nullptr) return (step.key[0] != step.key[1]) != step.negated;
+  step.cursor = look_up(*step.query, step.key);
+  return advance(plan, step) != step.negated;
+}
+
+bool Solver::advance(Plan& plan, Step& step) {
+  Cursor& cursor = step.cursor;
+  while (cursor.row != cursor.end) {
+    ++work_;
+    const Row row = (*cursor.table)[cursor.row];
+    cursor.row = cursor.index == nullptr ? cursor.row + 1 : cursor.index->previous(cursor.row);
+    const auto fits_row = [&](const auto& column) {
+      return match(column.second, row[column.first], plan.slots);
+    };
+    if (std::ranges::all_of(step.matches, fits_row)) return true;
+  }
+  return false;
+}
+
+bool Solver::match(const Pattern& pattern, TermId term, std::vector<TermId>& slots) const {
+  switch (pattern.kind) {
+    case Pattern::constant:
+      return term == pattern.value;
+    case Pattern::bound:
+      return term == slots[pattern.value];
+    case Pattern::free:
+      slots[pattern.value] = term;
+      return true;
+    case Pattern::compound:
+      break;
+  }
+  if (terms_.functor(term) != pattern.value) return false;
+  return std::ranges::equal(
+      pattern.parts, terms_.arguments(term),
+      [&](const Pattern& part, TermId argument) { return match(part, argument, slots); });
+}
+
+TermId Solver::build(const Pattern& pattern, const Plan& plan) {
+  if (pattern.kind == Pattern::compound) return build_compound(pattern, plan);
+  return pattern.kind == Pattern::constant ? pattern.value : plan.slots[pattern.value];
+}
+
+TermId Solver::build_compound(const Pattern& pattern, const Plan& plan) {
+  const std::size_t first = parts_.size();
+  bool nested = false;
+  for (const Pattern& part : pattern.parts) {
+    const TermId argument = build(part, plan);
+    nested |= terms_.is_compound(argument);
+    parts_.push_back(argument);
+  }
+  const TermId term = terms_.compound(pattern.value, std::span(parts_).subspan(first));
+  parts_.resize(first);
+  // Rules can nest a term deeper with each move, or double its size.
+  std::uint64_t allowed = limits_.max_nesting;
+  if (nested && !fits(terms_, term, allowed)) {
+    pass_limit(plan, "the size of a nested term that this rule builds", limits_.max_nesting,
+               "--max-nesting");
+  }
+  return term;
+}
+
+void Solver::pass_limit(const Plan& plan, std::string_view what, std::uint64_t limit,
+                        std::string_view option) const {
+  const Program& program = database_.program;
+  throw limit_error(program.source, program.origins[plan.origin].span, what, limit, option);
+}
+
+}  // namespace gdlz::gdl

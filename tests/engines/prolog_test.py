@@ -1,0 +1,59 @@
+"""SWI-Prolog gives each sample's KIF, in both encodings, the census that stands beside it."""
+
+import subprocess
+import unittest
+
+from program import ROOT, TIMEOUT, FolderTest
+
+PLAYER = ROOT / "tests" / "engines" / "player.pl"
+TOO_LARGE_TO_EXPAND = {"million"}
+
+# Two heads or tails end the game. Its census is counted by hand.
+COINS = """
+(role thrower) (side heads) (side TAILS) ; a comment (
+(<= (legal thrower (throw ?s)) (side ?s))
+(<= (next (seen ?s)) (or (does thrower (throw ?s)) (true (seen ?s))))
+(<= (next (twice ?s)) (does thrower (throw ?s)) (true (seen ?s)))
+(<= terminal (true (twice ?s)))
+(<= (goal thrower 100) (true (twice ?s)) (distinct ?s tails))
+(<= (goal thrower 0) (not (true (twice heads))))
+"""
+
+
+class PrologTest(FolderTest):
+    def prolog(self, *arguments: str, code: int = 0) -> str:
+        result = subprocess.run(["swipl", PLAYER, *arguments], cwd=self.folder, timeout=TIMEOUT,
+                                capture_output=True, text=True)
+        self.assertEqual(result.returncode, code, result.stderr)
+        return result.stdout + result.stderr
+
+    def test_the_player_counts_a_known_game(self) -> None:
+        self.write("coins.kif", COINS)
+        self.assertEqual(self.prolog("census", "9", "coins.kif"),
+                         "0 1\n1 2\n2 4 0=1 100=1\n3 4 0=2 100=2\n")
+        self.assertGreater(float(self.prolog("speed", "0.01", "coins.kif")), 0)
+
+    def test_the_player_refuses_a_broken_game(self) -> None:
+        self.write("stuck.kif", COINS.replace("(side ?s)", "(side ?s) (not (true (seen heads)))"))
+        self.assertIn("stuck", self.prolog("census", "9", "stuck.kif", code=1))
+        self.write("goals.kif", COINS + "(goal thrower 7)")
+        self.assertIn("not_one_goal", self.prolog("census", "9", "goals.kif", code=1))
+
+    def test_samples(self) -> None:
+        games = sorted((ROOT / "samples").glob("*.gdlz"))
+        self.assertTrue(games)
+        for game in games:
+            census = game.with_suffix(".census").read_text()
+            depth = census.splitlines()[-1].split()[0]
+            for encoding in ("compact", "expand"):
+                if encoding == "expand" and game.stem in TOO_LARGE_TO_EXPAND:
+                    continue
+                with self.subTest(game=game.stem, encoding=encoding):
+                    # The paper's own Nim has an endless play, which the check would refuse.
+                    self.gdlz("translate", game, "--no-check", "--encoding", encoding,
+                              "-o", "game.kif")
+                    self.assertEqual(self.prolog("census", depth, "game.kif"), census)
+
+
+if __name__ == "__main__":
+    unittest.main()
