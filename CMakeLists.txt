@@ -5,7 +5,7 @@ project(gdlz VERSION 0.1.0 LANGUAGES CXX
 option(GDLZ_WERROR "Treat compiler warnings as errors" OFF)
 option(GDLZ_UNITY "Compile each folder as one unit: a quicker full build" ON)
 option(GDLZ_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
-option(GDLZ_FUZZ "Build the libFuzzer program (needs clang and the tests)" OFF)
+option(GDLZ_FUZZ "Build the libFuzzer programs (needs clang and the tests)" OFF)
 option(GDLZ_INSTALL "Add the install and package rules" ${PROJECT_IS_TOP_LEVEL})
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -13,6 +13,8 @@ if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
   endif()
+  # -O3 would lengthen the build, which every new user waits for.
+  string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 endif()
 
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)

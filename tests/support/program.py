@@ -3,6 +3,7 @@
 import argparse
 import os
 import shutil
+import signal
 import subprocess
 import tempfile
 import unittest
@@ -13,6 +14,7 @@ ROOT = Path(__file__).resolve().parents[2]
 GDLZ = Path(os.environ["GDLZ"]).resolve()
 NIM = ROOT / "samples" / "nim.gdlz"
 TIMEOUT = 120
+NOBODY = 65534
 
 
 def shell(command: str, folder: Path, merge: bool = False) -> "subprocess.CompletedProcess[str]":
@@ -23,6 +25,12 @@ def shell(command: str, folder: Path, merge: bool = False) -> "subprocess.Comple
         stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT if merge else subprocess.PIPE,
         encoding="utf-8", errors="replace", timeout=TIMEOUT)
+
+
+def hear_signals() -> None:
+    """For preexec_fn: a job in the background, or under nohup, passes on ignored signals."""
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, signal.SIG_DFL)
 
 
 def files_to_replay(description: str, *patterns: str) -> tuple[list[Path], bool]:
@@ -74,3 +82,11 @@ class FolderTest(unittest.TestCase):
                                 errors="replace", timeout=TIMEOUT, **options)
         self.assertEqual(result.returncode, code, result.stderr)
         return result
+
+    def gdlz_unprivileged(self, *arguments: str | Path,
+                          **options: Any) -> "subprocess.CompletedProcess[str]":
+        """As `gdlz`, but never as root, whom permissions do not stop."""
+        with GDLZ.open("rb") as program:  # its path may be closed to the other user
+            return self.gdlz(*arguments, executable=f"/proc/self/fd/{program.fileno()}",
+                             pass_fds=[program.fileno()],
+                             user=NOBODY if os.geteuid() == 0 else None, **options)

@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/asio/post.hpp>
-#include <boost/asio/thread_pool.hpp>
 #include <deque>
 #include <future>
 #include <nlohmann/json.hpp>
@@ -12,6 +10,7 @@
 #include "framework/failure.hpp"
 #include "framework/options.hpp"
 #include "framework/terminal.hpp"
+#include "framework/workers.hpp"
 
 namespace gdlz::cli {
 namespace {
@@ -107,19 +106,15 @@ class ClosingTable {
 // Calls `finish` with each job's outcome, in order.
 void run_in_pool(const Jobs& jobs, const Batch& batch, std::size_t threads,
                  const std::function<void(const Job&, Outcome)>& finish) {
-  std::optional<boost::asio::thread_pool> pool;
-  try {
-    pool.emplace(threads);
-  } catch (const boost::system::system_error&) {
-    throw Error(Error::Kind::limit, fmt::format("cannot start {} threads", threads), "lower -j");
-  }
+  Workers workers(threads);
   std::deque<std::future<Outcome>> pending;
   auto next = jobs.list.begin();
   for (const Job& job : jobs.list) {
     for (; next != jobs.list.end() && pending.size() < threads * jobs_ahead; ++next) {
-      std::packaged_task<Outcome()> task([&, next] { return attempt(jobs, *next, batch); });
-      pending.push_back(task.get_future());
-      boost::asio::post(*pool, [task = std::move(task)]() mutable { task(); });
+      const auto task = std::make_shared<std::packaged_task<Outcome()>>(
+          [&, next] { return attempt(jobs, *next, batch); });
+      pending.push_back(task->get_future());
+      workers.post([task] { (*task)(); });
     }
     finish(job, pending.front().get());
     pending.pop_front();

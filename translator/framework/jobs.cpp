@@ -1,6 +1,7 @@
 #include "framework/jobs.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <map>
@@ -18,15 +19,21 @@ bool is_folder(const std::string& path) {
   return path != "-" && fs::is_directory(path, missing);
 }
 
+// A broken link and a closed folder count, to fail on their own. A pipe would block for ever.
+bool is_job(const fs::directory_entry& entry, const std::vector<std::string_view>& extensions) {
+  std::error_code broken;
+  if (entry.is_directory(broken)) return access(entry.path().c_str(), R_OK) != 0;
+  const auto matches = [&](std::string_view wanted) { return has_extension(entry, wanted); };
+  return std::any_of(extensions.begin(), extensions.end(), matches) && !entry.is_other(broken);
+}
+
 void add_folder(Jobs& jobs, const fs::path& folder,
                 const std::vector<std::string_view>& extensions) {
   std::vector<std::string> files;
-  for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
-    const auto matches = [&](std::string_view wanted) { return has_extension(entry, wanted); };
-    if (std::none_of(extensions.begin(), extensions.end(), matches)) continue;
-    // A broken link stays in, to be reported; a pipe would block for ever.
-    std::error_code broken;
-    if (!entry.is_directory(broken) && !entry.is_other(broken)) files.push_back(entry.path());
+  for (fs::recursive_directory_iterator entry(folder); entry != end(entry); ++entry) {
+    if (!is_job(*entry, extensions)) continue;
+    files.push_back(entry->path());
+    entry.disable_recursion_pending();
   }
   if (files.empty()) {
     throw Error(Error::Kind::usage, fmt::format("there is no {} file under '{}'",

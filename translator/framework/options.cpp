@@ -4,6 +4,7 @@
 #include <sched.h>
 
 #include <array>
+#include <boost/algorithm/string/replace.hpp>
 #include <boost/algorithm/string/trim.hpp>
 #include <charconv>
 
@@ -36,7 +37,7 @@ std::pair<std::string, std::string> parse_constant(const std::string& text) {
 }
 
 std::optional<game::Value> parse_bound(const std::string& padded) {
-  const std::string text = boost::trim_copy(padded);
+  const std::string text = boost::replace_first_copy(boost::trim_copy(padded), "−", "-");
   const char* const end = text.data() + text.size();
   game::Value value = 0;
   const auto [stop, error] = std::from_chars(text.data(), end, value);

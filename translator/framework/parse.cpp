@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <boost/program_options.hpp>
+#include <cctype>
 
 #include "framework/options.hpp"
 #include "source/diagnostic.hpp"
@@ -36,13 +37,35 @@ po::options_description describe(const std::vector<Option>& options) {
   return description;
 }
 
+// A negative number, or a formula such as `-x < 3`, is no option for all that it starts with `-`.
+bool is_signed_operand(const std::string& word, const std::vector<Option>& options) {
+  if (word.size() < 2 || word[0] != '-' || word[1] == '-') return false;
+  if (std::isdigit(static_cast<unsigned char>(word[1]))) return true;
+  return word.find_first_of(" (<>") != std::string::npos &&
+         std::none_of(options.begin(), options.end(), [&](const Option& option) {
+           return option.letter == word[1] && option.takes_value();
+         });
+}
+
 std::vector<po::option> split_words(const Command& command, const std::vector<Option>& options,
                                     const std::vector<std::string>& words) {
   // An abbreviation that works today would break when an option is added.
   const int style = po::command_line_style::default_style ^ po::command_line_style::allow_guessing;
   const po::options_description description = describe(options);
+  const auto signed_operand = [&](std::vector<std::string>& rest) -> std::vector<po::option> {
+    if (!is_signed_operand(rest.front(), options)) return {};
+    po::option operand("", {rest.front()});
+    operand.original_tokens = operand.value;
+    rest.erase(rest.begin());
+    return {operand};
+  };
   try {
-    return po::command_line_parser(words).options(description).style(style).run().options;
+    po::command_line_parser parser(words);
+    return parser.options(description)
+        .style(style)
+        .extra_style_parser(signed_operand)
+        .run()
+        .options;
   } catch (const po::unknown_option& error) {
     const std::string word = error.get_option_name();
     const std::string typo = word.substr(0, word.find('='));

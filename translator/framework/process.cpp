@@ -27,13 +27,15 @@ std::mutex temporaries_mutex;
 std::set<std::filesystem::path> temporaries;
 std::atomic<unsigned> temporaries_made = 0;
 
+std::uint64_t address_space() {
+  rlimit space{};
+  return getrlimit(RLIMIT_AS, &space) == 0 ? space.rlim_cur : RLIM_INFINITY;
+}
+
 // Only the pages that are touched cost memory, but under `ulimit -v` all of them count.
 std::size_t stack_bytes(const Limits& limits) {
   constexpr std::uint64_t per_level = 16 << 10;
-  std::uint64_t least = 256 << 20;
-  if (rlimit space{}; getrlimit(RLIMIT_AS, &space) == 0) {
-    least = std::min<std::uint64_t>(least, space.rlim_cur / 32);
-  }
+  const std::uint64_t least = std::min<std::uint64_t>(256 << 20, address_space() / 32);
   return std::max(least, std::min(limits.max_nesting, std::uint64_t{1} << 32) * per_level);
 }
 
@@ -105,6 +107,16 @@ ExitCode supervise(const Limits& limits, const std::function<ExitCode()>& work) 
   }
   const ExitCode code = result.get();
   return stop_flag ? exit_stopped : code;
+}
+
+std::size_t affordable_threads() {
+  pthread_attr_t attributes;
+  pthread_getattr_default_np(&attributes);
+  std::size_t stack = 0;
+  pthread_attr_getstacksize(&attributes, &stack);
+  pthread_attr_destroy(&attributes);
+  constexpr std::size_t heap = 64 << 20;  // that malloc reserves for each thread
+  return std::max<std::size_t>(1, address_space() / 4 / (stack + heap));
 }
 
 Stoppable::Stoppable() { ++stoppable_count; }

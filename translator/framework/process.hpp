@@ -16,6 +16,9 @@ void prepare_process();
 // this thread waits for signals. A signal that ends the program removes temporary files first.
 ExitCode supervise(const Limits& limits, const std::function<ExitCode()>& work);
 
+// How many such stacks leave most of the address space free, which matters under `ulimit -v`.
+std::size_t affordable_threads();
+
 // While one of these lives, the first Ctrl-C only asks the work to stop.
 class Stoppable {
  public:
