@@ -38,7 +38,7 @@ struct Binder {
 
 enum class Op : std::uint8_t {
   // Terms.
-  literal,    // `value`; a constant's name has become its value
+  literal,    // `value`; a constant's name has become its value, and `-3` is one literal
   local,      // `id` is a LocalId
   variable,   // fluent `id` at `args`; may be `primed`
   list_item,  // list `id` at args[0], from 1
@@ -72,6 +72,7 @@ enum class Op : std::uint8_t {
   greater,
   greater_equal,
   member,  // the tuple `args` is in `set`
+  score,   // `score(args[0]) = args[1]`; only as a head in Rule::formula
   // Connectives.
   negation,
   conjunction,  // two or more `args`, flat unless the author wrote parentheses
@@ -102,6 +103,7 @@ struct Expr {
   bool primed = false;
   Reads reads;
   std::uint32_t id = 0;
+  std::uint32_t depth = 0;  // of nesting, through definitions too
   Value value = 0;
   Span span;
   std::vector<ExprPtr> args;
