@@ -9,6 +9,8 @@ endif()
 
 add_library(test_support STATIC)
 gdlz_sources(test_support support)
+# Alone, so that the fuzzers can link the rest with a main of their own.
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC gdlz_internals doctest::doctest rapidcheck)
 target_compile_definitions(test_support PRIVATE GDLZ_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -36,6 +38,17 @@ foreach(script IN LISTS scripts)
   add_test(NAME ${name} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/${script})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()
+
+if(GDLZ_FUZZ)
+  add_library(fuzz_targets OBJECT fuzz/targets.cpp)
+  target_link_libraries(fuzz_targets PUBLIC test_support)
+  foreach(target IN ITEMS fuzz_game fuzz_play fuzz_kif fuzz_translate fuzz_import)
+    add_executable(${target})
+    target_link_libraries(${target} PRIVATE fuzz_targets)
+    target_link_options(${target} PRIVATE
+      -fsanitize=fuzzer LINKER:--defsym=LLVMFuzzerTestOneInput=${target})
+  endforeach()
+endif()
 
 # The packaging tests build this themselves. Here it is only for clang-tidy to find.
 add_library(consumer OBJECT EXCLUDE_FROM_ALL)
