@@ -2,28 +2,12 @@
 
 #include <algorithm>
 
+#include "gdl/varint.hpp"
+
 namespace gdlz::gdl {
 namespace {
 
 constexpr std::size_t words_before_body = 2;
-
-// Seven bits to a byte, lowest first.
-void put_number(std::vector<std::uint8_t>& bytes, std::uint32_t number) {
-  for (; number >= 0x80; number >>= 7) bytes.push_back(number | 0x80);
-  bytes.push_back(number);
-}
-
-std::uint32_t take_number(const std::uint8_t*& at) {
-  std::uint32_t number = 0;
-  for (int shift = 0;; shift += 7) {
-    number |= static_cast<std::uint32_t>(*at & 0x7f) << shift;
-    if (*at++ < 0x80) return number;
-  }
-}
-
-// Keeps small negative differences short.
-std::uint32_t zigzag(std::uint32_t difference) { return (difference << 1) ^ -(difference >> 31); }
-std::uint32_t unzigzag(std::uint32_t number) { return (number >> 1) ^ -(number & 1); }
 
 }  // namespace
 
@@ -56,8 +40,8 @@ void PackedRules::add(const Terms& terms, const Rule& rule) {
 
 void PackedRules::for_each(TermId head, const Visit& visit) const {
   const Stream& stream = streams_[head];
-  const std::uint8_t* at = stream.bytes.data();
-  const std::uint8_t* const end = at + stream.bytes.size();
+  const char* at = stream.bytes.data();
+  const char* const end = at + stream.bytes.size();
   std::vector<std::uint32_t> words;
   std::vector<std::uint32_t> differences;
   Rule rule;
@@ -65,7 +49,8 @@ void PackedRules::for_each(TermId head, const Visit& visit) const {
     rule.body.resize(take_number(at));
     words.resize(words_before_body + rule.body.size());
     differences.resize(words.size());
-    for (std::uint32_t& difference : differences) difference = unzigzag(take_number(at));
+    for (std::uint32_t& difference : differences)
+      difference = unzigzag<std::uint32_t>(take_number(at));
     for (std::uint32_t run = at == end ? stream.run : take_number(at); run > 0; --run) {
       rule.origin = words[0] += differences[0];
       rule.head = words[1] += differences[1];

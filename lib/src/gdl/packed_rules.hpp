@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <string>
 #include <vector>
 
 #include "gdl/rule.hpp"
@@ -27,7 +28,7 @@ class PackedRules {
   // For each run: the body's length, the differences, and how many rules the run has. The last
   // run's count is still in `run`.
   struct Stream {
-    std::vector<std::uint8_t> bytes;
+    std::string bytes;
     std::vector<std::uint32_t> words;  // of the last rule: origin, head and literals
     std::vector<std::uint32_t> differences;
     std::uint32_t run = 0;

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <exception>
+
+#include "explore/model.hpp"
+#include "verify/side.hpp"
+
+namespace gdlz::verify {
+
+// Thrown by a GameSide. Whoever knows the play that led here catches it.
+struct FaultMet : std::exception {
+  explicit FaultMet(explore::Fault found) : fault(std::move(found)) {}
+
+  explore::Fault fault;
+};
+
+// A GDLZ game, run by its reference semantics.
+class GameSide final : public Side {
+ public:
+  GameSide(const game::Game& game, const Limits& limits);
+
+  std::size_t roles() const override { return model_.game().agents.size(); }
+  std::string role_name(std::size_t role) const override;
+  void append_initial(std::string& state) override;
+  void enter(std::string_view state) override;
+  bool terminal() override { return model_.terminal(state_); }
+  std::vector<std::string> goals(std::size_t role) override;
+  std::size_t list_moves(std::size_t role) override;
+  void append_next(const Choice& choice, std::string& state) override;
+
+  // Those that `list_moves` found.
+  std::span<const explore::Move> moves(std::size_t role) const { return moves_[role]; }
+
+ private:
+  void pack(const explore::State& values, std::string& state) const;
+
+  explore::Model model_;
+  explore::State state_;
+  explore::State next_;
+  std::vector<std::vector<explore::Move>> moves_;
+  explore::JointMove joint_;
+};
+
+}  // namespace gdlz::verify

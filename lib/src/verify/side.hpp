@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace gdlz::verify {
+
+// For each role, a place in the list of its legal moves.
+using Choice = std::vector<std::size_t>;
+
+// One description of a game, being played. A state is a string of bytes: equal states, equal bytes.
+class Side {
+ public:
+  virtual ~Side() = default;
+
+  virtual std::size_t roles() const = 0;
+  virtual std::string role_name(std::size_t role) const = 0;
+  virtual void append_initial(std::string& state) = 0;
+
+  // The questions below are about this state.
+  virtual void enter(std::string_view state) = 0;
+  virtual bool terminal() = 0;
+  virtual std::vector<std::string> goals(std::size_t role) = 0;
+  // Lists the role's legal moves, which a Choice then refers to, and says how many there are.
+  virtual std::size_t list_moves(std::size_t role) = 0;
+  virtual void append_next(const Choice& choice, std::string& state) = 0;
+};
+
+// Steps through all choices among so many moves, from all zeros. False after the last.
+inline bool next_choice(Choice& choice, std::span<const std::size_t> counts) {
+  for (std::size_t role = choice.size(); role-- > 0;) {
+    if (++choice[role] < counts[role]) return true;
+    choice[role] = 0;
+  }
+  return false;
+}
+
+}  // namespace gdlz::verify

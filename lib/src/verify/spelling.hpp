@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "explore/move.hpp"
+
+namespace gdlz::verify {
+
+// How a rulesheet writes a game's moves.
+struct Spelling {
+  std::vector<std::string> symbols;
+  std::vector<std::string> actions;
+
+  // As a translation does.
+  static Spelling translated(const game::Game& game);
+  // As the file's `kif` items say, or else as the game does, in lower case.
+  static Spelling as_written(const game::Game& game);
+
+  void append_text(const explore::Move& move, std::string& text) const;
+  bool operator==(const Spelling&) const = default;
+};
+
+}  // namespace gdlz::verify

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "encode/encode.hpp"
+#include "explore/fault.hpp"
+#include "source/progress.hpp"
+
+namespace gdlz::verify {
+
+struct Options {
+  Limits limits;  // the breadth-first search keeps at most `max_states`
+  // The work allowed to each half, in steps of evaluation: about 10^8 make a second.
+  std::uint64_t search_steps = 1'500'000'000;
+  std::uint64_t random_steps = 300'000'000;
+  std::uint64_t seed = 1;
+  Progress progress;
+};
+
+// How a rulesheet departs from a game in one state.
+struct Difference {
+  enum class Kind {
+    roles,
+    terminal,
+    moves,
+    names,  // there are as many moves on both sides, and it looks as if only their text differs
+    goals,
+    promise,  // of a translation to players: complete `base` and `input`, and goals of 0 in play
+  };
+
+  Kind kind = Kind::roles;
+  std::string message;
+  std::vector<std::string> details;
+  explore::Play play;  // ends in that state
+  bool shortest = true;
+};
+
+struct Result {
+  std::optional<Difference> difference;
+  // A fault leaves the game itself without a meaning, and so ends the comparison too.
+  std::optional<explore::Fault> fault;
+  bool exhaustive = false;
+  bool interrupted = false;         // by `progress`
+  std::uint64_t states = 0;         // distinct pairs of states that the search compared
+  std::uint64_t random_plays = 0;   // made after the search ran out
+  std::uint64_t random_states = 0;  // met in them, with repeats
+
+  bool agrees() const { return !difference && !fault; }
+};
+
+// Both run the game and a rulesheet in step: breadth-first while the budget lasts, and then by
+// seeded random plays. They must agree on terminal states, on the goals in them, and on the legal
+// moves in all others. Roles are matched by order and moves by their text. Both throw Error.
+Result verify_against(const game::Game& game, const SourcePtr& rulesheet,
+                      const Options& options = {});
+// Holds a translation to its promises to players as well.
+Result verify_translation(const game::Game& game, const SourcePtr& translation,
+                          const Options& options = {});
+
+// The text of the game's translation, to be read back.
+SourcePtr translation_text(const game::Game& game, const encode::Options& options);
+
+// One line, such as "proved on all 24 states" or "no difference in 9 states; not exhaustive".
+std::string verdict(const Result& result);
+// The verdict, and then the lines that show a difference.
+std::string describe(const game::Game& game, const Result& result);
+
+}  // namespace gdlz::verify
