@@ -1,13 +1,157 @@
+#include "report/report.hpp"
+
+#include <algorithm>
+#include <utility>
+
 #include "commands/commands.hpp"
 #include "framework/batch.hpp"
+#include "framework/files.hpp"
 #include "framework/options.hpp"
-#include "source/diagnostic.hpp"
+#include "framework/terminal.hpp"
+#include "import/import.hpp"
+#include "path/path.hpp"
+#include "report/sweep.hpp"
+#include "report/table.hpp"
 
 namespace gdlz::cli {
 namespace {
 
-ExitCode run_report(const Arguments& /*arguments*/) {
-  throw Error(Error::Kind::usage, "report is not written yet");
+struct ReportRequest {
+  game::LoadOptions load;
+  report::Question question;
+  std::optional<std::string> sweep;
+  std::string output;
+  std::string format;
+};
+
+// As --format says, or else the extension of the output.
+std::string chosen_format(const Arguments& arguments, const std::string& output) {
+  if (const auto format = arguments.text("format")) return *format;
+  for (const std::string format : {"json", "csv", "html", "svg"}) {
+    if (has_extension(output, "." + format)) return format;
+  }
+  return has_extension(output, ".htm") ? "html" : "text";
+}
+
+ReportRequest read_report_request(const Arguments& arguments, const Jobs& jobs) {
+  ReportRequest request{.load = read_load_options(arguments),
+                        .sweep = arguments.text("sweep"),
+                        .output = arguments.text("output").value_or("-")};
+  request.format = chosen_format(arguments, request.output);
+  const Limits& limits = request.question.limits = request.load.limits;
+  const auto play = arguments.text("path");
+  if (jobs.is_library && (play || request.sweep)) {
+    throw Error(Error::Kind::usage, "--path and --sweep are for one game, but several are named");
+  }
+  if (request.format == "svg" && !request.sweep) {
+    throw Error(Error::Kind::usage, "--format svg draws the curves of a sweep", "add --sweep");
+  }
+  for (const Job& job : jobs.list) protect_input(job.input, request.output);
+  if (play == "-" && jobs.list.front().input == "-") {
+    throw Error(Error::Kind::usage, "standard input cannot hold both the game and the play");
+  }
+  if (play) {
+    protect_input(*play, request.output);
+    request.question.play = read_source(*play, limits);
+  }
+  if (const auto formula = arguments.text("formula")) {
+    request.question.formula = decode("--formula", *formula, limits);
+  }
+  return request;
+}
+
+// A folder stands for its games, or for its rulesheets if it has no game.
+Jobs find_games(const Arguments& arguments) {
+  Jobs jobs = find_jobs(arguments, {".gdlz", ".kif"});
+  const auto is_rulesheet = [](const Job& job) { return has_extension(job.input, ".kif"); };
+  if (std::ranges::all_of(jobs.list, is_rulesheet)) return jobs;
+  std::erase_if(jobs.list, [&](const Job& job) {
+    return is_rulesheet(job) && std::ranges::count(arguments.operands, job.input) == 0;
+  });
+  for (std::size_t i = 0; i < jobs.list.size(); ++i) jobs.list[i].index = i;
+  return jobs;
+}
+
+// A game's text, which for a rulesheet is that of its import.
+struct GameText {
+  SourcePtr source;
+  std::optional<report::KifSize> original;
+};
+
+GameText read_game_text(const std::string& file, const Limits& limits, Outcome& outcome) {
+  const SourcePtr source = read_source(file, limits);
+  if (!has_extension(file, ".kif")) return {source};
+  const import::Imported imported = import::import_rulesheet(source, limits);
+  outcome.messages += render(imported.warnings);
+  return {std::make_shared<const Source>(source->name() + ", imported", imported.text),
+          report::original_size(source, limits)};
+}
+
+report::Report report_on(const Job& job, const ReportRequest& request, Outcome& outcome) {
+  const report::Question& question = request.question;
+  const GameText text = read_game_text(job.input, question.limits, outcome);
+  Diagnostics warnings;
+  game::Game game = game::load(text.source, request.load, text.original ? nullptr : &warnings);
+  outcome.messages += render(warnings);
+  if (question.play) {
+    outcome.messages += render(path::false_assertions(game, question.play, question.limits));
+  }
+  report::Report result = report::answer(std::move(game), question);
+  result.file = display_name(job.input);
+  if (text.original && !question.formula) result.kif.insert(result.kif.begin(), *text.original);
+  return result;
+}
+
+template <class Result>
+std::string written(const Result& result, const std::string& format) {
+  if (format == "json") return report::to_json(result);
+  if (format == "csv") return report::to_csv(result);
+  return format == "html" ? report::to_html(result) : report::to_text(result);
+}
+
+std::string sweep_text(const Job& job, const ReportRequest& request, Outcome& outcome) {
+  const SourcePtr source = read_game_text(job.input, request.load.limits, outcome).source;
+  const report::Sweep sweep = report::sweep(source, request.load, request.question, *request.sweep);
+  outcome.messages += render(sweep.errors);
+  if (!sweep.errors.empty()) outcome.code = exit_wrong;
+  return request.format == "svg" ? report::to_svg(sweep) : written(sweep, request.format);
+}
+
+ExitCode report_on_library(const Jobs& jobs, const Arguments& arguments,
+                           const ReportRequest& request) {
+  OutputFile output(request.output);
+  std::vector<report::GameRow> rows(jobs.list.size());
+  const auto work = [&](const Job& job, const Progress& /*progress*/, Outcome& outcome) {
+    rows[job.index] = report::game_row(job.input, report_on(job, request, outcome));
+  };
+  const auto collect = [&](const Job& job, const Outcome& outcome) {
+    if (outcome.code == exit_done) return;
+    rows[job.index] =
+        report::failed_row(job.input, outcome.code == exit_stopped ? "stopped" : outcome.note);
+  };
+  // The report is itself a table of the games, so the closing one need only list failures.
+  Arguments quiet = arguments;
+  quiet.options.emplace("quiet", "");
+  const ExitCode code = run_batch(jobs, quiet, {.work = work, .collect = collect});
+  output.write(written(std::span<const report::GameRow>(rows), request.format));
+  output.commit();
+  return code;
+}
+
+ExitCode run_report(const Arguments& arguments) {
+  const Jobs jobs = find_games(arguments);
+  const ReportRequest request = read_report_request(arguments, jobs);
+  if (jobs.is_library) return report_on_library(jobs, arguments, request);
+  const auto work = [&](const Job& job, const Progress& /*progress*/, Outcome& outcome) {
+    OutputFile output(request.output);
+    const std::string text = request.sweep
+                                 ? sweep_text(job, request, outcome)
+                                 : written(report_on(job, request, outcome), request.format);
+    print_error(std::exchange(outcome.messages, ""));
+    output.write(text);
+    output.commit();
+  };
+  return run_batch(jobs, arguments, {.work = work});
 }
 
 }  // namespace
@@ -20,11 +164,17 @@ Command report_command() {
       .summary = "measure how much a game grows in translation",
       .description =
           "Counts a game's subformulas and atoms before and after the paper's translation, rule by "
-          "rule, and gives the size of its KIF. A .kif file is imported first.",
+          "rule, and gives the size of its KIF. A .kif file is imported first. A folder or several "
+          "files get a row for each game.",
       .options = with_game_options(
           {{.name = "format",
-            .help = "how to print the result (default text)",
-            .choices = {"text", "json", "csv", "html"}},
+            .help = "how to write the report: by default as the extension of -o says, or as text; "
+                    "svg is the chart of a sweep",
+            .choices = {"text", "json", "csv", "html", "svg"}},
+           {.name = "output",
+            .letter = 'o',
+            .value = "FILE",
+            .help = "write the report there, and not to standard output"},
            {.name = "formula",
             .value = "FORMULA",
             .help = "count only this formula, over the game's signature"},
@@ -35,7 +185,9 @@ Command report_command() {
            {.name = "path", .value = "PLAY", .help = "count the translation along this play"},
            jobs_option()}),
       .examples = {"gdlz report nim.gdlz", "gdlz report nim.gdlz --formula 'heap(1) < heap(2)'",
-                   "gdlz report nim.gdlz --sweep bounds=5..50 --format html > nim.html"},
+                   "gdlz report nim.gdlz --sweep bounds=5..50 -o nim.html",
+                   "gdlz report nim.gdlz --path nim.play --format json",
+                   "gdlz report games/ --format csv"},
       .run = run_report};
 }
 

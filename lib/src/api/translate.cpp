@@ -35,6 +35,7 @@ class Pipeline {
   }
 
   void translate_play(const game::Game& game, const SourcePtr& play) {
+    if (options_.check) warnings_ = path::false_assertions(game, play, limits_);
     if (options_.emit == Emit::formulas) {
       put(path::list_formulas(game, play, limits_));
     } else if (options_.emit == Emit::model) {

@@ -21,4 +21,7 @@ struct Draft {
   gdl::Program program;
 };
 
+// The draft's program, cleaned up and validated.
+gdl::Program finish(Draft draft);
+
 }  // namespace gdlz::encode

@@ -32,11 +32,15 @@ gdl::Program encode(const game::Game& game, const Options& options) {
   } else {
     encode_compactly(draft, options);
   }
+  return finish(std::move(draft));
+}
+
+gdl::Program finish(Draft draft) {
   gdl::clean_up(draft.program);
   if (const auto findings = gdl::validate(draft.program); !findings.empty()) {
     throw Error(Error::Kind::input,
                 fmt::format("the translation of {} would trouble a real player: {}",
-                            game.source->name(), fmt::join(findings, "; ")),
+                            draft.game.source->name(), fmt::join(findings, "; ")),
                 "this is a fault in gdlz, not in the game; try the other --encoding");
   }
   return std::move(draft.program);

@@ -30,6 +30,7 @@ class Constants {
   // The same, but the whole loop counts as one evaluation. `span` is blamed if it is too long.
   bool for_each_within_limit(std::span<const Binder> binders, Span span,
                              const std::function<bool()>& visit);
+  std::uint64_t steps() const { return steps_; }  // that the last evaluation took
 
  private:
   class Evaluation;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 namespace gdlz::logic {
 
@@ -25,6 +26,12 @@ struct Growth {
   Size translated;
   Count eta;       // the most distinct variables in one atom
   Count estimate;  // the paper's: 2μ^η for each atom that holds a variable
+};
+
+// The growth of several rules.
+struct Growths {
+  Growth total;
+  std::vector<Growth> rules;
 };
 
 }  // namespace gdlz::logic

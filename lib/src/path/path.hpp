@@ -4,6 +4,7 @@
 
 #include "game/game.hpp"
 #include "gdl/program.hpp"
+#include "source/diagnostic.hpp"
 
 // The paper's translation along one complete play. Variables may be unbounded. Each function reads
 // the text of a .play file and checks that play alone: it throws an Error for a fault on the way,
@@ -18,5 +19,9 @@ std::string list_formulas(const game::Game& game, const SourcePtr& play, const L
 
 // `--emit model`: δ_min, δ_max, Tr^m and Tr^λ.
 std::string list_model(const game::Game& game, const SourcePtr& play, const Limits& limits = {});
+
+// A warning for each assertion that is false at some stage.
+Diagnostics false_assertions(const game::Game& game, const SourcePtr& play,
+                             const Limits& limits = {});
 
 }  // namespace gdlz::path

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "game/game.hpp"
-#include "gdl/program.hpp"
 #include "logic/count.hpp"
+#include "logic/interval.hpp"
 
 namespace gdlz::report {
 
@@ -26,14 +25,19 @@ struct RuleRow {
 
 // The succinctness report on a game, on one formula, or on a play.
 struct Report {
-  SourcePtr source;  // what the rows' spans point into
+  std::string file;
   std::string title;
-  game::Value low = 0;  // z_min..z_max, or δ_min..δ_max along a play
-  game::Value high = 0;
+  SourcePtr source;  // what the rows' spans point into
+  bool is_formula = false;
+  logic::Interval interval;  // z_min..z_max, or δ_min..δ_max along a play
   logic::Growth total;
   std::vector<RuleRow> rules;
-  std::vector<logic::Growth> stages;  // only along a play
+  // Along a play, the translation at each stage. `total` and `rules` are those of the largest.
+  std::vector<logic::Size> stages;
+  std::size_t largest_stage = 0;
   std::vector<KifSize> kif;
+
+  bool along_play() const { return !stages.empty(); }
 };
 
 // How much work counting may take, in steps: `quick` is worth about 20 ms, and `full` a second
@@ -44,17 +48,25 @@ enum class Effort { quick, full };
 // size. Leaves `kif` empty.
 Report measure(const game::Game& game, Effort effort);
 
-// The same for one formula, whose spans point into `source`.
-Report measure_formula(const game::Game& game, const game::ExprPtr& formula, SourcePtr source);
-
 // The same for the translation along a complete play. Throws Error if it is not one.
 Report measure_path(const game::Game& game, const SourcePtr& play, Effort effort,
                     const Limits& limits = {});
 
-KifSize kif_size(std::string name, const gdl::Program& program, std::uint64_t bytes);
-
-// Adds the size of each encoding that the report lacks. One that a limit refuses is marked.
+// Adds the size of both encodings. One that is refused is marked.
 void add_encodings(Report& report, const game::Game& game, const Limits& limits = {});
+
+// What `gdlz report` is asked about a game.
+struct Question {
+  SourcePtr formula;  // if given, it is counted in place of the rules, and no KIF is built
+  SourcePtr play;     // if given, the translation is that along it
+  Limits limits;
+};
+
+// The full report, with the sizes of the KIF. It infers the ranges that it needs.
+Report answer(game::Game game, const Question& question);
+
+// The size of a rulesheet that someone else wrote.
+KifSize original_size(const SourcePtr& rulesheet, const Limits& limits = {});
 
 // Each ends with a newline.
 std::string summary(const Report& report);  // a few lines

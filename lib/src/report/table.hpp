@@ -14,12 +14,16 @@ struct GameRow {
   std::string file;
   std::string error;  // empty unless the game failed
   std::string title;
+  logic::Interval interval;
   std::optional<logic::Growth> total;
   std::vector<KifSize> kif;
 };
 
 GameRow game_row(std::string file, const Report& report);
 GameRow failed_row(std::string file, std::string error);
+
+// The names of the KIF files that any of the games has, in the order met.
+std::vector<std::string> encodings_in(std::span<const GameRow> games);
 
 std::string to_text(std::span<const GameRow> games);
 std::string to_json(std::span<const GameRow> games);

@@ -1,0 +1,36 @@
+#include "logic/measure.hpp"
+
+#include "logic/rewriter.hpp"
+#include "logic/sizes.hpp"
+#include "logic/translate.hpp"
+
+namespace gdlz::logic {
+
+Growths measure(const game::Game& game, std::span<const game::Rule> rules, Interval interval,
+                std::uint64_t steps) {
+  const Tallies tallies = closed_forms(game, rules, interval, steps);
+  Pool pool(game);
+  // Half of the work is kept back, so that a large source leaves some to the translation.
+  pool.work().allow(steps / 2);
+  Rewriter rewriter(pool, interval);
+  SizeCounter counter(pool);
+  std::vector<std::optional<Ids>> members(rules.size());
+  const auto build_source = [&](std::size_t rule) {
+    if (!members[rule]) members[rule] = rewriter.members(*rules[rule].formula);
+    return *members[rule];
+  };
+  const Sizes source = counter.count(extents_of(tallies, &Tally::source), build_source);
+
+  pool.work().allow(pool.work().left() + steps / 2);
+  Translated done;
+  const auto build_translation = [&](std::size_t rule) {
+    if (!members[rule]) throw OutOfWork{};
+    Ids formulas = *members[rule];
+    for (Id& formula : formulas) formula = tr_phi_f(pool, formula, interval, done);
+    return formulas;
+  };
+  return combine(tallies, source,
+                 counter.count(extents_of(tallies, &Tally::translated), build_translation));
+}
+
+}  // namespace gdlz::logic

@@ -1,0 +1,134 @@
+#include "logic/pool.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+
+namespace gdlz::logic {
+namespace {
+
+std::uint32_t hash_of(Kind kind, Value payload, std::span<const Id> parts) {
+  std::uint64_t hash = 0;
+  const auto mix = [&](std::uint64_t word) {
+    hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
+    hash ^= hash >> 29;
+  };
+  mix(static_cast<std::uint64_t>(kind));
+  mix(static_cast<std::uint64_t>(payload));
+  for (const Id part : parts) mix(part);
+  return std::max<std::uint32_t>(hash >> 32, 1);
+}
+
+}  // namespace
+
+const game::Expr& Node::expr() const {
+  return *std::bit_cast<const game::Expr*>(static_cast<std::intptr_t>(payload));
+}
+
+Value payload_of(const game::Expr& expr) { return std::bit_cast<std::intptr_t>(&expr); }
+
+Id Memo::keep(Id key, Id result) {
+  if (key >= entries_.size()) entries_.resize(key + key / 4 + 64);
+  entries_[key] = {era_, result};
+  return result;
+}
+
+bool Memo::visit(Id key) {
+  if (find(key)) return false;
+  keep(key, key);
+  return true;
+}
+
+Id Pool::make(Kind kind, Value payload, std::span<const Id> parts) {
+  work_.spend(1 + parts.size() / 8);
+  if (2 * nodes_.size() >= table_.size()) grow();
+  const std::uint32_t hash = hash_of(kind, payload, parts);
+  for (std::size_t place = hash;; ++place) {
+    Slot& slot = table_[place & (table_.size() - 1)];
+    if (slot.hash == 0) {
+      slot = {hash, add(kind, payload, parts)};
+      return slot.id;
+    }
+    if (slot.hash != hash) continue;
+    const Node& node = nodes_[slot.id];
+    if (node.kind == kind && node.payload == payload && std::ranges::equal(node.parts(), parts)) {
+      return slot.id;
+    }
+  }
+}
+
+Id Pool::chain(Kind kind, std::span<const Id> links) {
+  if (links.empty()) return truth(kind == Kind::conjunction);
+  if (links.size() == 1 && nodes_[links[0]].kind != Kind::repeat) return links[0];
+  return make(kind, 0, links);
+}
+
+Id Pool::add(Kind kind, Value payload, std::span<const Id> parts) {
+  Node node{.payload = payload, .arity = static_cast<std::uint32_t>(parts.size()), .kind = kind};
+  if (!parts.empty()) {
+    Id* copy = static_cast<Id*>(parts_.allocate(parts.size_bytes(), alignof(Id)));
+    std::ranges::copy(parts, copy);
+    node.first = copy;
+    for (const Id part : parts) node.depth = std::max(node.depth, nodes_[part].depth);
+    if (node.depth < std::numeric_limits<std::uint16_t>::max()) ++node.depth;
+  }
+  if (!node.is_connective()) node.traits = traits_of(node);
+  nodes_.push_back(node);
+  return static_cast<Id>(nodes_.size() - 1);
+}
+
+Traits Pool::traits_of(const Node& node) const {
+  if (node.kind == Kind::placeholder) return {.open = true};
+  if (node.kind == Kind::has_value) return {};
+  Traits traits;
+  for (const Id part : node.parts()) {
+    const Traits inner = nodes_[part].traits;
+    traits.stateful |= inner.stateful;
+    traits.sugared |= inner.sugared;
+    traits.primed |= inner.primed;
+    traits.open |= inner.open;
+  }
+  switch (node.kind) {
+    case Kind::proposition:
+    case Kind::call:
+      traits.sugared = traits.stateful;
+      break;
+    case Kind::primed_proposition:
+      traits.sugared = traits.primed = true;
+      break;
+    case Kind::variable:
+      traits.sugared = traits.stateful;
+      traits.stateful = true;
+      break;
+    case Kind::primed_variable:
+      traits.stateful = traits.sugared = traits.primed = true;
+      break;
+    case Kind::symbol_variable:
+      traits.stateful = traits.sugared = true;
+      break;
+    case Kind::choice:
+      traits.stateful = traits.sugared = true;
+      traits.primed = node.expr().reads.future;
+      break;
+    case Kind::term_call:
+      traits.sugared = traits.stateful;
+      traits.primed |= game_.definitions[node.payload].body->reads.future;
+      break;
+    default:
+      break;
+  }
+  return traits;
+}
+
+void Pool::grow() {
+  std::vector<Slot> larger(std::max<std::size_t>(1024, 2 * table_.size()));
+  for (const Slot& slot : table_) {
+    if (slot.hash == 0) continue;
+    std::size_t place = slot.hash;
+    while (larger[place & (larger.size() - 1)].hash != 0) ++place;
+    larger[place & (larger.size() - 1)] = slot;
+  }
+  table_ = std::move(larger);
+}
+
+}  // namespace gdlz::logic

@@ -1,0 +1,106 @@
+#include "logic/sizes.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "logic/attempt.hpp"
+
+namespace gdlz::logic {
+namespace {
+
+// Building takes at least this for each subformula.
+constexpr std::uint64_t steps_per_subformula = 2;
+// A walk is much cheaper than making the nodes was.
+constexpr std::uint64_t visits_per_step = 4;
+
+Count exactly(const Natural& number) {
+  const std::string digits = number.str();
+  return {digits, digits};
+}
+
+Count at_least(const Natural& number) { return {number.str(), ""}; }
+
+Size size_of(const Extent& extent, bool is_whole) {
+  if (!is_whole) return {at_least(extent.least), at_least(extent.atoms)};
+  return {{extent.least.str(), extent.most.str()}, exactly(extent.atoms)};
+}
+
+Growth growth_of(const Tally& tally, bool is_whole, const Size& source, const Size& translated) {
+  const auto count = is_whole ? exactly : at_least;
+  return {count(tally.members), source, translated, count(tally.eta), count(tally.estimate)};
+}
+
+std::vector<std::size_t> smallest_first(const Extents& extents) {
+  std::vector<std::size_t> order(extents.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](std::size_t left, std::size_t right) {
+    return extents[left] && (!extents[right] || extents[left]->most < extents[right]->most);
+  });
+  return order;
+}
+
+}  // namespace
+
+Extents extents_of(const Tallies& tallies, Extent Tally::*side) {
+  Extents extents(tallies.size());
+  for (std::size_t i = 0; i < tallies.size(); ++i) {
+    if (tallies[i]) extents[i] = *tallies[i].*side;
+  }
+  return extents;
+}
+
+Sizes SizeCounter::count(const Extents& extents, const std::function<Ids(std::size_t)>& build) {
+  Sizes sizes{.each = std::vector<Size>(extents.size())};
+  Extent total;
+  bool is_whole = true;
+  all_.clear();
+  for (const std::size_t set : smallest_first(extents)) {
+    std::optional<Extent> extent = extents[set];
+    bool is_built = false;
+    const Natural cost = steps_per_subformula * (extent ? extent->least : 1);
+    if (cost <= pool_.work().left()) {
+      attempt([&] {
+        extent = measure(build(set), extent);
+        is_built = true;
+      });
+    }
+    sizes.each[set] = size_of(extent.value_or(Extent{}), extent.has_value());
+    is_whole = is_whole && extent;
+    if (!extent) continue;
+    total.atoms += extent->atoms;
+    total.least = std::max(total.least, extent->least);
+    if (!is_built) total.most += extent->most;
+  }
+  total.least = std::max<Natural>(total.least, all_.size());
+  total.most += all_.size();
+  sizes.total = size_of(total, is_whole);
+  return sizes;
+}
+
+Extent SizeCounter::measure(const Ids& formulas, const std::optional<Extent>& known) {
+  const Natural atoms = known ? known->atoms : tallier_.of(formulas).source.atoms;
+  Ids spelt;
+  for (const Id formula : formulas) spelt.push_back(spell_out(pool_, formula, spelt_));
+  own_.clear();
+  for (const Id formula : spelt) own_.add(pool_, formula);
+  pool_.work().spend(1 + own_.size() / visits_per_step);
+  for (const Id formula : spelt) all_.add(pool_, formula);
+  return {atoms, own_.size(), own_.size()};
+}
+
+Growths combine(const Tallies& tallies, const Sizes& source, const Sizes& translated) {
+  Growths growths;
+  Tally total;
+  for (std::size_t i = 0; i < tallies.size(); ++i) {
+    const Tally tally = tallies[i].value_or(Tally{});
+    total.add(tally);
+    growths.rules.push_back(
+        growth_of(tally, tallies[i].has_value(), source.each[i], translated.each[i]));
+  }
+  const bool is_whole =
+      std::ranges::all_of(tallies, [](const auto& tally) { return tally.has_value(); });
+  growths.total = growth_of(total, is_whole, source.total, translated.total);
+  return growths;
+}
+
+}  // namespace gdlz::logic

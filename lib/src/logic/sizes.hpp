@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+
+#include "logic/closed_form.hpp"
+#include "logic/count.hpp"
+#include "logic/sub.hpp"
+
+namespace gdlz::logic {
+
+// The size of each of several sets of formulas, and of their union.
+struct Sizes {
+  Size total;
+  std::vector<Size> each;
+};
+
+// What the closed forms say of each set, where they say anything.
+using Extents = std::vector<std::optional<Extent>>;
+
+Extents extents_of(const Tallies& tallies, Extent Tally::*side);
+
+// Counts Sub by building formulas, while the pool's work lasts.
+class SizeCounter {
+ public:
+  explicit SizeCounter(Pool& pool) : pool_(pool), tallier_(pool, std::nullopt) {}
+
+  // Builds the smallest sets first. One that is not built keeps the bounds of its extent.
+  Sizes count(const Extents& extents, const std::function<Ids(std::size_t set)>& build);
+
+ private:
+  Extent measure(const Ids& formulas, const std::optional<Extent>& known);
+
+  Pool& pool_;
+  Tallier tallier_;
+  Memo spelt_;
+  Sub own_;
+  Sub all_;
+};
+
+Growths combine(const Tallies& tallies, const Sizes& source, const Sizes& translated);
+
+}  // namespace gdlz::logic

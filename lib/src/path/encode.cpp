@@ -1,0 +1,120 @@
+#include <fmt/format.h>
+
+#include <set>
+
+#include "encode/draft.hpp"
+#include "path/model.hpp"
+#include "path/path.hpp"
+
+namespace gdlz::path {
+namespace {
+
+using gdl::TermId;
+namespace keyword = gdl::keyword;
+
+// A play may come to one state twice and go on differently, so the stage is a fluent too.
+class PlayEncoder {
+ public:
+  PlayEncoder(encode::Draft& draft, const PlayModel& model)
+      : draft_(draft),
+        game_(draft.game),
+        terms_(draft.program.terms),
+        model_(model),
+        stage_name_(terms_.constant(draft.names.fresh("stage"))) {}
+
+  // Adds what makes the stage's state, and what is legal or scored in it.
+  void add(std::size_t stage) {
+    const std::string moves = model_.is_last(stage)
+                                  ? "the end of the play"
+                                  : explore::show(game_, model_.path.moves[stage]);
+    origin_ = draft_.new_origin(fmt::format("stage {}: {}", stage, moves));
+    add_fluent(stage_fluent(stage), stage);
+    for (const Proposition& proposition : valuation(game_, model_.path.states[stage])) {
+      if (proposition.value) {
+        std::vector<game::Value> arguments = proposition.indices;
+        arguments.push_back(*proposition.value);
+        add_fluent(term(draft_.names.fluent(proposition.fluent), arguments), stage);
+      } else {
+        add_fluent(term(draft_.names.fluent(proposition.fluent), proposition.indices), stage);
+      }
+    }
+    if (model_.is_last(stage)) return add_end(stage);
+    for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) add_move(agent, stage);
+  }
+
+ private:
+  TermId term(const std::string& name, std::span<const game::Value> arguments) {
+    std::vector<TermId> parts;
+    for (const game::Value argument : arguments) parts.push_back(draft_.value(argument));
+    return terms_.compound(terms_.constant(name), parts);
+  }
+
+  TermId stage_fluent(std::size_t stage) {
+    return terms_.compound(stage_name_, {terms_.integer(static_cast<std::int64_t>(stage))});
+  }
+
+  gdl::Literal at(std::size_t stage, bool negated = false) {
+    return {terms_.compound(keyword::true_, {stage_fluent(stage)}), negated};
+  }
+
+  void rule(TermId head, std::vector<gdl::Literal> body = {}) {
+    draft_.program.rules.push_back({head, origin_, std::move(body)});
+  }
+
+  void declare(TermId fact) {
+    if (declared_.insert(fact).second) draft_.program.rules.push_back({fact});
+  }
+
+  void add_fluent(TermId fluent, std::size_t stage) {
+    declare(terms_.compound(keyword::base, {fluent}));
+    if (stage == 0) return rule(terms_.compound(keyword::init, {fluent}));
+    rule(terms_.compound(keyword::next, {fluent}), {at(stage - 1)});
+  }
+
+  void add_move(std::size_t agent, std::size_t stage) {
+    const explore::Move& played = model_.path.moves[stage][agent];
+    const TermId role = draft_.value(game_.agents[agent]);
+    const TermId move = term(draft_.names.action(played.action), played.arguments);
+    declare(terms_.compound(keyword::input, {role, move}));
+    rule(terms_.compound(keyword::legal, {role, move}), {at(stage)});
+  }
+
+  void add_end(std::size_t stage) {
+    rule(keyword::terminal, {at(stage)});
+    for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) {
+      const TermId role = draft_.value(game_.agents[agent]);
+      const auto goal = [&](int value) {
+        return terms_.compound(keyword::goal, {role, terms_.integer(value)});
+      };
+      rule(goal(model_.goals[agent]), {at(stage)});
+      rule(goal(0), {at(stage, true)});
+    }
+  }
+
+  encode::Draft& draft_;
+  const game::Game& game_;
+  gdl::Terms& terms_;
+  const PlayModel& model_;
+  TermId stage_name_;
+  std::uint32_t origin_ = 0;
+  std::set<TermId> declared_;
+};
+
+}  // namespace
+
+gdl::Program encode_path(const game::Game& game, const SourcePtr& play, const Limits& limits) {
+  const PlayModel model = read_model(game, play, limits);
+  encode::Draft draft(game);
+  draft.program.header.emplace_back("It has only the states and moves of one play.");
+  PlayEncoder encoder(draft, model);
+  for (std::size_t stage = 0; stage < model.stages(); ++stage) {
+    encoder.add(stage);
+    if (draft.program.rules.size() > limits.max_rules) {
+      throw limit_error(play, {}, "the number of rules for this play", limits.max_rules,
+                        "--max-rules");
+    }
+  }
+  return encode::finish(std::move(draft));
+}
+
+}  // namespace gdlz::path

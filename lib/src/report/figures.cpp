@@ -1,0 +1,105 @@
+#include "report/figures.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace gdlz::report {
+namespace {
+
+constexpr std::size_t most_plain_digits = 15;
+constexpr std::size_t costliest_shown = 3;
+constexpr std::size_t excerpt_width = 60;
+
+// A number of any size, as leading × 10^exponent.
+struct Magnitude {
+  explicit Magnitude(const std::string& digits)
+      : leading(static_cast<double>(std::stoull(digits.substr(0, most_plain_digits)))),
+        exponent(static_cast<double>(digits.size() - std::min(digits.size(), most_plain_digits))) {}
+
+  double log10() const { return std::log10(leading) + exponent; }
+  double over(const Magnitude& other) const {
+    return leading / other.leading * std::pow(10.0, exponent - other.exponent);
+  }
+
+  double leading;
+  double exponent;
+};
+
+std::string short_digits(const std::string& digits) {
+  if (digits.size() <= most_plain_digits) return digits;
+  return fmt::format("{}.{}e{}", digits[0], digits.substr(1, 2), digits.size() - 1);
+}
+
+}  // namespace
+
+std::string in_full(const logic::Count& count) {
+  if (count.exact()) return count.low;
+  if (count.high.empty()) return "at least " + count.low;
+  return fmt::format("between {} and {}", count.low, count.high);
+}
+
+std::string in_short(const logic::Count& count) {
+  if (count.exact()) return short_digits(count.low);
+  if (count.high.empty()) return "≥ " + short_digits(count.low);
+  return short_digits(count.low) + ".." + short_digits(count.high);
+}
+
+std::optional<double> log10_of(const logic::Count& count) {
+  if (!count.exact() || count.low == "0") return std::nullopt;
+  return Magnitude(count.low).log10();
+}
+
+std::optional<double> blow_up(const logic::Growth& growth) {
+  if (!log10_of(growth.source.atoms) || !log10_of(growth.translated.atoms)) return std::nullopt;
+  return Magnitude(growth.translated.atoms.low).over(Magnitude(growth.source.atoms.low));
+}
+
+std::string blow_up_text(const logic::Growth& growth) {
+  const auto factor = blow_up(growth);
+  if (!factor) return "";
+  if (*factor < 1e9) return fmt::format("{:.2f}", *factor);
+  const double digits = *log10_of(growth.translated.atoms) - *log10_of(growth.source.atoms);
+  return fmt::format("{:.2f}e{:.0f}", std::pow(10.0, digits - std::floor(digits)),
+                     std::floor(digits));
+}
+
+double share_of(const RuleRow& rule, const Report& report) {
+  const std::string& total = report.total.translated.atoms.low;
+  return total == "0" ? 0 : Magnitude(rule.growth.translated.atoms.low).over(Magnitude(total));
+}
+
+std::vector<const RuleRow*> costliest(const Report& report) {
+  std::vector<const RuleRow*> rules;
+  for (const RuleRow& rule : report.rules) rules.push_back(&rule);
+  // A rule that was too much even for the closed forms costs most of all.
+  const auto cost = [](const RuleRow* rule) {
+    const logic::Count& atoms = rule->growth.translated.atoms;
+    return std::tuple(!atoms.exact(), atoms.low.size(), std::string_view(atoms.low));
+  };
+  std::stable_sort(rules.begin(), rules.end(), [&](const RuleRow* left, const RuleRow* right) {
+    return cost(left) > cost(right);
+  });
+  rules.resize(std::min(rules.size(), costliest_shown));
+  return rules;
+}
+
+std::uint32_t line_of(const RuleRow& rule, const Report& report) {
+  return report.source->position(rule.span.begin).line;
+}
+
+std::string excerpt_of(const RuleRow& rule, const Report& report) {
+  return report.source->excerpt(rule.span, excerpt_width);
+}
+
+const std::string& name_of(const Report& report) {
+  return report.title.empty() ? report.file : report.title;
+}
+
+const KifSize* find_kif(const std::vector<KifSize>& sizes, std::string_view name) {
+  const auto found = std::ranges::find(sizes, name, &KifSize::name);
+  return found == sizes.end() ? nullptr : &*found;
+}
+
+}  // namespace gdlz::report
