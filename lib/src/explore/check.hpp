@@ -14,9 +14,10 @@ namespace gdlz::explore {
 struct CheckOptions {
   Limits limits;  // the breadth-first search keeps at most `max_states`
   // The work allowed to each half, in steps of the evaluator: about 10^8 make a second.
-  std::uint64_t search_steps = 3'000'000'000;
-  std::uint64_t random_steps = 300'000'000;
+  std::uint64_t search_steps = 1'500'000'000;
+  std::uint64_t random_steps = 100'000'000;
   std::uint64_t seed = 1;
+  bool warn_of_losers = true;  // agents who can never win
   Progress progress;
 };
 
@@ -41,7 +42,7 @@ struct CheckResult {
   std::uint64_t random_plays = 0;   // made after the search ran out
   std::uint64_t random_states = 0;  // met in them, with repeats
   std::uint64_t moves = 0;          // joint moves made
-  std::uint64_t longest_play = 0;
+  std::uint64_t longest_play = 0;   // of those seen; exact if exhaustive and not endless
   std::uint64_t widest_choice = 0;
   std::uint64_t state_bytes = 0;  // all the memory that the search kept for its states
   std::vector<Reached> variables;

@@ -23,8 +23,14 @@ struct Fault {
 
 std::string_view kind_name(Fault::Kind kind);
 
-// The fault at its first source line, then a note for each other line and one with the play.
+// The fault at its first source line, then a note for each other line.
+Diagnostics diagnose_places(const game::Game& game, const Fault& fault,
+                            Severity severity = Severity::error);
+// The same, and a note with the play.
 Diagnostics diagnose(const game::Game& game, const Fault& fault,
                      Severity severity = Severity::error);
+
+// The first few heads of one kind, for a fault that lies in what none of them says.
+std::vector<Span> heads_of(const game::Game& game, game::Clause::Kind kind);
 
 }  // namespace gdlz::explore

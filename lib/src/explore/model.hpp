@@ -12,6 +12,7 @@
 namespace gdlz::explore {
 
 class Machine;
+struct Node;
 
 // The paper's state-transition model (Definition 2) of a checked game, which must outlive it.
 // What it works out for a state is kept until it is asked about another, so ask all about one
@@ -25,6 +26,7 @@ class Model {
 
   const game::Game& game() const;
   const State& initial() const;
+  bool has_scores() const;
   bool terminal(const State& state);
   bool wins(const State& state, std::size_t agent);
 
@@ -40,6 +42,7 @@ class Model {
 
   // The evaluator behind the model, for the rest of this folder.
   Machine& machine();
+  bool holds(const State& state, const Node& formula, Span place);
 
  private:
   struct Rules;

@@ -24,5 +24,11 @@ using Play = std::vector<JointMove>;
 
 std::string show(const game::Game& game, const Move& move);        // `reduce(1, 5)`
 std::string show(const game::Game& game, const JointMove& joint);  // `reduce(1, 5), noop`
+// `heap(1)`, for one row of the instances of `heap`.
+std::string show_instance(const game::Game& game, const game::Fluent& fluent, std::size_t row);
+// The propositions that hold and the variables' values: `turn(white), heap(1) = 5`.
+std::string show_state(const game::Game& game, const State& state);
+// `1 move`, `2 moves`.
+std::string counted(std::uint64_t count, std::string_view noun);
 
 }  // namespace gdlz::explore

@@ -1,0 +1,154 @@
+#include "explore/check.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "explore/search/cycles.hpp"
+#include "explore/search/random_plays.hpp"
+
+namespace gdlz::explore {
+namespace {
+
+class Checker {
+ public:
+  Checker(const game::Game& game, const CheckOptions& options)
+      : game_(game),
+        options_(options),
+        model_(game, options.limits),
+        inspector_(model_, options.progress, result_) {}
+
+  CheckResult run() {
+    try {
+      search();
+      if (!result_.exhaustive && options_.random_steps > 0) {
+        within(options_.random_steps, [&] { play_at_random(inspector_, options_.seed); });
+      }
+    } catch (const Interrupted&) {
+      result_.interrupted = true;
+    } catch (const Error& error) {
+      // A limit must not hide the faults that are known by then.
+      if (result_.faults.empty()) throw;
+      result_.warnings = error.diagnostics();
+      for (Diagnostic& diagnostic : result_.warnings) diagnostic.severity = Severity::warning;
+    }
+    warn_of_player_limits();
+    if (options_.warn_of_losers && result_.exhaustive && result_.faults.empty()) warn_of_losers();
+    return std::move(result_);
+  }
+
+ private:
+  // Whether the work was done before the steps ran out.
+  template <class Work>
+  bool within(std::uint64_t steps, const Work& work) {
+    model_.machine().allow_steps(steps);
+    try {
+      work();
+      return true;
+    } catch (const OutOfSteps&) {
+      return false;
+    }
+  }
+
+  void search() {
+    StateGraph graph(inspector_, options_.limits.max_states);
+    within(options_.search_steps, [&] { graph.search(); });
+    result_.state_bytes = graph.bytes();
+    const bool knows_cycles = graph.is_layered() || graph.expanded() == 0 || find_cycle(graph);
+    result_.exhaustive = graph.is_whole() && knows_cycles;
+  }
+
+  // Making the same moves again costs about what they did at first. That is only worth it in full
+  // when it completes a proof.
+  bool find_cycle(StateGraph& graph) {
+    const std::uint64_t steps = options_.search_steps;
+    Descent descent;
+    if (!within(graph.is_whole() ? 2 * steps : steps / 4, [&] { descent = descend(graph); })) {
+      return false;
+    }
+    result_.state_bytes += graph.expanded() * sizeof(StateId);
+    result_.longest_play = std::max<std::uint64_t>(result_.longest_play, descent.longest);
+    Cycle& cycle = descent.cycle;
+    if (cycle.empty()) return true;
+    within(steps / 2, [&] { shorten(graph, cycle); });
+    std::vector<StateId> route = graph.route_to(cycle[0]);
+    route.insert(route.end(), cycle.begin() + 1, cycle.end());
+    route.push_back(cycle[0]);
+    inspector_.report_endless(graph.play_along(route), graph.depth(cycle[0]));
+    return true;
+  }
+
+  void warn(std::string message, std::string hint) {
+    result_.warnings.push_back(
+        {.severity = Severity::warning, .message = std::move(message), .hint = std::move(hint)});
+  }
+
+  void warn_of_player_limits() {
+    if (result_.longest_play > 500) {
+      warn(fmt::format("a play can last {} moves", result_.longest_play),
+           "Sancho and ggplib expect at most 500");
+    }
+    if (result_.widest_choice > 300) {
+      warn(fmt::format("an agent can have {} moves to choose from", result_.widest_choice),
+           "Sancho expects at most 300");
+    }
+    if (game_.agents.size() > 8) {
+      warn(fmt::format("the game has {} agents", game_.agents.size()),
+           "ggplib expects at most 8 roles");
+    }
+  }
+
+  void warn_of_losers() {
+    for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) {
+      if (inspector_.has_won(agent)) continue;
+      warn(fmt::format("{} can never win", game::show(game_, game_.agents[agent])),
+           model_.has_scores() ? "at every end it scores 0, or less than another agent"
+                               : "no `wins` rule holds for it in any terminal state");
+    }
+  }
+
+  const game::Game& game_;
+  const CheckOptions& options_;
+  CheckResult result_;
+  Model model_;
+  Inspector inspector_;
+};
+
+}  // namespace
+
+CheckOptions quick_check_options(const Limits& limits) {
+  return {.limits = limits,
+          .search_steps = 4'000'000,
+          .random_steps = 2'000'000,
+          .warn_of_losers = false};
+}
+
+CheckResult check(const game::Game& game, const CheckOptions& options) {
+  return Checker(game, options).run();
+}
+
+std::string verdict(const CheckResult& result) {
+  const std::string states = counted(result.states, "state");
+  const std::string faults =
+      result.faults.empty() ? "no fault" : counted(result.faults.size(), "fault");
+  if (!result.exhaustive) return fmt::format("{} in {}; not exhaustive", faults, states);
+  if (result.faults.empty()) return fmt::format("proved on all {} states", result.states);
+  return fmt::format("{} in {}; the search was exhaustive", faults, states);
+}
+
+CheckResult quick_check(const game::Game& game, const Limits& limits, Diagnostics* warnings) {
+  CheckResult result = check(game, quick_check_options(limits));
+  Diagnostics errors;
+  Diagnostics doubts = result.warnings;
+  for (const Fault& fault : result.faults) {
+    const bool is_error = fault.kind != Fault::Kind::assertion;
+    const Diagnostics lines = diagnose(game, fault, is_error ? Severity::error : Severity::warning);
+    Diagnostics& list = is_error ? errors : doubts;
+    list.insert(list.end(), lines.begin(), lines.end());
+  }
+  if (warnings != nullptr) warnings->insert(warnings->end(), doubts.begin(), doubts.end());
+  if (!errors.empty()) throw Error(Error::Kind::input, std::move(errors));
+  return result;
+}
+
+}  // namespace gdlz::explore

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "explore/machine/node_pool.hpp"
+
+namespace gdlz::explore {
+
+bool reads_any(const Node& node, const Registers& registers);
+
+// Solves a comparison for one register, as far as intervals can: `s + 1 <= heap(m)` gives an upper
+// bound for `s`. It may let through values that fail, so the comparison must still be tested.
+class Narrowing {
+ public:
+  using Evaluate = std::function<Value(const Node&)>;
+
+  // Whether `goal` says something of the range of `target` while `open` have no values.
+  static bool applies(const Node& goal, Register target);
+
+  Narrowing(const Node& goal, Register target, const Registers& open, const NodePool& pool);
+
+  // Tightens low..high, to an empty range if the comparison cannot hold.
+  void apply(const Evaluate& evaluate, Value& low, Value& high) const;
+
+ private:
+  __extension__ using Wide = __int128;
+  struct Interval {
+    Wide low = 0;
+    Wide high = 0;
+  };
+  // The term, down to its known parts and its open registers.
+  struct Sketch {
+    const Node* node = nullptr;
+    bool is_known = false;
+    bool has_target = false;
+    mutable Interval bounds;
+    std::vector<Sketch> parts;
+  };
+
+  Sketch sketch(const Node& node, const Registers& open, const NodePool& pool);
+  static bool measure(const Sketch& term, const Evaluate& evaluate);
+  static void restrict(const Sketch& term, Interval allowed, Interval& target);
+  static Interval allowed_part(const Sketch& term, std::size_t part, Interval allowed);
+
+  Register target_;
+  Code code_;
+  bool negated_;
+  bool may_be_undefined_ = false;  // through an open register
+  std::vector<Sketch> sides_;
+};
+
+}  // namespace gdlz::explore

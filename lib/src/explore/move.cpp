@@ -1,0 +1,36 @@
+#include "explore/move.hpp"
+
+namespace gdlz::explore {
+
+std::string show(const game::Game& game, const Move& move) {
+  return game::show(game, game.actions[move.action].name, move.arguments);
+}
+
+std::string show(const game::Game& game, const JointMove& joint) {
+  std::string text;
+  for (const Move& move : joint) text += (text.empty() ? "" : ", ") + show(game, move);
+  return text;
+}
+
+std::string show_instance(const game::Game& game, const game::Fluent& fluent, std::size_t row) {
+  return game::show(game, fluent.name, fluent.instances.row(row));
+}
+
+std::string show_state(const game::Game& game, const State& state) {
+  std::string text;
+  for (const game::Fluent& fluent : game.fluents) {
+    for (std::size_t row = 0; row < fluent.instances.size(); ++row) {
+      const Value value = state[fluent.first_slot + row];
+      if (fluent.is_prop() && value == 0) continue;
+      text += (text.empty() ? "" : ", ") + show_instance(game, fluent, row);
+      if (!fluent.is_prop()) text += " = " + game::show(game, value);
+    }
+  }
+  return text;
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return std::to_string(count) + ' ' + std::string(noun) + (count == 1 ? "" : "s");
+}
+
+}  // namespace gdlz::explore

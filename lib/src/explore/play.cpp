@@ -1,0 +1,184 @@
+#include "explore/play.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "syntax/parse.hpp"
+
+namespace gdlz::explore {
+namespace {
+
+// Turns the moves of a .play file into legal moves.
+class MoveReader {
+ public:
+  MoveReader(Model& model, SourcePtr source)
+      : model_(model), game_(model.game()), source_(std::move(source)) {
+    for (std::size_t i = 0; i < game_.symbols.size(); ++i) {
+      symbols_.emplace(game_.symbols[i], game::symbol_value(i));
+    }
+    for (std::size_t i = 0; i < game_.actions.size(); ++i)
+      actions_.emplace(game_.actions[i].name, i);
+  }
+
+  JointMove joint_move(const syntax::PlayLine& line, const State& state, std::size_t stage) {
+    if (model_.terminal(state)) {
+      throw Error(
+          Error::Kind::input, source_, line.span,
+          fmt::format("the game is over after {}, so no move is legal", counted(stage, "move")),
+          "remove this line and those after it");
+    }
+    if (line.moves.size() != game_.agents.size()) {
+      std::vector<std::string> choices;
+      for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) {
+        choices.push_back(legal_hint(state, agent));
+      }
+      throw Error(Error::Kind::input, source_, line.span,
+                  fmt::format("this line has {}, but needs one for each of {}, in agent order",
+                              counted(line.moves.size(), "move"), counted(choices.size(), "agent")),
+                  fmt::format("{}", fmt::join(choices, "; ")));
+    }
+    JointMove joint;
+    for (const syntax::Node& node : line.moves) joint.push_back(move(node, state, joint.size()));
+    return joint;
+  }
+
+  Move move(const syntax::Node& node, const State& state, std::size_t agent) {
+    Move move;
+    std::string problem = spell(node, move);
+    if (problem.empty() && model_.is_legal(state, agent, move)) return move;
+    if (problem.empty()) {
+      problem = fmt::format("`{}` is not legal for {} here", show(game_, move),
+                            game::show(game_, game_.agents[agent]));
+    }
+    throw Error(Error::Kind::input, source_, node.span, problem, legal_hint(state, agent));
+  }
+
+ private:
+  // Fills in the move, or says what is wrong with its spelling.
+  std::string spell(const syntax::Node& node, Move& move) const {
+    if (node.kind != syntax::Kind::name) return "a move is an action's name with its arguments";
+    const auto action = actions_.find(node.text);
+    if (action == actions_.end()) {
+      std::vector<std::string> names;
+      for (const game::Action& each : game_.actions) names.push_back(each.name);
+      return unknown("action", node.text, names);
+    }
+    move.action = action->second;
+    const std::size_t arity = game_.actions[move.action].parameters.size();
+    if (node.args.size() != arity) {
+      return fmt::format("`{}` takes {}, not {}", node.text, counted(arity, "argument"),
+                         node.args.size());
+    }
+    for (const syntax::Node& arg : node.args) {
+      if (arg.kind == syntax::Kind::integer && !game::is_symbol(arg.value)) {
+        move.arguments.push_back(arg.value);
+      } else if (arg.kind != syntax::Kind::name || !arg.args.empty()) {
+        return "a move's arguments are plain integers or symbols";
+      } else if (const auto symbol = symbols_.find(arg.text); symbol != symbols_.end()) {
+        move.arguments.push_back(symbol->second);
+      } else {
+        return unknown("symbol", arg.text, game_.symbols);
+      }
+    }
+    return {};
+  }
+
+  static std::string unknown(std::string_view kind, const std::string& name,
+                             const std::vector<std::string>& known) {
+    const std::string near = nearest_name(name, known);
+    return fmt::format("there is no {} `{}`{}", kind, name,
+                       near.empty() ? "" : fmt::format("; did you mean `{}`?", near));
+  }
+
+  std::string legal_hint(const State& state, std::size_t agent) {
+    const std::string name = game::show(game_, game_.agents[agent]);
+    try {
+      return fmt::format("the legal moves of {}: {}", name, show_legal(model_, state, agent));
+    } catch (const Error&) {
+      return fmt::format("the legal moves of {} are too many to list", name);
+    }
+  }
+
+  Model& model_;
+  const game::Game& game_;
+  SourcePtr source_;
+  std::unordered_map<std::string_view, Value> symbols_;
+  std::unordered_map<std::string_view, std::uint32_t> actions_;
+};
+
+// False when the joint move has a fault.
+bool advance_replay(Model& model, const JointMove& joint, Replay& replay) {
+  State next;
+  replay.fault = model.update(replay.path.states.back(), joint, next);
+  if (replay.fault) {
+    replay.fault->play = replay.path.moves;
+    replay.fault->play.push_back(joint);
+    return false;
+  }
+  replay.path.states.push_back(std::move(next));
+  replay.path.moves.push_back(joint);
+  return true;
+}
+
+}  // namespace
+
+Replay replay(Model& model, const SourcePtr& play, const Limits& limits) {
+  MoveReader reader(model, play);
+  Replay result{.path = {.states = {model.initial()}}};
+  const std::vector<syntax::PlayLine> lines = syntax::parse_play(play, limits);
+  // Every state is kept, so a long play of a large game could fill the memory.
+  constexpr std::uint64_t slots_for_each_state = 64;
+  const std::uint64_t slots = std::max<std::uint64_t>(model.initial().size(), slots_for_each_state);
+  if (lines.size() * slots / slots_for_each_state > limits.max_states) {
+    throw limit_error(play, lines.back().span, "the size of this play's states", limits.max_states,
+                      "--max-states");
+  }
+  for (const syntax::PlayLine& line : lines) {
+    const Path& path = result.path;
+    const JointMove joint = reader.joint_move(line, path.states.back(), path.moves.size());
+    if (!advance_replay(model, joint, result)) break;
+  }
+  return result;
+}
+
+Path read_path(Model& model, const SourcePtr& play, const Limits& limits) {
+  Replay result = replay(model, play, limits);
+  if (result.fault) throw Error(Error::Kind::input, diagnose(model.game(), *result.fault));
+  return std::move(result.path);
+}
+
+Replay replay(Model& model, const Play& play) {
+  Replay result{.path = {.states = {model.initial()}}};
+  for (const JointMove& joint : play) {
+    if (!advance_replay(model, joint, result)) break;
+  }
+  return result;
+}
+
+std::string show_legal(Model& model, const State& state, std::size_t agent, std::size_t most) {
+  const std::span<const Move> moves = model.legal(state, agent);
+  if (moves.empty()) return "none";
+  std::string text;
+  for (const Move& move : moves.first(std::min(moves.size(), most))) {
+    text += (text.empty() ? "" : ", ") + show(model.game(), move);
+  }
+  return moves.size() <= most ? text : fmt::format("{} and {} more", text, moves.size() - most);
+}
+
+Move read_move(Model& model, const State& state, std::size_t agent, const SourcePtr& text) {
+  const std::vector<syntax::PlayLine> lines = syntax::parse_play(text);
+  if (lines.size() != 1 || lines[0].moves.size() != 1) {
+    throw Error(Error::Kind::input, "give one move, for one agent");
+  }
+  return MoveReader(model, text).move(lines[0].moves[0], state, agent);
+}
+
+std::string write_play(const game::Game& game, const Play& play) {
+  std::string text;
+  for (const JointMove& joint : play) text += show(game, joint) + '\n';
+  return text;
+}
+
+}  // namespace gdlz::explore

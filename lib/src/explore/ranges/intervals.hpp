@@ -1,0 +1,73 @@
+#pragma once
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "explore/machine/compiler.hpp"
+
+namespace gdlz::explore {
+
+// The least and greatest values stand for no bound.
+struct Interval {
+  Value low = game::min_integer;
+  Value high = game::max_integer;
+
+  bool operator==(const Interval&) const = default;
+  bool empty() const { return low > high; }
+  bool is_bounded() const { return low > game::min_integer && high < game::max_integer; }
+  Interval meet(Interval other) const {
+    return {std::max(low, other.low), std::min(high, other.high)};
+  }
+  Interval join(Interval other) const {
+    if (empty() || other.empty()) return empty() ? other : *this;
+    return {std::min(low, other.low), std::max(high, other.high)};
+  }
+};
+
+constexpr Interval no_values = {game::max_integer, game::min_integer};
+
+// An interval for each slot of a state. One that may hold a symbol has no bound.
+using Box = std::vector<Interval>;
+
+// Reasons about all the states in a box at once. It may allow what cannot happen, never the
+// reverse.
+class BoxReasoner {
+ public:
+  // The slots that are known to lie in less than the box allows.
+  using Facts = std::map<std::uint32_t, Interval>;
+
+  BoxReasoner(NodePool& pool, Compiler& compiler) : pool_(pool), compiler_(compiler) {}
+
+  void set_box(const Box& box) { box_ = &box; }
+  std::uint64_t work() const { return work_; }
+
+  // Adds what follows if the formula has this truth. False when it cannot have it.
+  bool assume(const Node& formula, bool truth, Facts& facts);
+  // The term's integer values, where it is defined.
+  Interval values(const Node& term, const Facts& facts);
+  Interval slot(std::uint32_t id, const Facts& facts) const;
+
+ private:
+  class Visit;
+
+  bool assume_one_of(const Nodes& formulas, bool truth, Facts& facts);
+  bool assume_comparison(const Node& atom, bool truth, Facts& facts);
+  bool assume_unequal(const Node& left, const Node& right, Facts& facts);
+  bool confine(const Node& term, Interval allowed, Facts& facts);
+  Interval choice_values(const Node& term, const Facts& facts);
+  Interval sum_values(const Node& term, const Facts& facts);
+  bool is_always_integer(const Node& term);
+  const Node& body(const Node& call);
+
+  NodePool& pool_;
+  Compiler& compiler_;
+  const Box* box_ = nullptr;
+  std::map<std::pair<std::uint32_t, Nodes>, const Node*> bodies_;
+  std::uint64_t work_ = 0;
+  std::uint64_t give_up_at_ = 0;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace gdlz::explore

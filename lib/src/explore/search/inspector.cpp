@@ -1,0 +1,153 @@
+#include "explore/search/inspector.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace gdlz::explore {
+namespace {
+
+constexpr std::size_t most_values_listed = 128;
+constexpr std::size_t most_faults = 20;
+constexpr std::uint64_t steps_between_reports = 2'000'000;
+constexpr std::uint64_t steps_for_a_message = 100;
+
+void note_value(Reached& reached, Value value) {
+  if (!game::is_symbol(value)) {
+    const bool is_first = reached.low > reached.high;
+    reached.low = is_first ? value : std::min(reached.low, value);
+    reached.high = is_first ? value : std::max(reached.high, value);
+  }
+  std::vector<Value>& values = reached.values;
+  const auto place = std::lower_bound(values.begin(), values.end(), value);
+  if (values.empty() || (place != values.end() && *place == value)) return;
+  values.insert(place, value);
+  if (values.size() > most_values_listed && !game::is_symbol(values.front())) values = {};
+}
+
+}  // namespace
+
+Inspector::Inspector(Model& model, const Progress& progress, CheckResult& result)
+    : model_(model),
+      machine_(model.machine()),
+      progress_(progress),
+      result_(result),
+      assertions_(model),
+      has_won_(model.game().agents.size()),
+      last_seen_(model.initial()) {
+  for (const game::Fluent& fluent : model.game().fluents) {
+    for (std::size_t row = 0; !fluent.is_prop() && row < fluent.instances.size(); ++row) {
+      const std::size_t slot = fluent.first_slot + row;
+      result.variables.push_back({.name = show_instance(model.game(), fluent, row),
+                                  .slot = slot,
+                                  .values = {last_seen_[slot]}});
+      note_value(result.variables.back(), last_seen_[slot]);
+    }
+  }
+}
+
+bool Inspector::inspect(const State& state, std::size_t depth, const Route& route) {
+  machine_.charge(20 + state.size() / 2);
+  result_.longest_play = std::max<std::uint64_t>(result_.longest_play, depth);
+  note_values(state);
+  const bool is_end = model_.terminal(state);
+  if (is_end) inspect_end(state, route);
+  const bool goes_on = !is_end && inspect_choices(state, route);
+  for (Fault& fault : assertions_.test(state, depth)) report(std::move(fault), route);
+  return goes_on;
+}
+
+void Inspector::note_values(const State& state) {
+  for (Reached& reached : result_.variables) {
+    const Value value = state[reached.slot];
+    if (std::exchange(last_seen_[reached.slot], value) != value) note_value(reached, value);
+  }
+}
+
+// With scores, to win is to get more than nothing and no less than any other agent.
+void Inspector::inspect_end(const State& state, const Route& route) {
+  if (auto fault = model_.goals(state, goals_)) return report(std::move(*fault), route);
+  const int best = *std::max_element(goals_.begin(), goals_.end());
+  for (std::size_t agent = 0; agent < goals_.size(); ++agent) {
+    if (has_won_[agent]) continue;
+    has_won_[agent] =
+        model_.wins(state, agent) || (model_.has_scores() && best > 0 && goals_[agent] == best);
+  }
+}
+
+bool Inspector::inspect_choices(const State& state, const Route& route) {
+  const game::Game& game = model_.game();
+  bool all_can_move = true;
+  for (std::size_t agent = 0; agent < game.agents.size(); ++agent) {
+    const std::uint64_t choices = model_.legal(state, agent).size();
+    result_.widest_choice = std::max(result_.widest_choice, choices);
+    if (choices > 0) continue;
+    all_can_move = false;
+    report({.kind = Fault::Kind::stuck,
+            .message = fmt::format("{} has no legal move in a state that is not terminal",
+                                   game::show(game, game.agents[agent])),
+            .hint = "end the game there, or give the agent a move such as `noop`",
+            .spans = heads_of(game, game::Clause::Kind::legal)},
+           route);
+  }
+  return all_can_move;
+}
+
+std::optional<Fault> Inspector::make_move(const State& state, const JointMove& joint, State& next) {
+  machine_.charge(12 + state.size() / 4);
+  if (progress_ && machine_.steps() >= next_report_) {
+    next_report_ = machine_.steps() + steps_between_reports;
+    if (!progress_(result_.states + result_.random_states)) throw Interrupted{};
+  }
+  return model_.update(state, joint, next);
+}
+
+bool Inspector::step(const State& state, const JointMove& joint, State& next, const Route& route) {
+  std::optional<Fault> fault = make_move(state, joint, next);
+  ++result_.moves;
+  if (!fault) return true;
+  fault->play = {joint};
+  report(std::move(*fault), route);
+  return false;
+}
+
+bool Inspector::retrace(const State& state, const JointMove& joint, State& next) {
+  return !make_move(state, joint, next);
+}
+
+void Inspector::report_endless(Play play, std::size_t loop_start) {
+  const std::size_t length = play.size();
+  report(
+      {.kind = Fault::Kind::endless,
+       .message = fmt::format("a play can go on for ever: stage {} is the same state as stage {}",
+                              length, loop_start),
+       .hint = "players need every play to end: check that each move changes what it should, "
+               "or count the moves and end the game at a limit",
+       .spans = heads_of(model_.game(), game::Clause::Kind::terminal),
+       .play = std::move(play)},
+      [] { return Play{}; });
+}
+
+// The fault's play is what follows the route. Only an assertion comes again with a shorter one.
+void Inspector::report(Fault fault, const Route& route) {
+  const bool by_agent = fault.kind == Fault::Kind::stuck;
+  Place place{fault.kind, fault.spans.empty() ? 0 : fault.spans[0].begin,
+              by_agent ? fault.message : ""};
+  const auto known = places_.find(place);
+  const auto is_same_kind = [&](const Fault& other) { return other.kind == fault.kind; };
+  const bool is_wanted = known != places_.end()
+                             ? fault.kind == Fault::Kind::assertion
+                             : result_.faults.size() < most_faults ||
+                                   std::ranges::none_of(result_.faults, is_same_kind);
+  if (!is_wanted) return machine_.charge(steps_for_a_message);
+  const Play before = route();
+  fault.play.insert(fault.play.begin(), before.begin(), before.end());
+  if (known == places_.end()) {
+    places_.emplace(std::move(place), result_.faults.size());
+    result_.faults.push_back(std::move(fault));
+  } else if (fault.play.size() < result_.faults[known->second].play.size()) {
+    result_.faults[known->second] = std::move(fault);
+  }
+}
+
+}  // namespace gdlz::explore

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "explore/check.hpp"
+#include "explore/model.hpp"
+#include "explore/search/assertions.hpp"
+
+namespace gdlz::explore {
+
+// Thrown when the progress callback asks for an end.
+struct Interrupted {};
+
+// Looks for faults in single states and joint moves, for any search, and writes down what it sees.
+class Inspector {
+ public:
+  // The play that leads to the state in hand. It is called only for a new fault.
+  using Route = std::function<Play()>;
+
+  Inspector(Model& model, const Progress& progress, CheckResult& result);
+
+  Model& model() { return model_; }
+  CheckResult& result() { return result_; }
+
+  // Whether a play can go on from this state, which `depth` moves lead to.
+  bool inspect(const State& state, std::size_t depth, const Route& route);
+  // Makes a joint move. False when it has a fault.
+  bool step(const State& state, const JointMove& joint, State& next, const Route& route);
+  // The same for a move that was looked at before, or will be.
+  bool retrace(const State& state, const JointMove& joint, State& next);
+  // The play ends in the state that its first `loop_start` moves lead to.
+  void report_endless(Play play, std::size_t loop_start);
+
+  bool has_won(std::size_t agent) const { return has_won_[agent]; }
+
+ private:
+  using Place = std::tuple<Fault::Kind, std::uint32_t, std::string>;
+
+  void inspect_end(const State& state, const Route& route);
+  bool inspect_choices(const State& state, const Route& route);
+  void note_values(const State& state);
+  std::optional<Fault> make_move(const State& state, const JointMove& joint, State& next);
+  void report(Fault fault, const Route& route);
+
+  Model& model_;
+  Machine& machine_;
+  const Progress& progress_;
+  CheckResult& result_;
+  Assertions assertions_;
+  std::map<Place, std::size_t> places_;  // of the faults in the result
+  std::vector<bool> has_won_;
+  std::vector<int> goals_;
+  State last_seen_;
+  std::uint64_t next_report_ = 0;  // of progress, in steps
+};
+
+}  // namespace gdlz::explore
