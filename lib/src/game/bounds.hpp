@@ -1,6 +1,9 @@
 #pragma once
 
+#include <map>
 #include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "game/game.hpp"
@@ -18,6 +21,9 @@ struct Bounds {
   std::vector<Value> symbols;  // sorted
   bool has_integers() const { return low <= high; }
   bool empty() const { return !has_integers() && symbols.empty(); }
+  bool contains(Value value) const;
+  bool meets(const Bounds& other) const;
+  std::optional<Value> only_value() const;
 };
 
 Bounds bounds_of(const Set& set, std::size_t column = 0);
@@ -39,6 +45,7 @@ class BoundsAnalysis {
   const Bounds& of_variable(std::uint32_t fluent);
 
  private:
+  Bounds of_reference(const Expr& term);
   Bounds of_arithmetic(const Expr& term);
   Bounds of_total(const Expr& term);
   Bounds of_list_item(const Expr& term);
@@ -46,8 +53,9 @@ class BoundsAnalysis {
 
   const Game& game_;
   std::vector<Bounds> locals_;
-  std::vector<std::optional<Bounds>> variables_;
-  std::vector<std::optional<Bounds>> definitions_;
+  std::map<std::uint32_t, Bounds> variables_;
+  std::map<std::uint32_t, Bounds> definitions_;
+  std::map<std::pair<std::string, std::size_t>, Bounds> named_sets_;  // by column
 };
 
 }  // namespace gdlz::game

@@ -1,0 +1,93 @@
+#include "game/load.hpp"
+
+#include <algorithm>
+
+#include "game/check/cycles.hpp"
+#include "game/check/declarations.hpp"
+#include "game/check/expressions.hpp"
+#include "game/check/fluents.hpp"
+#include "game/check/initial.hpp"
+#include "game/check/rules.hpp"
+#include "syntax/parse.hpp"
+
+namespace gdlz::game {
+namespace {
+
+using syntax::Item;
+
+void read_items(check::Context& context, syntax::File& items, const LoadOptions& options) {
+  Game& game = context.game;
+  check::Declarations declarations(context, items, options);
+  for (Item& item : items) {
+    check::attempt([&] {
+      if (item.kind == Item::Kind::rule) {
+        game.rules.push_back({check::rule_formula(context, item.node), item.span});
+      } else if (item.kind == Item::Kind::assertion) {
+        game.assertions.push_back({check::formula(context, item.node), item.span});
+      } else {
+        declarations.add(item);
+      }
+    });
+  }
+  const auto lists_agents = [](const Item& item) { return item.kind == Item::Kind::agents; };
+  if (std::none_of(items.begin(), items.end(), lists_agents) && !context.problems.has_errors()) {
+    context.problems.error({}, "the game has no agents",
+                           "declare them, as in 'agents white, black;'");
+  }
+}
+
+// This waits for the end of the file, since `<t, ...>` covers later variables too.
+void check_all_value_lists(check::Context& context) {
+  const Game& game = context.game;
+  const std::uint64_t variables = check::count_integer_variables(game);
+  const auto check_in = [&](const ExprPtr& expr) {
+    check::check_value_lists(context, *expr, variables);
+  };
+  for (const Definition& definition : game.definitions) check_in(definition.body);
+  for (const Rule& rule : game.rules) check_in(rule.formula);
+  for (const Assertion& assertion : game.assertions) check_in(assertion.formula);
+}
+
+}  // namespace
+
+Game load(const SourcePtr& source, const LoadOptions& options, Diagnostics* warnings) {
+  syntax::ParsedFile file = syntax::parse_with_recovery(source, options.limits);
+  if (file.items.empty() && file.errors.empty()) {
+    const bool is_blank = source->text().find_first_not_of(" \t\n") == std::string::npos;
+    throw Error(Error::Kind::input, source, {},
+                is_blank ? "the file is empty" : "the file is empty but for comments",
+                "a game starts with its agents, as in 'agents white, black;'");
+  }
+  Game game{.source = source};
+  check::Context context(game, options.limits, check::Problems(source, std::move(file.errors)));
+  context.scope.foresee(file.items, file.names_in_broken_items);
+  read_items(context, file.items, options);
+  file = {};
+  if (!context.problems.has_errors()) check_all_value_lists(context);
+  const std::vector<Clause> initial_facts = check::classify_rules(context);
+  check::set_initial_state(context, initial_facts);
+  check::check_cycles(context);
+  context.problems.throw_if_errors();
+  std::stable_sort(game.assertions.begin(), game.assertions.end(),
+                   [](const auto& a, const auto& b) { return a.span.begin < b.span.begin; });
+  if (warnings != nullptr) {
+    context.scope.warn_of_unused();
+    for (Diagnostic& warning : context.problems.take_warnings()) {
+      warnings->push_back(std::move(warning));
+    }
+  }
+  return game;
+}
+
+ExprPtr load_formula(Game& game, const SourcePtr& source, const Limits& limits) {
+  const syntax::Node node = syntax::parse_expression(source, limits);
+  check::Context context(game, limits, check::Problems(source));
+  ExprPtr formula;
+  if (check::attempt([&] { formula = check::formula(context, node); })) {
+    check::check_value_lists(context, *formula, check::count_integer_variables(game));
+  }
+  context.problems.throw_if_errors();
+  return formula;
+}
+
+}  // namespace gdlz::game

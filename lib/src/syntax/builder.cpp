@@ -1,0 +1,101 @@
+#include "syntax/builder.hpp"
+
+#include <charconv>
+#include <iterator>
+#include <utility>
+
+namespace gdlz::syntax {
+namespace {
+
+template <typename T>
+std::vector<T> pop_from(std::vector<T>& stack, std::size_t height) {
+  std::vector<T> top(std::make_move_iterator(stack.begin() + height),
+                     std::make_move_iterator(stack.end()));
+  stack.resize(height);
+  return top;
+}
+
+}  // namespace
+
+Builder::Builder(SourcePtr source, const Limits& limits)
+    : source_(std::move(source)), max_nesting_(limits.max_nesting) {}
+
+Builder::Phrase Builder::begin(const Token* first) const {
+  return {first, first, nodes_.size(), operators_.size(), binders_.size(), names_.size()};
+}
+
+void Builder::descend(const Token& token) {
+  if (++depth_ > max_nesting_) {
+    throw limit_error(source_, token.span, "the depth of nesting", max_nesting_, "--max-nesting");
+  }
+}
+
+void Builder::integer(const Phrase& phrase) {
+  const std::string_view digits = text(phrase.last[-1]);
+  Node number{.kind = Kind::integer, .span = phrase.span()};
+  std::from_chars(digits.data(), digits.data() + digits.size(), number.value);
+  if (phrase.first->kind == Tok::minus) number.value = -number.value;
+  nodes_.push_back(std::move(number));
+}
+
+void Builder::node(const Phrase& phrase, Kind kind) {
+  Node made{.kind = kind,
+            .args = pop_from(nodes_, phrase.nodes),
+            .operators = pop_from(operators_, phrase.operators),
+            .binders = pop_from(binders_, phrase.binders),
+            .span = phrase.span()};
+  nodes_.push_back(std::move(made));
+}
+
+void Builder::named(const Phrase& phrase, Kind kind) {
+  node(phrase, kind);
+  const std::string_view word = text(*phrase.first);
+  if (word == "⊤" || word == "⊥") {
+    nodes_.back().text = word == "⊤" ? "true" : "false";
+  } else {
+    nodes_.back().text = word;
+  }
+}
+
+void Builder::group(const Phrase& phrase, Kind kind) {
+  if (nodes_.size() > phrase.nodes + 1) node(phrase, kind);
+}
+
+void Builder::chain(const Phrase& phrase) { group(phrase, Kind::chain); }
+
+void Builder::primed(const Phrase& phrase) {
+  const bool is_own = phrase.last[-1].span.end > nodes_.back().span.end;
+  if (phrase.last[-1].kind == Tok::prime && is_own) node(phrase, Kind::prime);
+}
+
+void Builder::name(const Phrase& phrase) {
+  names_.push_back({std::string(text(*phrase.first)), phrase.span()});
+}
+
+void Builder::binder(const Phrase& phrase) {
+  binders_.push_back({pop_from(names_, phrase.names), std::move(nodes_.back())});
+  nodes_.pop_back();
+}
+
+void Builder::declaration(const Phrase& phrase) {
+  Declaration made{.name = std::move(pop_from(names_, phrase.names).front()),
+                   .binders = pop_from(binders_, phrase.binders),
+                   .value = pop_from(nodes_, phrase.nodes)};
+  if (phrase.last[-1].kind == Tok::string) {
+    const std::string_view quoted = text(phrase.last[-1]);
+    made.spelling = quoted.substr(1, quoted.size() - 2);
+  }
+  item_.declarations.push_back(std::move(made));
+}
+
+void Builder::item(const Phrase& phrase, Item::Kind kind) {
+  item_.kind = kind;
+  item_.span = phrase.span();
+  if (item_.declarations.empty()) item_.node = std::move(take_nodes().front());
+}
+
+Item Builder::take_item() { return std::exchange(item_, {}); }
+
+std::vector<Node> Builder::take_nodes() { return pop_from(nodes_, 0); }
+
+}  // namespace gdlz::syntax

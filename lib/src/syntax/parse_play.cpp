@@ -1,0 +1,79 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "source/messages.hpp"
+#include "syntax/explain.hpp"
+#include "syntax/grammar.hpp"
+#include "syntax/parse.hpp"
+
+namespace gdlz::syntax {
+namespace {
+
+constexpr std::string_view form_of_a_line =
+    "a line has one move for each agent, in order, as in 'reduce(1, 5), noop'";
+
+void check_move(const SourcePtr& source, const Node& move, Diagnostics& errors) {
+  const auto reject = [&](const Node& node, std::string_view what) {
+    errors.push_back({Severity::error, source, node.span,
+                      fmt::format("'{}' is not {}", source->excerpt(node.span, 40), what),
+                      std::string(form_of_a_line)});
+  };
+  if (move.kind != Kind::name) return reject(move, "a move");
+  for (const Node& argument : move.args) {
+    const bool is_symbol = argument.kind == Kind::name && argument.args.empty();
+    if (!is_symbol && argument.kind != Kind::integer) reject(argument, "an integer or a symbol");
+  }
+}
+
+// `line` ends with a token of kind `end`.
+PlayLine read_line(const SourcePtr& source, const std::vector<Token>& line, const Limits& limits,
+                   Diagnostics& errors) {
+  Builder builder(source, limits);
+  try {
+    const Token* after = read(Start::expressions, line.data(), builder);
+    if (after->kind == Tok::semicolon) ++after;
+    if (after->kind != Tok::end) throw Unexpected(after, "',' or the end of the line");
+  } catch (const Unexpected& unexpected) {
+    if (unexpected.at->kind == Tok::mistake) return {};
+    const bool wants_move = unexpected.wanted == "a formula or a term";
+    errors.push_back(explain(source, line.data(), unexpected.at,
+                             wants_move ? "a move or an argument" : unexpected.wanted));
+    errors.back().hint = form_of_a_line;
+    return {};
+  }
+  PlayLine joint{builder.take_nodes(), {line.front().span.begin, line.back().span.end}};
+  for (const Node& move : joint.moves) check_move(source, move, errors);
+  return joint;
+}
+
+}  // namespace
+
+std::vector<PlayLine> parse_play(const SourcePtr& source, const Limits& limits) {
+  Diagnostics errors;
+  const std::vector<Token> tokens = tokenize(source, errors);
+  if (starts_item(tokens.front().kind)) {
+    throw Error(Error::Kind::input, source, tokens.front().span, "this is a GDLZ game, not a play",
+                std::string(form_of_a_line));
+  }
+  std::vector<PlayLine> play;
+  std::vector<Token> line;
+  for (const Token& token : tokens) {
+    if (!line.empty() && (token.starts_line || token.kind == Tok::end)) {
+      line.push_back({.span = {line.back().span.end, line.back().span.end}});
+      play.push_back(read_line(source, line, limits, errors));
+      line.clear();
+    }
+    if (errors.size() > most_messages) break;
+    line.push_back(token);
+  }
+  if (errors.empty()) return play;
+  if (auto error = mistaken_kif(source, "a play")) {
+    error->hint = form_of_a_line;
+    errors = {std::move(*error)};
+  }
+  throw Error(Error::Kind::input, in_order(std::move(errors)));
+}
+
+}  // namespace gdlz::syntax
