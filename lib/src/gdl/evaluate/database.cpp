@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "gdl/evaluate/prepare.hpp"
 #include "gdl/remove_or.hpp"
@@ -33,12 +34,18 @@ std::optional<TermId> open_fluent(const Terms& terms, TermId sentence) {
 Query& Predicate::query(const Columns& columns) {
   const auto [entry, added] = queries.try_emplace(columns);
   Query& found = entry->second;
-  if (added) {
-    found.predicate = this;
-    found.columns = columns;
-    found.keys = Table(columns.size());
-    found.answers = Table(table.width());
+  if (!added) return found;
+  found.predicate = this;
+  found.columns = columns;
+  found.keys = Table(columns.size());
+  found.answers = Table(table.width());
+  Columns given_pivots;
+  for (std::uint32_t place = 0; place < columns.size(); ++place) {
+    if (!std::ranges::binary_search(pivots, columns[place])) continue;
+    given_pivots.push_back(columns[place]);
+    found.pivot_places.push_back(place);
   }
+  if (!given_pivots.empty()) found.by_pivots = &query(given_pivots);
   return found;
 }
 
@@ -57,11 +64,40 @@ void Database::add_predicate(const Relation& relation) {
   const auto is_fact = [&](std::uint32_t rule) { return program.rules[rule].body.empty(); };
   if (!std::ranges::all_of(relation.rules, is_fact)) {
     predicate.mode = relation.recursive ? Predicate::whole : Predicate::on_demand;
+    if (relation.recursive && !relation.is_static()) predicate.pivots = find_pivots(relation);
     return;
   }
   for (const std::uint32_t rule : relation.rules) {
     predicate.table.add(program.terms.arguments(program.rules[rule].head));
   }
+}
+
+Columns Database::find_pivots(const Relation& relation) const {
+  if (dependencies.components()[relation.component].size() > 1) return {};
+  Columns pivots(relation.arity);
+  std::iota(pivots.begin(), pivots.end(), 0);
+  for (const std::uint32_t index : relation.rules) {
+    const Rule& rule = program.rules[index];
+    for (const Literal* literal : recursive_calls(rule)) {
+      std::erase_if(pivots, [&](std::uint32_t column) {
+        return program.terms.arguments(rule.head)[column] !=
+               program.terms.arguments(literal->atom)[column];
+      });
+    }
+  }
+  return pivots;
+}
+
+std::vector<const Literal*> Database::recursive_calls(const Rule& rule) const {
+  const Terms& terms = program.terms;
+  const Relation& head = dependencies[dependencies.of(terms, rule.head)];
+  std::vector<const Literal*> calls;
+  if (!head.recursive) return calls;
+  for (const Literal& literal : rule.body) {
+    const auto used = dependencies.find(terms.functor(literal.atom), terms.arity(literal.atom));
+    if (used && dependencies[*used].component == head.component) calls.push_back(&literal);
+  }
+  return calls;
 }
 
 void Database::add_fluent_predicates(const Rule& rule) {

@@ -74,6 +74,10 @@ struct Query {
   Predicate* predicate = nullptr;
   Columns columns;
   Index index;  // over the predicate's table
+  // If some of the columns are pivots: the query for just those, and their places in a key.
+  Query* by_pivots = nullptr;
+  Columns pivot_places;
+  std::vector<TermId> pivot_key;
 
   // To derive the answers for one key at a time:
   bool planned = false;
@@ -95,7 +99,7 @@ struct Predicate {
   enum Mode : std::uint8_t {
     stored,     // facts, or a part of the state or the move
     on_demand,  // derived for the keys asked for, or whole if no column is given
-    whole,      // always derived whole
+    whole,      // derived whole, or all its rows with given `pivots`
   };
   Mode mode = stored;
   Lifetime lifetime = for_game;
@@ -104,6 +108,12 @@ struct Predicate {
   std::uint64_t epoch = 0;  // when the table was filled
   std::map<Columns, Query> queries;
   std::vector<Trigger> triggers;
+  bool planned = false;  // its recursive rules have become triggers
+  // The columns that its recursion passes on unchanged. Rows that differ there have nothing to do
+  // with each other, so they can be derived apart.
+  Columns pivots;
+  std::uint64_t started = 0;            // when the table was last cleared
+  bool growing = false;                 // it is on its way to a fixed point
   std::vector<double> distinct_values;  // by column, of a stored predicate; counted when needed
 
   Query& query(const Columns& columns);
@@ -127,6 +137,8 @@ class Database {
   Predicate* find(TermId name, std::size_t arity);
   Predicate& operator[](RelationId id) { return predicates_[id]; }
   Call call(Literal literal);
+  // The rule's literals that read the component of its head.
+  std::vector<const Literal*> recursive_calls(const Rule& rule) const;
   void load_state(Row fluents);
   void load_moves(Row roles, Row moves);
   // Whole predicates that cut the chains of calls short if they are derived first, in this order.
@@ -138,6 +150,7 @@ class Database {
  private:
   void add_predicate(const Relation& relation);
   void add_fluent_predicates(const Rule& rule);
+  Columns find_pivots(const Relation& relation) const;
   void choose_landings();
 
   std::deque<Predicate> predicates_;  // by RelationId

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <list>
 #include <unordered_map>
+#include <utility>
 
 namespace gdlz::gdl {
 namespace {
@@ -38,8 +39,8 @@ Estimate estimate_stored(Predicate& predicate, const Columns& columns) {
 
 class RulePlanner {
  public:
-  RulePlanner(Database& database, const Rule& rule)
-      : database_(database), terms_(database.program.terms), rule_(rule) {}
+  RulePlanner(Database& database, const Rule& rule, const Fill& fill)
+      : database_(database), terms_(database.program.terms), rule_(rule), fill_(fill) {}
 
   // `entry` are terms of the rule that are given. The literal `skipped`, if any, is known to hold.
   Plan run(const std::vector<TermId>& entry, const Literal* skipped = nullptr) {
@@ -81,6 +82,12 @@ class RulePlanner {
     return std::ranges::all_of(call.arguments, [&](TermId term) { return is_bound(term); });
   }
 
+  bool is_own_component(const Predicate& predicate) const {
+    const Dependencies& dependencies = database_.dependencies;
+    return predicate.relation->component ==
+           dependencies[dependencies.of(terms_, rule_.head)].component;
+  }
+
   static bool is_does(const Call& call) {
     const Predicate* predicate = call.predicate;
     return predicate != nullptr && predicate->mode == Predicate::stored &&
@@ -107,10 +114,13 @@ class RulePlanner {
       result = estimate_stored(predicate, columns);
     } else if (predicate.mode == Predicate::on_demand) {
       Query& query = predicate.query(columns);
-      plan_query(database_, query);
+      plan_query(database_, query, fill_);
       result = query.estimate;
       // What is static is derived once for the whole game.
       if (predicate.lifetime == for_game) result.cost = 1 + result.cost / 100;
+    } else if (predicate.lifetime == for_game && !is_own_component(predicate)) {
+      fill_(predicate);
+      result = estimate_stored(predicate, columns);
     }
     result.answers = is_test(call) ? test_passes : std::clamp(result.answers, 0.5, max_estimate);
     return result;
@@ -180,41 +190,42 @@ class RulePlanner {
   Database& database_;
   const Terms& terms_;
   const Rule& rule_;
+  const Fill& fill_;
   std::unordered_map<TermId, Slot> slots_;
   Plan plan_;
   Estimate estimate_ = {1, 1};
 };
 
-// Whether the rule reads its own component.
-bool add_triggers(Database& database, const Rule& rule, Predicate& head) {
-  bool recursive = false;
-  for (const Literal& literal : rule.body) {
-    const Call call = database.call(literal);
-    const Relation* used = call.predicate == nullptr ? nullptr : call.predicate->relation;
-    if (used == nullptr || used->component != head.relation->component) continue;
-    recursive = true;
+void add_triggers(Database& database, const Rule& rule, const std::vector<const Literal*>& calls,
+                  Predicate& head, const Fill& fill) {
+  for (const Literal* literal : calls) {
+    const Call call = database.call(*literal);
     call.predicate->triggers.push_back(
-        {&head, RulePlanner(database, rule).run(call.arguments, &literal)});
+        {&head, RulePlanner(database, rule, fill).run(call.arguments, literal)});
   }
-  return recursive;
 }
 
 }  // namespace
 
-void plan_query(Database& database, Query& query) {
+void plan_query(Database& database, Query& query, const Fill& fill) {
   if (query.planned) return;
   query.planned = true;
   Predicate& predicate = *query.predicate;
+  const bool wants_triggers = !std::exchange(predicate.planned, true);
   for (const std::uint32_t index : predicate.relation->rules) {
     const Rule& rule = database.program.rules[index];
-    if (predicate.relation->recursive && add_triggers(database, rule, predicate)) continue;
+    const std::vector<const Literal*> recursive_calls = database.recursive_calls(rule);
+    if (!recursive_calls.empty()) {
+      if (wants_triggers) add_triggers(database, rule, recursive_calls, predicate, fill);
+      continue;
+    }
     std::vector<TermId> entry;
     bool selective = false;
     for (const std::uint32_t column : query.columns) {
       entry.push_back(database.program.terms.arguments(rule.head)[column]);
       selective |= !database.program.terms.is_variable(entry.back());
     }
-    RulePlanner planner(database, rule);
+    RulePlanner planner(database, rule, fill);
     query.plans.push_back(planner.run(entry));
     // A rule with a constant where the key goes serves only some of the calls.
     const double share = selective ? 1.0 / predicate.relation->rules.size() : 1;

@@ -1,6 +1,7 @@
 #include "gdl/evaluate/solver.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "gdl/evaluate/planner.hpp"
 #include "source/diagnostic.hpp"
@@ -12,6 +13,7 @@ namespace {
 constexpr std::uint64_t steps_to_an_instance = 10;
 // A row takes about as long to store as this many steps do, and takes memory too.
 constexpr std::uint64_t steps_to_a_row = 4;
+constexpr std::uint64_t steps_to_a_term = 2;
 
 // Counts the term's symbols off `allowed`, and says whether that was enough.
 bool fits(const Terms& terms, TermId term, std::uint64_t& allowed) {
@@ -39,15 +41,34 @@ const Table& Solver::solve(Predicate& predicate) {
   return predicate.table;
 }
 
+bool Solver::is_stale(const Predicate& predicate) const {
+  return predicate.mode != Predicate::stored && predicate.epoch != epochs_[predicate.lifetime];
+}
+
+// Gives the query its plans, and makes it forget keys that have expired.
+void Solver::prepare(Query& query) {
+  if (query.epoch == epochs_[query.predicate->lifetime]) return;
+  query.epoch = epochs_[query.predicate->lifetime];
+  query.keys.clear();
+  query.answers.clear();
+  query.answer_ends.clear();
+  if (!query.planned) plan_query(database_, query, [this](Predicate& other) { fill(other); });
+}
+
+void Solver::start(Predicate& predicate) {
+  const std::uint64_t now = epochs_[predicate.lifetime];
+  if (std::exchange(predicate.started, now) != now) predicate.table.clear();
+}
+
 void Solver::fill(Predicate& predicate) {
-  if (predicate.mode == Predicate::stored || predicate.epoch == epochs_[predicate.lifetime]) return;
+  if (!is_stale(predicate)) return;
   if (predicate.relation->recursive) {
     return fill_recursive(database_.dependencies.components()[predicate.relation->component]);
   }
   predicate.epoch = epochs_[predicate.lifetime];
-  predicate.table.clear();
+  start(predicate);
   Query& query = predicate.query({});
-  plan_query(database_, query);
+  prepare(query);
   const bool one = predicate.table.width() == 0;
   for (Plan& plan : query.plans) {
     if (run(plan, {}, predicate.table, one) && one) return;
@@ -58,34 +79,61 @@ void Solver::fill_recursive(const std::vector<RelationId>& component) {
   for (const RelationId id : component) {
     Predicate& member = database_[id];
     member.epoch = epochs_[member.lifetime];
-    member.table.clear();
-    plan_query(database_, member.query({}));
+    start(member);
+    prepare(member.query({}));
   }
-  std::vector<std::pair<Predicate*, std::uint32_t>> news;  // rows that have triggered nothing yet
-  const auto extend = [&](Predicate& member, Plan& plan, Row entry) {
-    const std::uint32_t before = member.table.size();
-    run(plan, entry, member.table, false);
-    for (std::uint32_t row = before; row < member.table.size(); ++row) {
-      news.emplace_back(&member, row);
-    }
-  };
+  News news;
   for (const RelationId id : component) {
-    for (Plan& plan : database_[id].query({}).plans) extend(database_[id], plan, {});
+    for (Plan& plan : database_[id].query({}).plans) extend(database_[id], plan, {}, news);
   }
+  close(news);
+}
+
+// The table then has all rows with the key's pivots, and what it had already stays true.
+void Solver::fill_by_pivots(Query& query, Row key) {
+  Predicate& predicate = *query.predicate;
+  if (predicate.growing) return;
+  query.pivot_key.clear();
+  for (const std::uint32_t place : query.pivot_places) query.pivot_key.push_back(key[place]);
+  Query& seeds = *query.by_pivots;
+  prepare(seeds);
+  const std::uint32_t known_keys = seeds.keys.size();
+  if (seeds.keys.add(query.pivot_key) < known_keys) return;
+  start(predicate);
+  predicate.growing = true;
+  News news;
+  for (Plan& plan : seeds.plans) extend(predicate, plan, query.pivot_key, news);
+  close(news);
+  predicate.growing = false;
+}
+
+void Solver::extend(Predicate& predicate, Plan& plan, Row entry, News& news) {
+  const std::uint32_t before = predicate.table.size();
+  run(plan, entry, predicate.table, false);
+  for (std::uint32_t row = before; row < predicate.table.size(); ++row) {
+    news.emplace_back(&predicate, row);
+  }
+}
+
+void Solver::close(News& news) {
   while (!news.empty()) {
-    const auto [member, row] = news.back();
+    const auto [predicate, row] = news.back();
     news.pop_back();
-    for (Trigger& trigger : member->triggers) {
-      extend(*trigger.head, trigger.plan, member->table[row]);
+    for (Trigger& trigger : predicate->triggers) {
+      extend(*trigger.head, trigger.plan, predicate->table[row], news);
     }
   }
 }
 
 Cursor Solver::look_up(Query& query, Row key) {
   Predicate& predicate = *query.predicate;
-  if (predicate.mode != Predicate::stored && predicate.epoch != epochs_[predicate.lifetime]) {
+  if (is_stale(predicate)) {
     if (predicate.mode == Predicate::on_demand && !key.empty()) return derive(query, key);
-    fill(predicate);
+    if (query.by_pivots != nullptr) {
+      fill_by_pivots(query, key);
+    } else {
+      fill(predicate);
+    }
   }
   const Table& table = predicate.table;
   if (key.empty()) return {&table, nullptr, 0, table.size()};
@@ -97,13 +145,7 @@ Cursor Solver::look_up(Query& query, Row key) {
 }
 
 Cursor Solver::derive(Query& query, Row key) {
-  if (query.epoch != epochs_[query.predicate->lifetime]) {
-    query.epoch = epochs_[query.predicate->lifetime];
-    query.keys.clear();
-    query.answers.clear();
-    query.answer_ends.clear();
-    plan_query(database_, query);
-  }
+  prepare(query);
   const std::uint32_t number = query.keys.add(key);
   if (number == query.answer_ends.size()) {
     work_ += steps_to_a_row;
@@ -205,6 +247,7 @@ TermId Solver::build_compound(const Pattern& pattern, const Plan& plan) {
     pass_limit(plan, "the size of a nested term that this rule builds", limits_.max_nesting,
                "--max-nesting");
   }
+  work_ += steps_to_a_term + limits_.max_nesting - allowed;
   return term;
 }
 

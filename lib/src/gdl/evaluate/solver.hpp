@@ -19,8 +19,17 @@ class Solver {
   std::uint64_t work() const { return work_; }
 
  private:
+  // Rows of recursive predicates that have triggered nothing yet.
+  using News = std::vector<std::pair<Predicate*, std::uint32_t>>;
+
   void fill(Predicate& predicate);
   void fill_recursive(const std::vector<RelationId>& component);
+  void fill_by_pivots(Query& query, Row key);
+  void start(Predicate& predicate);
+  void extend(Predicate& predicate, Plan& plan, Row entry, News& news);
+  void close(News& news);
+  void prepare(Query& query);
+  bool is_stale(const Predicate& predicate) const;
   Cursor look_up(Query& query, Row key);
   Cursor derive(Query& query, Row key);
   // With `one`, stops at the first row. Returns whether there was any.
