@@ -1,13 +1,37 @@
+#include "import/import.hpp"
+
+#include <fmt/format.h>
+
 #include "commands/commands.hpp"
 #include "framework/batch.hpp"
+#include "framework/files.hpp"
 #include "framework/options.hpp"
-#include "source/diagnostic.hpp"
 
 namespace gdlz::cli {
 namespace {
 
-ExitCode run_import(const Arguments& /*arguments*/) {
-  throw Error(Error::Kind::usage, "import is not written yet");
+void import_file(const Job& job, const Limits& limits, bool list_renamings, Outcome& outcome) {
+  const import::Imported imported =
+      import::import_rulesheet(read_source(job.input, limits), limits);
+  write_file(prepare_output(job), imported.text);
+  outcome.messages = render(imported.warnings);
+  outcome.note =
+      fmt::format("{} bytes; {} renamed", imported.text.size(), imported.renamings.size());
+  if (!list_renamings) return;
+  for (const import::Renaming& renaming : imported.renamings) {
+    outcome.messages += fmt::format("{}: note: {}\n", display_name(job.input), describe(renaming));
+  }
+}
+
+ExitCode run_import(const Arguments& arguments) {
+  Jobs jobs = find_jobs(arguments, {".kif", ".gdl"});
+  assign_outputs(jobs, arguments, mirrored(".gdlz"));
+  const Limits limits = read_limits(arguments);
+  const bool list_renamings = !jobs.is_library && !arguments.has("quiet");
+  const auto work = [&](const Job& job, const Progress& /*progress*/, Outcome& outcome) {
+    import_file(job, limits, list_renamings, outcome);
+  };
+  return run_batch(jobs, arguments, {.work = work});
 }
 
 }  // namespace
@@ -19,8 +43,13 @@ Command import_command() {
           .summary = "turn a KIF rulesheet into GDLZ",
           .description =
               "Turns GDL rulesheets into GDLZ, with their counters and tables as integers and "
-              "arithmetic.",
-          .options = {output_option(), jobs_option()},
+              "arithmetic. Names that GDLZ does not allow are changed, and listed at the top of "
+              "the file. What GDLZ cannot express is refused with the line and the reason. A "
+              "folder or several files are a library: its tree is mirrored under -o, and one "
+              "refusal does not stop the others.",
+          .options = {output_option(),
+                      {.name = "quiet", .letter = 'q', .help = "print only warnings and errors"},
+                      jobs_option()},
           .examples = {"gdlz import nim.kif -o nim.gdlz", "gdlz import rulesheets/ -o games/"},
           .run = run_import};
 }

@@ -16,6 +16,9 @@ struct Renaming {
   std::string to;
 };
 
+// Such as "the fluent 'score' is now 'score_'".
+std::string describe(const Renaming& renaming);
+
 struct Imported {
   std::string text;  // a whole .gdlz file
   std::vector<Renaming> renamings;

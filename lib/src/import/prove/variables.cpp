@@ -1,0 +1,49 @@
+#include "import/prove/variables.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "import/infer.hpp"
+#include "import/prove/induction.hpp"
+#include "import/prove/survey.hpp"
+
+namespace gdlz::import {
+namespace {
+
+// One claim for each fluent: of those that were seen to change, the last column.
+std::vector<Candidate> best_for_each_fluent(std::vector<Candidate> candidates) {
+  std::map<PredicateId, Candidate> best;
+  for (Candidate& candidate : candidates) {
+    const auto [place, is_new] = best.try_emplace(candidate.fluent, candidate);
+    if (candidate.values().size() > 1 || place->second.values().size() == 1) {
+      place->second = std::move(candidate);
+    }
+  }
+  std::vector<Candidate> chosen;
+  chosen.reserve(best.size());
+  for (auto& [fluent, candidate] : best) chosen.push_back(std::move(candidate));
+  return chosen;
+}
+
+void adopt(Sheet& sheet, const std::vector<Candidate>& proved) {
+  for (const Candidate& claim : proved) {
+    sheet[claim.fluent].columns = claim.columns;
+    sheet[claim.fluent].value_column = claim.place;
+  }
+}
+
+}  // namespace
+
+void recover_variables(Sheet& sheet, gdl::Machine& machine) {
+  const std::vector<Candidate> guesses = best_for_each_fluent(guess_candidates(sheet, machine));
+  if (guesses.empty()) return;
+  adopt(sheet, prove_by_induction(sheet, guesses));
+  // A search also sees bounds that rest on other counters: 20 rounds of at most 5 points.
+  const bool counter_left = std::ranges::any_of(guesses, [&](const Candidate& guess) {
+    return !sheet[guess.fluent].value_column && !has_symbols(guess.values());
+  });
+  if (counter_left) adopt(sheet, prove_by_search(sheet, machine, guesses));
+  infer_domains(sheet);
+}
+
+}  // namespace gdlz::import

@@ -1,0 +1,76 @@
+#include "import/tables.hpp"
+
+#include <algorithm>
+
+#include "import/arithmetic.hpp"
+#include "import/flatten.hpp"
+#include "import/infer.hpp"
+
+namespace gdlz::import {
+namespace {
+
+// The rows of a relation that keeps its rules only sharpen the analysis, so they are listed when
+// there can be no more than this. Three columns of integers may be arithmetic, and get more room.
+constexpr std::uint64_t most_optional_rows = 100'000;
+constexpr std::uint64_t most_arithmetic_rows = 10'000'000;
+
+void sort_rows(Predicate& predicate) {
+  std::ranges::sort(predicate.rows);
+  predicate.rows.erase(std::unique(predicate.rows.begin(), predicate.rows.end()),
+                       predicate.rows.end());
+  predicate.listed = true;
+}
+
+void list_facts(Predicate& predicate) {
+  if (!std::ranges::all_of(predicate.rules, [](const Rule& rule) { return rule.body.empty(); })) {
+    return;
+  }
+  for (const Rule& fact : predicate.rules) {
+    Row& row = predicate.rows.emplace_back();
+    for (const Term& term : fact.head.args) row.push_back(term.value);
+  }
+  predicate.rules = {};
+  sort_rows(predicate);
+}
+
+void list_rows(Sheet& sheet, PredicateId id, gdl::Machine& machine) {
+  gdl::Terms& terms = machine.terms();
+  Predicate& predicate = sheet[id];
+  const gdl::TermId name = terms.functor(predicate.shape);
+  for (const auto& args : machine.rows(name, terms.arity(predicate.shape))) {
+    auto flat = flat_sentence(sheet, terms, terms.compound(name, args));
+    if (flat && flat->first == id) predicate.rows.push_back(std::move(flat->second));
+  }
+  sort_rows(predicate);
+  predicate.columns = columns_of(predicate.rows, predicate.arity());
+}
+
+bool worth_listing(const Predicate& predicate) {
+  const bool numeric =
+      predicate.arity() <= 3 && std::ranges::none_of(predicate.columns, has_symbols);
+  return product_size(predicate.columns) <= (numeric ? most_arithmetic_rows : most_optional_rows);
+}
+
+}  // namespace
+
+void compute_tables(Sheet& sheet, gdl::Machine& machine) {
+  for (Predicate& predicate : sheet.predicates) {
+    if (predicate.is_static) list_facts(predicate);
+  }
+  infer_domains(sheet);
+  const std::vector<bool> needed = needed_predicates(sheet);
+  for (const std::vector<PredicateId>& component : components(sheet)) {
+    const bool recursive = is_recursive(sheet, component);
+    for (const PredicateId id : component) {
+      Predicate& predicate = sheet[id];
+      if (!predicate.is_static || predicate.listed || !needed[id]) continue;
+      const bool must_list = recursive || predicate.arity() <= 1;
+      if (!must_list && !worth_listing(predicate)) continue;
+      list_rows(sheet, id, machine);
+      if (must_list || recognise(predicate)) predicate.rules = {};
+    }
+  }
+  infer_domains(sheet);
+}
+
+}  // namespace gdlz::import

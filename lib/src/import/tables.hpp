@@ -1,0 +1,13 @@
+#pragma once
+
+#include "gdl/machine.hpp"
+#include "import/sheet.hpp"
+
+namespace gdlz::import {
+
+// Lists the rows of the static relations, but for large ones that can do without. Those that are
+// plain facts, recursive, one column wide or arithmetic lose their rules and become tables.
+// Infers the domains on the way.
+void compute_tables(Sheet& sheet, gdl::Machine& machine);
+
+}  // namespace gdlz::import

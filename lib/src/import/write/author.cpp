@@ -1,0 +1,56 @@
+#include "import/write/author.hpp"
+
+#include <algorithm>
+
+namespace gdlz::import {
+namespace {
+
+constexpr std::string_view blanks = " \t\n\v\f\r";
+constexpr std::string_view word_ends = " \t\n\v\f\r();";
+
+bool is_capital(char byte) { return byte >= 'A' && byte <= 'Z'; }
+
+std::string_view trimmed(std::string_view text, std::string_view padding) {
+  const std::size_t first = text.find_first_not_of(padding);
+  if (first == std::string_view::npos) return {};
+  return text.substr(first, text.find_last_not_of(padding) + 1 - first);
+}
+
+}  // namespace
+
+Author::Author(const Source& source) : source_(source) {
+  const std::string_view text = source.text();
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t end =
+        text[at] == ';' ? text.find('\n', at) : text.find_first_of(word_ends, at);
+    const std::string_view word = text.substr(at, end - at);
+    at = end == at ? at + 1 : end;
+    if (word.starts_with(';') || std::ranges::none_of(word, is_capital)) continue;
+    std::string lower(word);
+    for (char& byte : lower) byte = is_capital(byte) ? static_cast<char>(byte - 'A' + 'a') : byte;
+    spellings_.try_emplace(std::move(lower), word);
+  }
+}
+
+std::string Author::spelling(std::string_view name) const {
+  const auto found = spellings_.find(name);
+  return found == spellings_.end() ? std::string(name) : found->second;
+}
+
+std::vector<std::string> Author::comments_above(Span span) const {
+  std::vector<std::string> comments;
+  const Position start = source_.position(span.begin);
+  if (source_.line(start.line).find('(') + 1 < start.column) return {};  // not first on its line
+  for (std::uint32_t number = start.line - 1; number > 0; --number) {
+    const std::string_view line = trimmed(source_.line(number), blanks);
+    if (!line.starts_with(';')) break;
+    const std::string_view words = trimmed(line, "; \t=-*#");
+    // Rules that were commented out would only mislead.
+    if (words.starts_with('(') || words.starts_with(')')) return {};
+    if (!words.empty()) comments.emplace_back(words);
+  }
+  std::ranges::reverse(comments);
+  return comments;
+}
+
+}  // namespace gdlz::import

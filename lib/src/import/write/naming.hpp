@@ -1,0 +1,58 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "import/import.hpp"
+#include "import/sheet.hpp"
+#include "import/write/author.hpp"
+#include "syntax/tree.hpp"
+
+namespace gdlz::import {
+
+// The bound names in one formula.
+using Scope = std::set<std::string>;
+
+// The GDLZ name of everything in a rulesheet: the author's own wherever it is valid and free.
+class Naming {
+ public:
+  Naming(const Sheet& sheet, const std::vector<bool>& needed, const gdl::Terms& terms,
+         const Author& author);
+
+  syntax::Node value(Value constant) const;
+  const std::string& predicate(PredicateId id) const { return predicates_.at(id); }
+  // A name for the rulesheet's variable `wish` that hides nothing. It is added to the scope.
+  std::string local(std::string_view wish, Scope& scope);
+  // A name like `wish` that nothing else has or will have.
+  std::string fresh(std::string_view wish);
+
+  const std::vector<Renaming>& renamings() const { return renamings_; }
+  // The renamed symbols and moves that the file must spell out, each with its text in KIF.
+  const std::map<std::string, std::string>& kif_spellings() const { return kif_spellings_; }
+
+ private:
+  struct Request {
+    std::string kind;
+    std::string written;
+    std::string* name;
+  };
+
+  void grant(const std::vector<Request>& requests);
+
+  const Author& author_;
+  std::map<Value, std::string> symbols_;
+  std::map<PredicateId, std::string> predicates_;
+  std::set<std::string> globals_;
+  std::set<std::string> actions_;
+  std::set<std::string> locals_;
+  std::map<std::string, unsigned> last_suffix_;
+  std::vector<Renaming> renamings_;
+  std::map<std::string, std::string> kif_spellings_;
+};
+
+// A valid name that resembles `text`.
+std::string valid_name(std::string_view text);
+
+}  // namespace gdlz::import

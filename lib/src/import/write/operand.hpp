@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "import/arithmetic.hpp"
+#include "syntax/tree.hpp"
+
+namespace gdlz::import {
+
+// The GDLZ term that stands for a term of a rule. A chain of successors only moves the offset.
+struct Operand {
+  syntax::Node base;
+  Domain values;  // of the whole term. It is an integer term unless they include a symbol
+  Value offset = 0;
+
+  syntax::Node node() const;
+};
+
+syntax::Node binary(syntax::Node left, syntax::Operator op, syntax::Node right);
+syntax::Node negation(syntax::Node formula);
+
+// The term for the one of a, b and c that is `unknown`, where the formula gives it. `known` has the
+// others in their places. `columns` are the table's, outside which no operand needs a value.
+std::optional<Operand> solve(const Arithmetic& formula, std::size_t unknown,
+                             const std::vector<Operand>& known, const std::vector<Domain>& columns);
+
+// The formula itself, over a, b and c.
+syntax::Node statement(const Arithmetic& formula, const std::vector<Operand>& operands);
+
+}  // namespace gdlz::import
