@@ -1,0 +1,249 @@
+#include "syntax/print.hpp"
+
+#include <algorithm>
+#include <array>
+#include <span>
+
+#include "syntax/layout.hpp"
+
+namespace gdlz::syntax {
+namespace {
+
+constexpr std::size_t line_columns = 100;
+constexpr std::size_t indent_step = 4;
+
+using Breaks = Layout::Breaks;
+
+Level tighter(Level level) { return static_cast<Level>(static_cast<int>(level) + 1); }
+
+// A quantifier and an `if` reach to the right, and so stand bare only where nothing follows.
+bool needs_parentheses(const Node& node, Level loosest, bool is_last) {
+  switch (node.kind) {
+    case Kind::chain:
+      return level_of(node.operators[0]) < loosest;
+    case Kind::negation:
+    case Kind::next:
+      return Level::prefix < loosest;
+    case Kind::forall:
+    case Kind::exists:
+      return !is_last || Level::prefix < loosest;
+    case Kind::if_then_else:
+      return !is_last || Level::sum < loosest;
+    case Kind::negate:
+    case Kind::prime:
+    case Kind::integer:
+      return Level::sign < loosest;
+    default:
+      return false;
+  }
+}
+
+class Printer {
+ public:
+  const Layout& layout() const { return out_; }
+
+  void item(const Item& item) {
+    constexpr std::array<std::string_view, 12> keywords = {"game ", "const ",  "set ",    "agents ",
+                                                           "prop ", "var ",    "action ", "define ",
+                                                           "kif ",  "bounds ", "assert ", ""};
+    out_.text(keywords.at(static_cast<std::size_t>(item.kind)));
+    if (item.declarations.empty()) {
+      node(item.node);
+    } else {
+      with_commas(item.declarations, [&](const Declaration& one) { declaration(item.kind, one); });
+    }
+    out_.text(";");
+  }
+
+  void node(const Node& shown, Level loosest = Level::equivalence, bool is_last = true) {
+    if (!needs_parentheses(shown, loosest, is_last)) return bare(shown, is_last);
+    out_.text("(");
+    bare(shown, true);
+    out_.text(")");
+  }
+
+ private:
+  template <typename Parts, typename Show>
+  void with_commas(const Parts& parts, const Show& show) {
+    out_.open(Breaks::as_needed, indent_step);
+    for (const auto& part : parts) {
+      if (&part != parts.data()) {
+        out_.text(",");
+        out_.gap();
+      }
+      show(part);
+    }
+    out_.close();
+  }
+
+  void enclosed(std::string_view open, std::span<const Node> nodes, std::string_view close) {
+    const Level loosest = open == "<" ? Level::sum : Level::equivalence;
+    out_.text(open);
+    with_commas(nodes, [&](const Node& part) { node(part, loosest); });
+    out_.text(close);
+  }
+
+  void binders(const std::vector<Binder>& all) {
+    with_commas(all, [&](const Binder& binder) {
+      const bool is_tuple = binder.names.size() > 1;
+      out_.text(is_tuple ? "(" : "");
+      with_commas(binder.names, [&](const Name& name) { out_.text(name.text); });
+      out_.text(is_tuple ? ") in " : " in ");
+      node(binder.set, Level::sum);
+    });
+  }
+
+  void declaration(Item::Kind kind, const Declaration& declared) {
+    out_.open(Breaks::all, indent_step);
+    out_.text(declared.name.text);
+    if (!declared.binders.empty()) {
+      out_.text("(");
+      binders(declared.binders);
+      out_.text(")");
+    }
+    if (kind == Item::Kind::kif) out_.text(" = \"" + declared.spelling + '"');
+    if (kind == Item::Kind::define) {
+      out_.text(" :=");
+      out_.gap();
+    } else if (!declared.value.empty()) {
+      out_.text(kind == Item::Kind::var ? ": " : " = ");
+    }
+    if (!declared.value.empty()) node(declared.value[0]);
+    out_.close();
+  }
+
+  void bare(const Node& shown, bool is_last) {
+    const std::span<const Node> args = shown.args;
+    switch (shown.kind) {
+      case Kind::integer:
+        return out_.text(std::to_string(shown.value));
+      case Kind::name:
+      case Kind::action_of:
+        return reference(shown);
+      case Kind::index:
+        return enclosed(shown.text + "[", args, "]");
+      case Kind::prime:
+        node(args[0], Level::atom, false);
+        return out_.text("'");
+      case Kind::negate:
+        out_.text("-");
+        // `-3` would be read as one integer.
+        return node(args[0], args[0].kind == Kind::integer ? Level::atom : Level::sign, false);
+      case Kind::negation:
+      case Kind::next:
+        out_.text(shown.kind == Kind::next ? "next " : "!");
+        return node(args[0], args[0].kind == Kind::chain ? Level::atom : Level::prefix, is_last);
+      case Kind::chain:
+        return chain(shown, is_last);
+      case Kind::if_then_else:
+        return conditional(shown);
+      case Kind::values:
+        return enclosed("<", args, ">");
+      case Kind::tuple:
+        return enclosed("(", args, ")");
+      case Kind::list:
+        return enclosed("[", args, "]");
+      case Kind::set:
+        return enclosed("{", args, "}");
+      case Kind::range:
+        return range(args);
+      default:
+        return binding(shown);
+    }
+  }
+
+  void reference(const Node& shown) {
+    std::span<const Node> args = shown.args;
+    out_.text(shown.text);
+    if (shown.kind == Kind::action_of) {
+      const bool is_plain = args[0].kind == Kind::name && args[0].args.empty();
+      enclosed(is_plain ? "^" : "^(", args.first(1), is_plain ? "" : ")");
+      args = args.subspan(1);
+    }
+    if (!args.empty()) enclosed("(", args, ")");
+  }
+
+  // A line breaks after an arrow, and before any other sign.
+  void chain(const Node& shown, bool is_last) {
+    const Level level = level_of(shown.operators[0]);
+    const bool is_arrow = level <= Level::implication;
+    const bool is_flush = level == Level::disjunction || level == Level::conjunction;
+    out_.open(level <= Level::disjunction ? Breaks::all : Breaks::as_needed,
+              is_flush ? indent_step / 2 : indent_step);
+    for (std::size_t i = 0; i < shown.args.size(); ++i) {
+      const bool ends = i + 1 == shown.args.size();
+      node(shown.args[i], tighter(level), is_last && ends);
+      if (ends) break;
+      is_arrow ? out_.text(" ") : out_.gap();
+      out_.text(ascii_sign(shown.operators[i]));
+      is_arrow ? out_.gap() : out_.text(" ");
+    }
+    out_.close();
+  }
+
+  void conditional(const Node& shown) {
+    out_.open(Breaks::all, indent_step);
+    const Node* rest = &shown;
+    for (; rest->kind == Kind::if_then_else; rest = &rest->args[2]) {
+      out_.text("if ");
+      node(rest->args[0], Level::equivalence, false);
+      out_.text(" then ");
+      node(rest->args[1], Level::sum, false);
+      out_.gap();
+      out_.text("else ");
+    }
+    node(*rest, Level::sum);
+    out_.close();
+  }
+
+  void range(std::span<const Node> ends) {
+    for (std::size_t i = 0; i < ends.size(); ++i) {
+      if (i > 0) out_.text(i == 1 ? ".." : " by ");
+      node(ends[i], Level::sum, false);
+    }
+  }
+
+  void binding(const Node& shown) {
+    const bool is_total = shown.kind == Kind::sum || shown.kind == Kind::count;
+    out_.open(Breaks::all, indent_step);
+    if (is_total) {
+      out_.text(shown.kind == Kind::sum ? "sum(" : "count(");
+    } else {
+      out_.text(shown.kind == Kind::forall ? "forall " : "exists ");
+    }
+    binders(shown.binders);
+    out_.text(":");
+    out_.gap();
+    node(shown.args[0]);
+    out_.text(is_total ? ")" : "");
+    out_.close();
+  }
+
+  Layout out_;
+};
+
+}  // namespace
+
+std::string print(const File& file) {
+  std::string text;
+  for (const Item& item : file) {
+    if (item.starts_paragraph && !text.empty()) text += '\n';
+    for (std::string comment : item.comments) {
+      std::replace_if(
+          comment.begin(), comment.end(), [](unsigned char byte) { return byte < ' '; }, ' ');
+      text += (comment.empty() ? "//" : "// ") + comment + '\n';
+    }
+    Printer printer;
+    printer.item(item);
+    text += printer.layout().broken_at(line_columns) + '\n';
+  }
+  return text;
+}
+
+std::string print(const Node& node) {
+  Printer printer;
+  printer.node(node);
+  return printer.layout().on_one_line();
+}
+
+}  // namespace gdlz::syntax
