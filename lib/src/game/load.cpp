@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "game/check/cycles.hpp"
+#include "game/check/dead_rules.hpp"
 #include "game/check/declarations.hpp"
 #include "game/check/expressions.hpp"
 #include "game/check/fluents.hpp"
@@ -72,6 +73,7 @@ Game load(const SourcePtr& source, const LoadOptions& options, Diagnostics* warn
                    [](const auto& a, const auto& b) { return a.span.begin < b.span.begin; });
   if (warnings != nullptr) {
     context.scope.warn_of_unused();
+    check::warn_of_dead_rules(context);
     for (Diagnostic& warning : context.problems.take_warnings()) {
       warnings->push_back(std::move(warning));
     }
