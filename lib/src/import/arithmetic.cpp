@@ -73,7 +73,7 @@ std::optional<Arithmetic> recognise(const Predicate& table) {
   if (table.arity() < 2 || table.arity() > 3 || table.rows.size() < table.arity()) {
     return std::nullopt;
   }
-  if (std::ranges::any_of(table.columns, has_symbols)) return std::nullopt;
+  if (table.is_product() || std::ranges::any_of(table.columns, has_symbols)) return std::nullopt;
   for (const Arithmetic& formula : guesses(table)) {
     const auto is_range = [&](std::size_t place) {
       return table.columns[formula.places[place]].size() > 1 &&

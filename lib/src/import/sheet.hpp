@@ -73,6 +73,7 @@ struct Predicate {
 
   std::size_t arity() const { return columns.size(); }
   bool is_table() const { return listed && rules.empty(); }
+  bool is_product() const { return listed && rows.size() == product_size(columns); }
 };
 
 // A rulesheet with no nested terms and no `or`.

@@ -45,6 +45,18 @@ void list_rows(Sheet& sheet, PredicateId id, gdl::Machine& machine) {
   predicate.columns = columns_of(predicate.rows, predicate.arity());
 }
 
+std::vector<bool> negated_predicates(const Sheet& sheet) {
+  std::vector<bool> negated(sheet.predicates.size());
+  for (const Predicate& predicate : sheet.predicates) {
+    for (const Rule& rule : predicate.rules) {
+      for (const Literal& literal : rule.body) {
+        if (literal.negated) negated[literal.atom.predicate] = true;
+      }
+    }
+  }
+  return negated;
+}
+
 bool worth_listing(const Predicate& predicate) {
   const bool numeric =
       predicate.arity() <= 3 && std::ranges::none_of(predicate.columns, has_symbols);
@@ -59,6 +71,7 @@ void compute_tables(Sheet& sheet, gdl::Machine& machine) {
   }
   infer_domains(sheet);
   const std::vector<bool> needed = needed_predicates(sheet);
+  const std::vector<bool> negated = negated_predicates(sheet);
   for (const std::vector<PredicateId>& component : components(sheet)) {
     const bool recursive = is_recursive(sheet, component);
     for (const PredicateId id : component) {
@@ -67,7 +80,8 @@ void compute_tables(Sheet& sheet, gdl::Machine& machine) {
       const bool must_list = recursive || predicate.arity() <= 1;
       if (!must_list && !worth_listing(predicate)) continue;
       list_rows(sheet, id, machine);
-      if (must_list || recognise(predicate)) predicate.rules = {};
+      if (must_list || recognise(predicate) || (predicate.is_product() && !negated[id]))
+        predicate.rules = {};
     }
   }
   infer_domains(sheet);

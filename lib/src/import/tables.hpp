@@ -6,8 +6,8 @@
 namespace gdlz::import {
 
 // Lists the rows of the static relations, but for large ones that can do without. Those that are
-// plain facts, recursive, one column wide or arithmetic lose their rules and become tables.
-// Infers the domains on the way.
+// plain facts, recursive, one column wide, arithmetic or the whole product of their columns lose
+// their rules and become tables. Infers the domains on the way.
 void compute_tables(Sheet& sheet, gdl::Machine& machine);
 
 }  // namespace gdlz::import

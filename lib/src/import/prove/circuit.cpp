@@ -25,7 +25,7 @@ Bit Circuit::derived(PredicateId id, const Row& row, Budget& budget) {
   if (!is_new) return place->second;
   std::vector<Bit> bodies;
   for (const Rule& rule : sheet_[id].rules) {
-    add_instances(rule, row, budget, bodies);
+    bodies.push_back(rule_bit(rule, row, budget));
     if (budget.steps < 0) break;
   }
   if (budget.steps < 0) bodies.push_back(solver_.fresh());
@@ -59,36 +59,45 @@ void Circuit::require_not_terminal() {
     if (predicate.kind != Predicate::Kind::terminal) continue;
     for (const Rule& rule : predicate.rules) {
       Budget budget{steps_for_each_ending};
-      std::vector<Bit> bodies;
-      add_instances(rule, {}, budget, bodies);
-      for (const Bit body : bodies) solver_.require({flipped(body)});
+      solver_.require({flipped(rule_bit(rule, {}, budget))});
     }
   }
 }
 
-// Leaves the budget overdrawn if some instances are missing.
-void Circuit::add_instances(const Rule& rule, const Row& head, Budget& budget,
-                            std::vector<Bit>& bodies) {
+// Leaves the budget overdrawn if some instances are missing. The literals that the head settles are
+// kept apart from the others, which many heads then share.
+Bit Circuit::rule_bit(const Rule& rule, const Row& head, Budget& budget) {
   const std::size_t size = rule.body.size() + rule.variables.size();
-  if (depth_ + size > deepest_call) {
-    bodies.push_back(solver_.fresh());
-    return;
-  }
-  depth_ += size;
-  join_.for_head(rule, head, budget,
-                 [&](const Row& values) { bodies.push_back(body_bit(rule, values, budget)); });
-  depth_ -= size;
-}
-
-Bit Circuit::body_bit(const Rule& rule, const Row& values, Budget& budget) {
-  std::vector<Bit> parts;
+  if (depth_ + size > deepest_call) return solver_.fresh();
+  const auto in_head = [&](const Term& term) {
+    return !term.is_variable || std::ranges::find(rule.head.args, term) != rule.head.args.end();
+  };
+  std::vector<const Literal*> settled;
+  std::vector<const Literal*> others;
   for (const Literal& literal : rule.body) {
     if (join_.decides(literal)) continue;
-    const PredicateId id = literal.atom.predicate;
-    const Row row = instantiate(literal.atom, values);
-    const bool is_input = literal.played || sheet_[id].kind == Predicate::Kind::fluent;
+    (std::ranges::all_of(literal.atom.args, in_head) ? settled : others).push_back(&literal);
+  }
+  Bit common = false_bit;
+  std::vector<Bit> instances;
+  depth_ += size;
+  join_.for_head(rule, head, budget, [&](const Row& values) {
+    if (instances.empty()) common = conjunction(settled, values, budget);
+    instances.push_back(conjunction(others, values, budget));
+  });
+  depth_ -= size;
+  return solver_.all({common, solver_.any(std::move(instances))});
+}
+
+Bit Circuit::conjunction(const std::vector<const Literal*>& literals, const Row& values,
+                         Budget& budget) {
+  std::vector<Bit> parts;
+  for (const Literal* literal : literals) {
+    const PredicateId id = literal->atom.predicate;
+    const Row row = instantiate(literal->atom, values);
+    const bool is_input = literal->played || sheet_[id].kind == Predicate::Kind::fluent;
     const Bit bit = is_input ? input(id, row) : derived(id, row, budget);
-    parts.push_back(literal.negated ? flipped(bit) : bit);
+    parts.push_back(literal->negated ? flipped(bit) : bit);
     if (parts.back() == false_bit) break;
   }
   budget.spend(static_cast<std::int64_t>(parts.size()));

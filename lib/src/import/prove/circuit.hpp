@@ -26,8 +26,8 @@ class Circuit {
   void require_not_terminal();
 
  private:
-  void add_instances(const Rule& rule, const Row& head, Budget& budget, std::vector<Bit>& bodies);
-  Bit body_bit(const Rule& rule, const Row& values, Budget& budget);
+  Bit rule_bit(const Rule& rule, const Row& head, Budget& budget);
+  Bit conjunction(const std::vector<const Literal*>& literals, const Row& values, Budget& budget);
   bool in_columns(PredicateId id, const Row& row) const;
 
   const Sheet& sheet_;

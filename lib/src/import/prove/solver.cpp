@@ -16,10 +16,14 @@ Bit Solver::fresh() {
 
 Bit Solver::all(std::vector<Bit> bits) {
   std::erase(bits, true_bit);
+  std::ranges::sort(bits);
+  bits.erase(std::unique(bits.begin(), bits.end()), bits.end());
   if (bits.empty()) return true_bit;
-  if (std::ranges::find(bits, false_bit) != bits.end()) return false_bit;
+  if (bits[0] == false_bit) return false_bit;
   if (bits.size() == 1) return bits[0];
-  const Bit gate = fresh();
+  const auto [known, is_new] = gates_.try_emplace(bits);
+  if (!is_new) return known->second;
+  const Bit gate = known->second = fresh();
   for (Bit& bit : bits) {
     require({flipped(gate), bit});
     bit = flipped(bit);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <queue>
 #include <span>
@@ -62,6 +63,7 @@ class Solver {
   std::vector<std::vector<ClauseId>> watches_;  // by bit
   std::vector<bool> true_;                      // by bit
   std::vector<bool> solution_;
+  std::map<std::vector<Bit>, Bit> gates_;  // so that equal conjunctions are one
   std::vector<Assignment> variables_;
   std::vector<Bit> trail_;
   std::vector<std::size_t> level_starts_;  // in trail_

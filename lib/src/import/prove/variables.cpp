@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "import/infer.hpp"
 #include "import/prove/induction.hpp"
@@ -25,9 +26,22 @@ std::vector<Candidate> best_for_each_fluent(std::vector<Candidate> candidates) {
   return chosen;
 }
 
+// Fills the few gaps of a set like {0, 5, 10, 20}, so that it can be written as a range.
+Domain rounded_out(const Domain& values) {
+  if (has_symbols(values) || values.size() < 2) return values;
+  Value step = 0;
+  for (const Value value : values) step = std::gcd(step, value - values[0]);
+  const std::size_t size = (values.back() - values[0]) / step + 1;
+  if (size > 2 * values.size()) return values;
+  Domain range;
+  for (Value value = values[0]; value <= values.back(); value += step) range.push_back(value);
+  return range;
+}
+
 void adopt(Sheet& sheet, const std::vector<Candidate>& proved) {
   for (const Candidate& claim : proved) {
     sheet[claim.fluent].columns = claim.columns;
+    sheet[claim.fluent].columns[claim.place] = rounded_out(claim.values());
     sheet[claim.fluent].value_column = claim.place;
   }
 }

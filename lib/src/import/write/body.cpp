@@ -69,7 +69,8 @@ class BodyWriter {
     for (const Literal& literal : rule_.body) {
       const Atom& atom = literal.atom;
       const bool arithmetic = context_.sets.arithmetic(atom.predicate) != nullptr;
-      const bool is_set = sheet_[atom.predicate].is_table() && atom.args.size() == 1 &&
+      const bool is_set = sheet_[atom.predicate].is_table() &&
+                          sheet_[atom.predicate].is_product() &&
                           !context_.sets.is_constant(atom.predicate);
       if (!literal.negated && (arithmetic || is_set)) require_columns(atom);
       if (literal.negated || !is_set) open_.push_back(&literal);

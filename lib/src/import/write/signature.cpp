@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "import/write/atoms.hpp"
 
 namespace gdlz::import {
@@ -10,26 +12,46 @@ namespace {
 // More initial facts of one form than this are written with a `forall`.
 constexpr std::size_t most_plain_facts = 4;
 
-}  // namespace
+using NameCounts = std::map<std::pair<PredicateId, std::size_t>, std::map<std::string, int>>;
 
-Signature::Signature(const Context& context) : context_(context) {
-  for (const Predicate& predicate : context.sheet.predicates) {
-    for (const Rule& rule : predicate.rules) note_names(rule, rule.head);
-  }
-  for (const Predicate& predicate : context.sheet.predicates) {
-    for (const Rule& rule : predicate.rules) {
-      for (const Literal& literal : rule.body) note_names(rule, literal.atom);
-    }
+void count_names(const Rule& rule, const Atom& atom, int weight, NameCounts& counts) {
+  for (std::size_t i = 0; i < atom.args.size(); ++i) {
+    if (!atom.args[i].is_variable) continue;
+    counts[{atom.predicate, i}][rule.variables[atom.args[i].value].name] += weight;
   }
 }
 
-void Signature::note_names(const Rule& rule, const Atom& atom) {
-  for (std::size_t i = 0; i < atom.args.size(); ++i) {
-    if (!atom.args[i].is_variable) continue;
-    const std::string& name = rule.variables[atom.args[i].value].name;
-    bool taken = false;
-    for (std::size_t j = 0; j < atom.args.size(); ++j) taken |= name_of(atom.predicate, j) == name;
-    if (!taken) names_.try_emplace({atom.predicate, i}, name);
+std::string without_digits(const std::string& name) {
+  return name.substr(0, std::max<std::size_t>(name.find_last_not_of("0123456789") + 1, 1));
+}
+
+}  // namespace
+
+Signature::Signature(const Context& context) : context_(context) {
+  NameCounts counts;
+  for (const Predicate& predicate : context.sheet.predicates) {
+    // A definition's own heads count for more than all its uses.
+    const int weight = predicate.kind == Predicate::Kind::relation ? 1000 : 1;
+    for (const Rule& rule : predicate.rules) {
+      count_names(rule, rule.head, weight, counts);
+      for (const Literal& literal : rule.body) count_names(rule, literal.atom, 1, counts);
+    }
+  }
+  std::map<PredicateId, std::set<std::string>> taken;
+  std::map<std::pair<PredicateId, std::string>, int> stems;
+  for (auto& [column, uses] : counts) {
+    std::erase_if(
+        uses, [&, id = column.first](const auto& use) { return taken[id].contains(use.first); });
+    if (uses.empty()) continue;
+    const auto most =
+        std::ranges::max_element(uses, {}, [](const auto& use) { return use.second; });
+    names_[column] = most->first;
+    taken[column.first].insert(most->first);
+    ++stems[{column.first, without_digits(most->first)}];
+  }
+  // `x2` is only `x` where there is no `x1` beside it.
+  for (auto& [column, name] : names_) {
+    if (stems[{column.first, without_digits(name)}] == 1) name = without_digits(name);
   }
 }
 

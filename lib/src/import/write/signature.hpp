@@ -25,7 +25,6 @@ class Signature {
   std::vector<syntax::Node> initial_facts(PredicateId id) const;
 
  private:
-  void note_names(const Rule& rule, const Atom& atom);
   std::string name_of(PredicateId id, std::size_t column) const;
   syntax::Node fact(PredicateId id, std::vector<syntax::Node> args) const;
   void add_facts(PredicateId id, const std::vector<Row>& rows,
