@@ -1,13 +1,39 @@
+#include "explore/eval.hpp"
+
+#include <fmt/format.h>
+
 #include "commands/commands.hpp"
-#include "framework/batch.hpp"
+#include "framework/files.hpp"
 #include "framework/options.hpp"
+#include "framework/terminal.hpp"
 #include "source/diagnostic.hpp"
 
 namespace gdlz::cli {
 namespace {
 
-ExitCode run_eval(const Arguments& /*arguments*/) {
-  throw Error(Error::Kind::usage, "eval is not written yet");
+ExitCode run_eval(const Arguments& arguments) {
+  const std::vector<std::string>& operands = arguments.operands;
+  refuse_shared_input(operands[0], operands[1]);
+  const std::optional<std::uint64_t> stage = arguments.number("stage");
+  const game::LoadOptions load = read_load_options(arguments);
+  game::Game game = load_game(operands[0], load);
+  const game::ExprPtr formula =
+      game::load_formula(game, decode("<formula>", operands[2], load.limits), load.limits);
+  explore::Model model(game, load.limits);
+  const explore::Path path =
+      explore::read_path(model, read_source(operands[1], load.limits), load.limits);
+  if (stage && *stage > path.moves.size()) {
+    throw Error(Error::Kind::usage, fmt::format("the play has no stage {}", *stage),
+                fmt::format("its stages are 0 to {}", path.moves.size()));
+  }
+  explore::PathEvaluator evaluator(game, path, load.limits);
+  std::string text;
+  if (stage) text = fmt::format("{}\n", evaluator.holds(*formula, *stage));
+  for (std::size_t each = 0; !stage && each < path.states.size(); ++each) {
+    text += fmt::format("{} {}\n", each, evaluator.holds(*formula, each));
+  }
+  print(text);
+  return exit_done;
 }
 
 }  // namespace

@@ -124,6 +124,12 @@ void write_file(const fs::path& path, std::string_view bytes) {
   file.commit();
 }
 
+void refuse_shared_input(const std::filesystem::path& game, const std::filesystem::path& other) {
+  if (game != "-" || other != "-") return;
+  throw Error(Error::Kind::usage, "the game and another input cannot both be standard input",
+              "give the game as a file");
+}
+
 void protect_input(const fs::path& input, const fs::path& output) {
   std::error_code missing;
   if (input != "-" && output != "-" && fs::is_regular_file(input, missing) &&

@@ -47,6 +47,9 @@ class OutputFile {
 
 void write_file(const std::filesystem::path& path, std::string_view bytes);
 
+// Refuses two inputs that are both standard input.
+void refuse_shared_input(const std::filesystem::path& game, const std::filesystem::path& other);
+
 // Refuses an output that is the same file as `input`.
 void protect_input(const std::filesystem::path& input, const std::filesystem::path& output);
 

@@ -116,6 +116,10 @@ class Checker {
 
 }  // namespace
 
+bool CheckResult::has(Fault::Kind kind) const {
+  return std::ranges::find(faults, kind, &Fault::kind) != faults.end();
+}
+
 CheckOptions quick_check_options(const Limits& limits) {
   return {.limits = limits,
           .search_steps = 4'000'000,

@@ -46,6 +46,8 @@ struct CheckResult {
   std::uint64_t widest_choice = 0;
   std::uint64_t state_bytes = 0;  // all the memory that the search kept for its states
   std::vector<Reached> variables;
+
+  bool has(Fault::Kind kind) const;
 };
 
 // Looks for faults breadth-first while the budget lasts, then by seeded random plays.

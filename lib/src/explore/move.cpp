@@ -1,5 +1,7 @@
 #include "explore/move.hpp"
 
+#include <fmt/format.h>
+
 namespace gdlz::explore {
 
 std::string show(const game::Game& game, const Move& move) {
@@ -16,17 +18,20 @@ std::string show_instance(const game::Game& game, const game::Fluent& fluent, st
   return game::show(game, fluent.name, fluent.instances.row(row));
 }
 
-std::string show_state(const game::Game& game, const State& state) {
-  std::string text;
-  for (const game::Fluent& fluent : game.fluents) {
-    for (std::size_t row = 0; row < fluent.instances.size(); ++row) {
-      const Value value = state[fluent.first_slot + row];
-      if (fluent.is_prop() && value == 0) continue;
-      text += (text.empty() ? "" : ", ") + show_instance(game, fluent, row);
-      if (!fluent.is_prop()) text += " = " + game::show(game, value);
-    }
+void list_facts(const game::Game& game, const game::Fluent& fluent, const State& state,
+                std::vector<std::string>& facts) {
+  for (std::size_t row = 0; row < fluent.instances.size(); ++row) {
+    const Value value = state[fluent.first_slot + row];
+    if (fluent.is_prop() && value == 0) continue;
+    facts.push_back(show_instance(game, fluent, row));
+    if (!fluent.is_prop()) facts.back() += " = " + game::show(game, value);
   }
-  return text;
+}
+
+std::string show_state(const game::Game& game, const State& state) {
+  std::vector<std::string> facts;
+  for (const game::Fluent& fluent : game.fluents) list_facts(game, fluent, state, facts);
+  return fmt::format("{}", fmt::join(facts, ", "));
 }
 
 std::string counted(std::uint64_t count, std::string_view noun) {

@@ -26,6 +26,9 @@ std::string show(const game::Game& game, const Move& move);        // `reduce(1,
 std::string show(const game::Game& game, const JointMove& joint);  // `reduce(1, 5), noop`
 // `heap(1)`, for one row of the instances of `heap`.
 std::string show_instance(const game::Game& game, const game::Fluent& fluent, std::size_t row);
+// Appends the fluent's propositions that hold, or its variables' values.
+void list_facts(const game::Game& game, const game::Fluent& fluent, const State& state,
+                std::vector<std::string>& facts);
 // The propositions that hold and the variables' values: `turn(white), heap(1) = 5`.
 std::string show_state(const game::Game& game, const State& state);
 // `1 move`, `2 moves`.

@@ -32,7 +32,7 @@ class MoveReader {
     if (line.moves.size() != game_.agents.size()) {
       std::vector<std::string> choices;
       for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) {
-        choices.push_back(legal_hint(state, agent));
+        choices.push_back(show_legal(model_, state, agent));
       }
       throw Error(Error::Kind::input, source_, line.span,
                   fmt::format("this line has {}, but needs one for each of {}, in agent order",
@@ -52,7 +52,7 @@ class MoveReader {
       problem = fmt::format("`{}` is not legal for {} here", show(game_, move),
                             game::show(game_, game_.agents[agent]));
     }
-    throw Error(Error::Kind::input, source_, node.span, problem, legal_hint(state, agent));
+    throw Error(Error::Kind::input, source_, node.span, problem, show_legal(model_, state, agent));
   }
 
  private:
@@ -90,15 +90,6 @@ class MoveReader {
     const std::string near = nearest_name(name, known);
     return fmt::format("there is no {} `{}`{}", kind, name,
                        near.empty() ? "" : fmt::format("; did you mean `{}`?", near));
-  }
-
-  std::string legal_hint(const State& state, std::size_t agent) {
-    const std::string name = game::show(game_, game_.agents[agent]);
-    try {
-      return fmt::format("the legal moves of {}: {}", name, show_legal(model_, state, agent));
-    } catch (const Error&) {
-      return fmt::format("the legal moves of {} are too many to list", name);
-    }
   }
 
   Model& model_;
@@ -157,14 +148,23 @@ Replay replay(Model& model, const Play& play) {
   return result;
 }
 
-std::string show_legal(Model& model, const State& state, std::size_t agent, std::size_t most) {
-  const std::span<const Move> moves = model.legal(state, agent);
-  if (moves.empty()) return "none";
-  std::string text;
-  for (const Move& move : moves.first(std::min(moves.size(), most))) {
-    text += (text.empty() ? "" : ", ") + show(model.game(), move);
+std::string show_legal(Model& model, const State& state, std::size_t agent) {
+  constexpr std::size_t most_shown = 60;
+  const game::Game& game = model.game();
+  const std::string subject = "the legal moves of " + game::show(game, game.agents[agent]);
+  std::span<const Move> moves;
+  try {
+    moves = model.legal(state, agent);
+  } catch (const Error&) {
+    return subject + " are too many to list";
   }
-  return moves.size() <= most ? text : fmt::format("{} and {} more", text, moves.size() - most);
+  std::vector<std::string> shown;
+  for (const Move& move : moves.first(std::min(moves.size(), most_shown)))
+    shown.push_back(show(game, move));
+  if (moves.empty()) shown.emplace_back("none");
+  if (moves.size() > most_shown)
+    shown.push_back(fmt::format("and {} more", moves.size() - most_shown));
+  return fmt::format("{}: {}", subject, fmt::join(shown, ", "));
 }
 
 Move read_move(Model& model, const State& state, std::size_t agent, const SourcePtr& text) {

@@ -30,8 +30,8 @@ Path read_path(Model& model, const SourcePtr& play, const Limits& limits = {});
 // Replays joint moves that are known to be legal.
 Replay replay(Model& model, const Play& play);
 
-// At most `most` of an agent's legal moves, on one line.
-std::string show_legal(Model& model, const State& state, std::size_t agent, std::size_t most = 20);
+// `the legal moves of white: pass, take(1)`; a long list is cut.
+std::string show_legal(Model& model, const State& state, std::size_t agent);
 
 // The move that `text` names, as in a .play file. Throws an input Error unless it is legal.
 Move read_move(Model& model, const State& state, std::size_t agent, const SourcePtr& text);

@@ -134,11 +134,9 @@ void Inspector::report(Fault fault, const Route& route) {
   Place place{fault.kind, fault.spans.empty() ? 0 : fault.spans[0].begin,
               by_agent ? fault.message : ""};
   const auto known = places_.find(place);
-  const auto is_same_kind = [&](const Fault& other) { return other.kind == fault.kind; };
   const bool is_wanted = known != places_.end()
                              ? fault.kind == Fault::Kind::assertion
-                             : result_.faults.size() < most_faults ||
-                                   std::ranges::none_of(result_.faults, is_same_kind);
+                             : result_.faults.size() < most_faults || !result_.has(fault.kind);
   if (!is_wanted) return machine_.charge(steps_for_a_message);
   const Play before = route();
   fault.play.insert(fault.play.begin(), before.begin(), before.end());

@@ -1,0 +1,100 @@
+// The grounder's part for terms.
+
+#include <algorithm>
+
+#include "encode/expand/grounder.hpp"
+
+namespace gdlz::encode::ground {
+
+using game::Op;
+
+CasesPtr Grounder::term(const game::Expr& expr) {
+  if (!expr.reads.any()) return constant_cases(constants_.value(expr));
+  std::optional<Key> key = key_if_repeated(expr);
+  if (!key) return build_term(expr);
+  const auto known = known_terms_.find(*key);
+  if (known != known_terms_.end()) return known->second;
+  return known_terms_[std::move(*key)] = algebra_.named(build_term(expr));
+}
+
+CasesPtr Grounder::build_term(const game::Expr& expr) {
+  switch (expr.op) {
+    case Op::variable:
+    case Op::call:
+      return look_up(expr);
+    case Op::list_item:
+    case Op::negate:
+    case Op::opponent:
+    case Op::abs:
+      return algebra_.apply(expr, *term(*expr.args[0]));
+    case Op::sum:
+    case Op::count:
+      return total(expr);
+    case Op::if_then_else:
+      return algebra_.choose(formula(*expr.args[0]),
+                             [&](bool truth) { return term(*expr.args[truth ? 1 : 2]); });
+    default:
+      break;
+  }
+  CasesPtr result = term(*expr.args[0]);
+  for (std::size_t i = 1; i < expr.args.size(); ++i)
+    result = algebra_.apply(expr.op, result, term(*expr.args[i]));
+  return result;
+}
+
+// A variable or a definition, at arguments that may depend on the state.
+CasesPtr Grounder::look_up(const game::Expr& expr) {
+  CasesPtr fixed;
+  Cases result{.is_total = false};
+  for_each_tuple(expr.args, [&](Tuple arguments, const Body& condition) {
+    const CasesPtr found = term_at(expr, arguments);
+    if (condition.empty()) {
+      fixed = found;
+      return;
+    }
+    rules_.spend(static_cast<double>(found->rows.size()));
+    rules_.make_room(static_cast<double>(result.rows.size()));
+    for (const Case& row : found->rows) {
+      Body body = condition;
+      if (rules_.conjoin(body, row.body)) result.rows.push_back({row.value, std::move(body)});
+    }
+  });
+  if (fixed) return fixed;
+  result.sort();
+  return std::make_shared<const Cases>(std::move(result));
+}
+
+CasesPtr Grounder::term_at(const game::Expr& expr, Tuple arguments) {
+  if (expr.op == Op::variable) {
+    const game::Fluent& fluent = game_.fluents[expr.id];
+    const auto row = fluent.instances.find(arguments);
+    return row ? vocabulary_.now(fluent.first_slot + *row) : constant_cases(std::nullopt);
+  }
+  const game::Definition& definition = game_.definitions[expr.id];
+  Key key{definition.body.get(), {arguments.begin(), arguments.end()}};
+  if (const auto known = called_terms_.find(key); known != called_terms_.end())
+    return known->second;
+  if (!constants_.bind(definition, arguments)) return constant_cases(std::nullopt);
+  const Call call(*this, expr.id);
+  const CasesPtr result = term(*definition.body);
+  return called_terms_[std::move(key)] =
+             result->slot ? result
+                          : algebra_.named(result, draft_.names.definition(expr.id) + "_is");
+}
+
+// Adds one summand at a time, so that the cases of the running total are all that is carried.
+CasesPtr Grounder::total(const game::Expr& expr) {
+  CasesPtr result = constant_cases(0);
+  std::vector<Conjunct> conjuncts;
+  if (expr.op == Op::count) split(*expr.args[0], true, conjuncts);
+  Join(*this, expr.binders, conjuncts).run([&](const Condition& condition) {
+    const CasesPtr summand =
+        expr.op == Op::sum
+            ? term(*expr.args[0])
+            : algebra_.choose(condition, [](bool truth) { return constant_cases(truth ? 1 : 0); });
+    result = algebra_.apply(Op::add, result, summand);
+  });
+  return result;
+}
+
+}  // namespace gdlz::encode::ground
