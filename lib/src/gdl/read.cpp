@@ -7,13 +7,12 @@
 #include <boost/algorithm/string/replace.hpp>
 
 #include "gdl/keywords.hpp"
-#include "source/diagnostic.hpp"
+#include "source/messages.hpp"
 #include "source/unicode.hpp"
 
 namespace gdlz::gdl {
 namespace {
 
-constexpr std::size_t max_read_errors = 20;
 constexpr std::string_view arrow = "<=";
 
 bool is_kif_space(char byte) { return static_cast<unsigned char>(byte) <= ' '; }
@@ -58,7 +57,7 @@ class Reader {
     const std::string_view rest = text_.substr(at_);
     if (rest.front() == '(') return;
     const Span first = {at_, at_ + static_cast<std::uint32_t>(peek_word().size())};
-    if (boost::icontains(rest, "(role")) return;
+    if (boost::icontains(rest, "\n(role") || boost::icontains(rest, " (role")) return;
     if (rest.starts_with("//") || rest.starts_with("/*") || boost::contains(rest, "agents")) {
       stop(first, "this is GDLZ, but a KIF rulesheet is expected",
            "give the file the extension .gdlz, or make KIF of it with `gdlz translate`");
@@ -188,7 +187,7 @@ class Reader {
   void report(Span span, std::string message, std::string hint = {}) {
     errors_.push_back(
         {Severity::error, program_.source, span, std::move(message), std::move(hint)});
-    if (errors_.size() == max_read_errors) throw Error(Error::Kind::input, std::move(errors_));
+    if (errors_.size() == most_messages) throw Error(Error::Kind::input, std::move(errors_));
   }
 
   [[noreturn]] void stop(Span span, std::string message, std::string hint = {}) {

@@ -133,10 +133,10 @@ bool census(const game::Game& game, const CensusOptions& options, const CensusSi
   try {
     return CensusTaker(side, options).run(sink);
   } catch (const FaultMet& met) {
-    const explore::Fault& fault = met.fault;
-    throw Error(Error::Kind::input, fault.spans.empty() ? nullptr : game.source,
-                fault.spans.empty() ? Span{} : fault.spans.front(), fault.message,
-                "`gdlz check` finds a play that leads to this fault");
+    Diagnostics diagnostics = explore::diagnose_places(game, met.fault);
+    diagnostics.push_back(
+        {.severity = Severity::note, .message = "`gdlz check` finds a play that shows it"});
+    throw Error(Error::Kind::input, std::move(diagnostics));
   }
 }
 

@@ -1,5 +1,6 @@
 #include "verify/game_side.hpp"
 
+#include "explore/machine/machine.hpp"
 #include "gdl/varint.hpp"
 
 namespace gdlz::verify {
@@ -53,5 +54,7 @@ void GameSide::append_next(const Choice& choice, std::string& state) {
   if (auto fault = model_.update(state_, joint_, next_)) throw FaultMet(std::move(*fault));
   pack(next_, state);
 }
+
+std::uint64_t GameSide::steps() { return model_.machine().steps(); }
 
 }  // namespace gdlz::verify

@@ -30,6 +30,7 @@ class GameSide final : public Side {
 
   // Those that `list_moves` found.
   std::span<const explore::Move> moves(std::size_t role) const { return moves_[role]; }
+  std::uint64_t steps();
 
  private:
   void pack(const explore::State& values, std::string& state) const;

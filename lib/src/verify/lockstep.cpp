@@ -221,6 +221,8 @@ explore::JointMove Lockstep::joint_move(const Choice& choice) const {
   return joint;
 }
 
-std::uint64_t Lockstep::steps() const { return own_steps_ + rulesheet_.machine().work(); }
+std::uint64_t Lockstep::steps() const {
+  return own_steps_ + game_.steps() + rulesheet_.machine().work();
+}
 
 }  // namespace gdlz::verify

@@ -9,13 +9,11 @@
 namespace gdlz::verify {
 namespace {
 
+using explore::counted;
+
 bool moves_differ(const Result& result) {
   return result.difference && (result.difference->kind == Difference::Kind::moves ||
                                result.difference->kind == Difference::Kind::names);
-}
-
-std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 }  // namespace
@@ -81,7 +79,7 @@ std::string describe(const game::Game& game, const Result& result) {
                     counted(difference.play.size(), "move"));
   }
   for (const explore::JointMove& joint : difference.play) {
-    text += fmt::format("  {}\n", explore::show(game, joint));
+    text += fmt::format("    {}\n", explore::show(game, joint));
   }
   if (difference.kind == Difference::Kind::names) {
     text += "hint: moves are matched by their text; `gdlz census` compares games without names\n";
