@@ -94,6 +94,7 @@ bool is_line_end(char32_t code) {
 
 // One kind of line end, one kind of space besides the tab, and nothing invisible.
 std::string tidy(std::string_view text) {
+  // Zero-width spaces part words only in a text that has no plain ones.
   const bool has_spaces = text.find(' ') != std::string_view::npos;
   bool is_ascii = true;
   std::string clean;

@@ -32,7 +32,7 @@ void Builder::descend(const Token& token) {
 
 void Builder::integer(const Phrase& phrase) {
   const std::string_view digits = text(phrase.last[-1]);
-  Node number{.kind = Kind::integer, .span = phrase.span()};
+  Node number{.kind = Kind::integer, .span = phrase.span(), .outer_span = phrase.span()};
   std::from_chars(digits.data(), digits.data() + digits.size(), number.value);
   if (phrase.first->kind == Tok::minus) number.value = -number.value;
   nodes_.push_back(std::move(number));
@@ -43,7 +43,8 @@ void Builder::node(const Phrase& phrase, Kind kind) {
             .args = pop_from(nodes_, phrase.nodes),
             .operators = pop_from(operators_, phrase.operators),
             .binders = pop_from(binders_, phrase.binders),
-            .span = phrase.span()};
+            .span = phrase.span(),
+            .outer_span = phrase.span()};
   nodes_.push_back(std::move(made));
 }
 
@@ -59,6 +60,7 @@ void Builder::named(const Phrase& phrase, Kind kind) {
 
 void Builder::group(const Phrase& phrase, Kind kind) {
   if (nodes_.size() > phrase.nodes + 1) node(phrase, kind);
+  nodes_.back().outer_span = phrase.span();
 }
 
 void Builder::chain(const Phrase& phrase) { group(phrase, Kind::chain); }

@@ -260,4 +260,17 @@ std::optional<Diagnostic> mistaken_kif(const SourcePtr& source, std::string_view
                     "'gdlz import' turns KIF into GDLZ"};
 }
 
+bool looks_like_play(const std::vector<Token>& tokens) {
+  constexpr std::array others = {Tok::integer,    Tok::comma,       Tok::minus,
+                                 Tok::open_round, Tok::close_round, Tok::end};
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    const Tok kind = tokens[i].kind;
+    const bool fits = kind == Tok::name
+                          ? tokens[i].starts_line || tokens[i - 1].kind != Tok::name
+                          : std::find(others.begin(), others.end(), kind) != others.end();
+    if (!fits) return false;
+  }
+  return tokens.front().kind == Tok::name;
+}
+
 }  // namespace gdlz::syntax

@@ -15,4 +15,7 @@ Diagnostic explain(const SourcePtr& source, const Token* first, const Token* at,
 // The one error to give for a text that is a KIF rulesheet, in place of all that it would cause.
 std::optional<Diagnostic> mistaken_kif(const SourcePtr& source, std::string_view wanted);
 
+// Whether there is nothing but lines of moves.
+bool looks_like_play(const std::vector<Token>& tokens);
+
 }  // namespace gdlz::syntax

@@ -1,7 +1,5 @@
 #include "syntax/parse.hpp"
 
-#include <fmt/format.h>
-
 #include <utility>
 
 #include "source/messages.hpp"
@@ -25,6 +23,11 @@ class FileParser {
     if (file_.errors.empty()) return std::move(file_);
     if (auto error = mistaken_kif(source_, "a GDLZ game")) {
       throw Error(Error::Kind::input, {std::move(*error)});
+    }
+    if (looks_like_play(tokens)) {
+      throw Error(Error::Kind::input, source_, tokens.front().span,
+                  "this looks like a play, not a GDLZ game",
+                  "the game's file comes first, as in 'gdlz play nim.gdlz nim.play'");
     }
     return std::move(file_);
   }

@@ -33,6 +33,10 @@ std::string_view ascii_sign(Operator op) {
   return signs.at(static_cast<std::size_t>(op));
 }
 
+Span span_of_operands(const Node& chain, std::size_t first, std::size_t last) {
+  return {chain.args[first].outer_span.begin, chain.args[last].outer_span.end};
+}
+
 Node make_integer(std::int64_t value) { return {.kind = Kind::integer, .value = value}; }
 
 Node make_name(std::string text, std::vector<Node> args) {

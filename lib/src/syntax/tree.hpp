@@ -80,6 +80,7 @@ struct Node {
   std::vector<Operator> operators;
   std::vector<Binder> binders;
   Span span;
+  Span outer_span;  // with the parentheses around it
 };
 
 struct Name {
@@ -128,6 +129,9 @@ struct Item {
 };
 
 using File = std::vector<Item>;
+
+// The text of a chain from its operand `first` to its operand `last`.
+Span span_of_operands(const Node& chain, std::size_t first, std::size_t last);
 
 // For building trees by hand.
 Node make_integer(std::int64_t value);

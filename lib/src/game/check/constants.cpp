@@ -57,7 +57,7 @@ ConstantValue replacement(Context& context, const std::string& name, const std::
   } catch (const Error& error) {
     if (error.kind() == Error::Kind::limit) throw;
     Diagnostics errors = error.diagnostics();
-    if (is_list || errors[0].hint.find("separator") == std::string::npos) errors[0].hint = example;
+    errors[0].hint = example;
     throw Error(Error::Kind::usage, std::move(errors));
   }
   context.problems = of_the_file;

@@ -166,7 +166,7 @@ void Declarations::named_set(const Declaration& declaration) {
 
 void Declarations::fluent(const Declaration& declaration, bool is_prop) {
   const bool takes_bounds = !is_prop && declaration.value.empty();
-  if (takes_bounds && bounds_item_ != nullptr) bounds(*bounds_item_);
+  if (takes_bounds && bounds_item_ != nullptr) attempt([&] { bounds(*bounds_item_); });
   symbols_in(declaration);
   Fluent fluent;
   const bool is_checked = attempt([&] {

@@ -46,10 +46,11 @@ void check_state_size(Context& context, const Family& family) {
   // A Set numbers its rows with 32 bits.
   const std::uint64_t limit = std::min<std::uint64_t>(context.limits.max_instances, 1U << 31);
   const std::uint64_t before = context.game.initial.size();
-  if (before + count_instances(context, family, limit) <= limit) return;
+  const std::uint64_t count = count_instances(context, family, limit);
+  if (before + count <= limit) return;
   throw limit_error(context.game.source, family.span,
                     fmt::format("the number of instances of '{}'{}", family.name,
-                                before == 0 ? "" : " and the state before it"),
+                                count > limit ? "" : ", with the rest of the state,"),
                     limit, "--max-instances");
 }
 

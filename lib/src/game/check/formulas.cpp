@@ -15,16 +15,6 @@ using syntax::Level;
 using syntax::Node;
 using syntax::Operator;
 
-Span joined(const Node& first, const Node& last) { return {first.span.begin, last.span.end}; }
-
-// The span of a chain's operands from `first` to `last`. Their own spans leave out parentheses.
-Span part_of(const Node& chain, std::size_t first, std::size_t last) {
-  Span span = joined(chain.args[first], chain.args[last]);
-  if (first == 0) span.begin = chain.span.begin;
-  if (last + 1 == chain.args.size()) span.end = chain.span.end;
-  return span;
-}
-
 Op comparison_of(Operator op) {
   switch (op) {
     case Operator::equal:
@@ -42,12 +32,14 @@ Op comparison_of(Operator op) {
   }
 }
 
-ExprPtr compared(Context& context, const Node& node) {
-  ExprPtr side = formula_or_term(context, node);
-  if (side->type != Type::formula) return side;
-  const std::string text = context.text(node.span);
-  context.problems.fail(node.span, fmt::format("'{}' is a formula, and only terms compare", text),
-                        fmt::format("write {0} or !{0}, or join two formulas with '<->'", text));
+void check_is_compared_term(Context& context, const ExprPtr& side) {
+  if (side->type != Type::formula) return;
+  const std::string text = context.text(side->span);
+  context.problems.fail(
+      side->span, fmt::format("'{}' is a formula, and only terms compare", text),
+      side->op == Op::truth
+          ? "what is true or false is declared with 'prop', and written p or !p"
+          : fmt::format("write {0} or !{0}, or join two formulas with '<->'", text));
 }
 
 ExprPtr compare(Context& context, Operator op, ExprPtr left, ExprPtr right, Span span) {
@@ -82,10 +74,12 @@ ExprPtr comparisons(Context& context, const Node& node) {
     return membership(context, each(context, node.args[0].args, term), node.args[1], node.span);
   }
   const auto sides =
-      each(context, std::span(node.args).first(node.args.size() - (ends_in_set ? 1 : 0)), compared);
+      each(context, std::span(node.args).first(node.args.size() - (ends_in_set ? 1 : 0)),
+           formula_or_term);
+  for (const ExprPtr& side : sides) check_is_compared_term(context, side);
   std::vector<ExprPtr> parts;
   for (std::size_t i = 0; i < node.operators.size(); ++i) {
-    const Span span = part_of(node, i, i + 1);
+    const Span span = syntax::span_of_operands(node, i, i + 1);
     parts.push_back(i + 1 < sides.size()
                         ? compare(context, node.operators[i], sides[i], sides[i + 1], span)
                         : membership(context, {sides[i]}, node.args.back(), span));
@@ -99,7 +93,7 @@ ExprPtr connect(Context& context, const Node& node, std::vector<ExprPtr> parts) 
   if (op == Operator::implication) {
     ExprPtr rest = parts.back();
     for (std::size_t i = parts.size() - 1; i-- > 0;) {
-      const Span span = part_of(node, i, parts.size() - 1);
+      const Span span = syntax::span_of_operands(node, i, parts.size() - 1);
       rest = make(context, {.op = Op::implication, .span = span, .args = {parts[i], rest}});
     }
     return rest;

@@ -139,9 +139,10 @@ class Classifier {
     const Expr& right = *rule.args[1];
     std::string_view cure = "'<->' follows legal(...), terminal, wins(...), initial, p' or next p";
     if (left.op == Op::score || left.reads.future) cure = "write 'condition -> head'";
-    if (left.op == Op::proposition)
+    if (left.op == Op::proposition && !left.primed)
       cure = "name a formula with 'define', or give an effect a prime";
-    if (derived_head(right) || right.op == Op::initial || right.primed) cure = "put the head first";
+    const bool is_reversed = derived_head(right) || right.op == Op::initial || right.primed;
+    if (is_reversed && !left.reads.future && left.op != Op::score) cure = "put the head first";
     context_.problems.fail(
         left.span,
         fmt::format("'{}' cannot stand before '<->' in a rule", context_.text(left.span)),

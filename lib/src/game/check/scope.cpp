@@ -98,7 +98,8 @@ const Meaning& Scope::use(const std::string& name, Span span, bool is_action) {
 
 void Scope::unknown(const std::string& name, Span span, bool is_action) {
   const bool was_bound = !is_action && once_bound_.contains(name);
-  if (is_unreadable(name) || (!reported_.insert(name).second && !was_bound)) throw Abandoned();
+  const bool is_repeat = !reported_.insert(name).second && !was_bound;
+  if (problems_.has_errors() && (is_repeat || is_unreadable(name))) throw Abandoned();
   if (const auto later = foreseen_.find({is_action, name}); later != foreseen_.end()) {
     problems_.fail(span, fmt::format("'{}' is used before it is declared", name),
                    fmt::format("line {} declares it; a name must be declared before its use",

@@ -40,7 +40,7 @@ ExprPtr arithmetic_chain(Context& context, const Node& node) {
   }
   ExprPtr product = operands[0];
   for (std::size_t i = 1; i < operands.size(); ++i) {
-    const Span span{node.span.begin, (i + 1 == operands.size() ? node : node.args[i]).span.end};
+    const Span span = syntax::span_of_operands(node, 0, i);
     product = calculation(context, product_of(node.operators[i - 1]), {product, operands[i]}, span);
   }
   return product;

@@ -133,7 +133,7 @@ void check_comparable(Context& context, const Expr& left, const Expr& right, Spa
   const Expr& symbol = left.type == Type::symbol ? left : right;
   const Expr& integer = left.type == Type::symbol ? right : left;
   const Bounds values = context.bounds.of(symbol);
-  if (values.has_integers() || values.empty()) return;
+  if (values.has_integers() || values.empty() || context.bounds.of(integer).empty()) return;
   context.problems.fail(span,
                         fmt::format("this compares the symbol '{}' with the integer '{}'",
                                     context.text(symbol.span), context.text(integer.span)),
