@@ -1,0 +1,75 @@
+#include "encode/compact/compact.hpp"
+
+#include "encode/compact/datalog/passes.hpp"
+#include "encode/compact/emit.hpp"
+#include "encode/compact/game_clauses.hpp"
+#include "encode/compact/rules/rule_builder.hpp"
+#include "encode/compact/turns.hpp"
+#include "source/diagnostic.hpp"
+
+namespace gdlz::encode {
+namespace compact {
+namespace {
+
+// Chooses digits for the large variables that had to be split anyway, and says whether any is new.
+bool choose_digits(const Lowering& lowering, const RuleBuilder& builder, StorageChoices& choices) {
+  bool any = false;
+  for (std::uint32_t id = 0; id < lowering.draft.game.fluents.size(); ++id) {
+    for (const Store& store : lowering.storage.stores(id)) {
+      if (!builder.split_fluents().contains(store.fluent)) continue;
+      if (lowering.shop.program[store.fluent].columns.back().size() <= lowering.shop.budget.step)
+        continue;
+      any |= choices.by_digit.insert(id).second;
+    }
+  }
+  return any;
+}
+
+void optimise(Program& program, const Budget& budget) {
+  const std::size_t max_rows = std::max(budget.table, 100.0);
+  inline_helpers(program);
+  find_reachable(program);
+  prune(program, max_rows);
+  inline_helpers(program);
+  prune(program, max_rows);
+  restrict_lists(program);
+  prune(program, max_rows);
+  fuse_tables(program, budget.fused / 2);
+  ground_small_rules(program);
+  prune(program, max_rows);
+  separate_repeats(program);
+  trim_tables(program);
+  order_literals(program);
+}
+
+Error limit_error_at(const Draft& draft, std::uint32_t origin, const TooLarge& failure,
+                     const Limits& limits) {
+  const SourcePtr source = origin == 0 ? nullptr : draft.game.source;
+  const Span span = draft.program.origins[origin].span;
+  if (failure.hint.empty())
+    return limit_error(source, span, failure.what(), limits.max_rules, "--max-rules");
+  return {Error::Kind::limit, source, span, failure.what(), failure.hint};
+}
+
+}  // namespace
+}  // namespace compact
+
+void encode_compactly(Draft& draft, const Options& options) {
+  using namespace compact;
+  std::optional<Lowering> lowering;
+  try {
+    StorageChoices choices{.cycles = find_cycles(draft, options)};
+    while (true) {
+      lowering.emplace(draft, options, choices);
+      RuleBuilder builder(lowering->shop);
+      for (Clause& clause : game_clauses(*lowering, choices)) builder.add(std::move(clause));
+      if (choose_digits(*lowering, builder, choices)) continue;
+      optimise(lowering->shop.program, lowering->shop.budget);
+      return emit(lowering->shop.program, draft);
+    }
+  } catch (const TooLarge& failure) {
+    throw limit_error_at(draft, lowering ? lowering->shop.origin : 0, failure, options.limits);
+  }
+}
+
+}  // namespace gdlz::encode

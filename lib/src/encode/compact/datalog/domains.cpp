@@ -1,0 +1,115 @@
+#include "encode/compact/datalog/domains.hpp"
+
+#include <algorithm>
+
+namespace gdlz::encode::compact {
+namespace {
+
+constexpr int max_narrowing_rounds = 6;
+
+bool covers_columns(const Relation& relation, const Literal& literal, const Domains& domains) {
+  for (std::size_t i = 0; i < literal.args.size(); ++i) {
+    if (!values_of(literal.args[i], domains).includes(relation.columns[i])) return false;
+  }
+  return true;
+}
+
+class Narrower {
+ public:
+  Narrower(const Program& program, const Rule& rule)
+      : program_(program), rule_(rule), domains_(rule.names.size()), seen_(rule.names.size()) {}
+
+  std::optional<Domains> run() && {
+    for (const Literal& literal : rule_.body) {
+      if (binds(literal) && !narrow_by_columns(literal)) return std::nullopt;
+    }
+    for (int round = 0; round < max_narrowing_rounds && (round == 0 || changed_); ++round) {
+      changed_ = false;
+      for (const Literal& literal : rule_.body) {
+        if (binds(literal) && !narrow_by_rows(literal)) return std::nullopt;
+      }
+    }
+    return std::move(domains_);
+  }
+
+ private:
+  static bool binds(const Literal& literal) {
+    return !literal.negated && literal.relation != Program::distinct;
+  }
+
+  bool narrow(Argument argument, const Values& values) {
+    if (!argument.is_variable) return values.contains(argument.value);
+    Values& domain = domains_[argument.variable()];
+    const std::uint64_t before = domain.size();
+    domain = seen_[argument.variable()] ? intersect(domain, values) : values;
+    seen_[argument.variable()] = true;
+    changed_ |= domain.size() != before;
+    return !domain.empty();
+  }
+
+  bool narrow_by_columns(const Literal& literal) {
+    const Relation& relation = program_[literal.relation];
+    if (!relation.possible) return false;
+    for (std::size_t i = 0; i < literal.args.size(); ++i) {
+      if (!narrow(literal.args[i], relation.columns[i])) return false;
+    }
+    return true;
+  }
+
+  bool narrow_by_rows(const Literal& literal) {
+    const Relation& relation = program_[literal.relation];
+    if (!relation.rows || literal.args.size() < 2) return true;
+    if (covers_columns(relation, literal, domains_)) return true;
+    const Table& rows = *relation.rows;
+    std::vector<std::vector<Value>> columns(rows.width());
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      if (!fits(literal, rows[row], domains_)) continue;
+      for (std::size_t i = 0; i < rows.width(); ++i) columns[i].push_back(rows[row][i]);
+    }
+    for (std::size_t i = 0; i < rows.width(); ++i) {
+      if (!narrow(literal.args[i], Values::of(std::move(columns[i])))) return false;
+    }
+    return true;
+  }
+
+  const Program& program_;
+  const Rule& rule_;
+  Domains domains_;
+  std::vector<bool> seen_;
+  bool changed_ = false;
+};
+
+}  // namespace
+
+std::optional<Domains> find_domains(const Program& program, const Rule& rule) {
+  return Narrower(program, rule).run();
+}
+
+bool fits(const Literal& literal, Row row, const Domains& domains) {
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    const Argument argument = literal.args[i];
+    if (argument.is_variable ? !domains[argument.variable()].contains(row[i])
+                             : argument.value != row[i]) {
+      return false;
+    }
+    for (std::size_t j = 0; j < i; ++j) {
+      if (literal.args[j] == argument && row[j] != row[i]) return false;
+    }
+  }
+  return true;
+}
+
+bool may_hold(const Program& program, const Literal& literal, const Domains& domains) {
+  const Relation& relation = program[literal.relation];
+  if (!relation.possible) return false;
+  for (std::size_t i = 0; i < literal.args.size(); ++i) {
+    if (intersect(values_of(literal.args[i], domains), relation.columns[i]).empty()) return false;
+  }
+  if (!relation.rows) return true;
+  for (std::size_t row = 0; row < relation.rows->size(); ++row) {
+    if (fits(literal, (*relation.rows)[row], domains)) return true;
+  }
+  return false;
+}
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "encode/compact/datalog/program.hpp"
+
+namespace gdlz::encode::compact {
+
+// For each variable of a rule, the values that it can take when the body holds.
+using Domains = std::vector<Values>;
+
+// None if the body can never hold. A variable that no positive literal has gets no values.
+std::optional<Domains> find_domains(const Program& program, const Rule& rule);
+
+// Whether the row fits the literal's constants and its variables' domains.
+bool fits(const Literal& literal, Row row, const Domains& domains);
+
+// Whether the literal's sentence can hold with its variables in their domains.
+bool may_hold(const Program& program, const Literal& literal, const Domains& domains);
+
+inline Values values_of(Argument argument, const Domains& domains) {
+  return argument.is_variable ? domains[argument.variable()] : Values::of({argument.value});
+}
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,85 @@
+#include <algorithm>
+
+#include "encode/compact/datalog/join.hpp"
+#include "encode/compact/datalog/passes.hpp"
+
+namespace gdlz::encode::compact {
+namespace {
+
+// A prover copies a rule with variables each time that it tries it, and a ground rule never.
+constexpr std::size_t max_ground_instances = 9;
+constexpr std::size_t max_partial_instances = 2;
+constexpr std::size_t max_search_rows = 200;
+
+class Grounder {
+ public:
+  explicit Grounder(Program& program) : program_(program), uses_(program.count_uses()) {}
+
+  void run() {
+    for (const RelationId id : program_.in_use()) {
+      std::vector<Rule> done;
+      for (const Rule& rule : program_[id].rules) {
+        const auto domains = find_domains(program_, rule);
+        if (!domains) continue;
+        if (const auto bindings = choose_bindings(rule, *domains)) {
+          add_instances(rule, *bindings, done);
+        } else {
+          done.push_back(rule);
+        }
+      }
+      program_[id].rules = std::move(done);
+    }
+  }
+
+ private:
+  std::optional<Bindings> choose_bindings(const Rule& rule, const Domains& domains) const {
+    const Role role = program_[rule.head.relation].role;
+    const bool is_list = role == Role::base || role == Role::input;
+    const std::vector<std::size_t> occurrences = count_occurrences(rule);
+    std::vector<Variable> variables;
+    for (Variable variable = 0; variable < occurrences.size(); ++variable) {
+      if (occurrences[variable] > 0) variables.push_back(variable);
+    }
+    const auto is_static = [&](const Literal& literal) {
+      return program_.is_table(literal) || literal.relation == Program::distinct;
+    };
+    // With no table to lose, the instances would only make more look-ups.
+    if (variables.empty() || std::ranges::none_of(rule.body, is_static)) return std::nullopt;
+
+    const Literal& first = rule.body[0];
+    const auto& rows = program_[first.relation].rows;
+    if (is_list && rule.body.size() == 1 && rows && uses_[first.relation] == 1) {
+      return select(first, *rows, domains);
+    }
+    auto all = solve(program_, rule.body, domains, variables, max_search_rows);
+    if (all && all->rows.size() <= max_ground_instances) return all;
+    return is_list ? std::nullopt : smallest_table(rule, domains);
+  }
+
+  std::optional<Bindings> smallest_table(const Rule& rule, const Domains& domains) const {
+    for (const Literal& literal : rule.body) {
+      const auto& rows = program_[literal.relation].rows;
+      if (!program_.is_table(literal) || literal.negated || !rows) continue;
+      if (rows->size() <= max_partial_instances) return select(literal, *rows, domains);
+    }
+    return std::nullopt;
+  }
+
+  static void add_instances(const Rule& rule, const Bindings& bindings, std::vector<Rule>& rules) {
+    for (std::size_t row = 0; row < bindings.rows.size(); ++row) {
+      Rule& instance = rules.emplace_back(rule);
+      for (std::size_t i = 0; i < bindings.variables.size(); ++i) {
+        replace(instance, bindings.variables[i], {false, bindings.rows[row][i]});
+      }
+    }
+  }
+
+  Program& program_;
+  std::vector<std::size_t> uses_;
+};
+
+}  // namespace
+
+void ground_small_rules(Program& program) { Grounder(program).run(); }
+
+}  // namespace gdlz::encode::compact

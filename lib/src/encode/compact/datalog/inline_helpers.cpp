@@ -1,0 +1,112 @@
+#include <algorithm>
+
+#include "encode/compact/datalog/passes.hpp"
+
+namespace gdlz::encode::compact {
+namespace {
+
+// The caller with literal `index` replaced by the callee's body, unless the two do not unify.
+std::optional<Rule> unfolded(Rule caller, std::size_t index, Rule callee) {
+  const Variable offset = caller.names.size();
+  const auto shift = [&](Literal& literal) {
+    for (Argument& argument : literal.args) argument.value += argument.is_variable ? offset : 0;
+  };
+  shift(callee.head);
+  std::ranges::for_each(callee.body, shift);
+  caller.names.insert(caller.names.end(), callee.names.begin(), callee.names.end());
+  caller.body.insert(caller.body.begin() + index + 1, callee.body.begin(), callee.body.end());
+  caller.body.push_back(callee.head);
+  for (std::size_t i = 0; i < callee.head.args.size(); ++i) {
+    const Argument given = caller.body[index].args[i];
+    const Argument taken = caller.body.back().args[i];
+    if (taken.is_variable) {
+      replace(caller, taken.variable(), given);
+    } else if (given.is_variable) {
+      replace(caller, given.variable(), taken);
+    } else if (given != taken) {
+      return std::nullopt;
+    }
+  }
+  caller.body.pop_back();
+  caller.body.erase(caller.body.begin() + index);
+  return caller;
+}
+
+// Whether the rule only gives another name to one positive literal.
+bool is_alias(const Rule& rule) {
+  if (rule.body.size() != 1 || rule.body[0].negated) return false;
+  const std::size_t arity = rule.head.args.size();
+  return variables_of(rule.head).size() == arity && variables_of(rule.body[0]).size() == arity;
+}
+
+class Inliner {
+ public:
+  explicit Inliner(Program& program) : program_(program), uses_(program.count_uses()) {}
+
+  void run() {
+    for (const RelationId id : program_.in_use()) {
+      std::vector<Rule> done;
+      for (Rule& rule : program_[id].rules) inline_into(std::move(rule), done);
+      program_[id].rules = std::move(done);
+    }
+  }
+
+ private:
+  void inline_into(Rule rule, std::vector<Rule>& done) {
+    // Each unfolding copies the body.
+    constexpr std::size_t max_body = 200;
+    if (rule.body.size() == 1 && is_worth_spreading(rule)) {
+      for (const Rule& callee : program_[rule.body[0].relation].rules) {
+        auto result = unfolded(rule, 0, callee);
+        if (!result) continue;
+        result->origin = callee.origin;
+        done.push_back(std::move(*result));
+      }
+      return;
+    }
+    for (std::size_t index = rule.body.size(); index-- > 0 && rule.body.size() < max_body;) {
+      const Literal literal = rule.body[index];
+      if (!is_worth_inlining(literal)) continue;
+      auto result = unfolded(rule, index, program_[literal.relation].rules[0]);
+      if (!result) return;
+      rule = std::move(*result);
+      if (literal.negated) rule.body[index].negated = true;
+    }
+    done.push_back(std::move(rule));
+  }
+
+  bool is_worth_spreading(const Rule& rule) const {
+    constexpr std::size_t max_copied_rules = 6;
+    const Literal& literal = rule.body[0];
+    const Relation& callee = program_[literal.relation];
+    if (literal.negated || (callee.role != Role::helper && callee.role != Role::step)) return false;
+    if (uses_[literal.relation] == 1) return true;
+    // Players ask for the end in every state.
+    return program_[rule.head.relation].role == Role::terminal &&
+           callee.rules.size() <= max_copied_rules &&
+           std::ranges::all_of(callee.rules, [](const Rule& copied) {
+             return std::ranges::all_of(copied.body, [&](const Literal& part) {
+               return copied.body.size() <= 2 || variables_of(part).empty();
+             });
+           });
+  }
+
+  bool is_worth_inlining(const Literal& literal) const {
+    const Relation& callee = program_[literal.relation];
+    if (callee.rules.size() != 1 || callee.role == Role::definition) return false;
+    const Rule& rule = callee.rules[0];
+    if (is_alias(rule)) return true;
+    if (literal.negated) return false;
+    if (callee.role == Role::step) return !callee.dynamic;
+    return uses_[literal.relation] == 1;
+  }
+
+  Program& program_;
+  std::vector<std::size_t> uses_;
+};
+
+}  // namespace
+
+void inline_helpers(Program& program) { Inliner(program).run(); }
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,243 @@
+#include <algorithm>
+#include <limits>
+
+#include "encode/compact/datalog/domains.hpp"
+#include "encode/compact/datalog/passes.hpp"
+
+namespace gdlz::encode::compact {
+namespace {
+
+// Rough costs in a prover, in look-ups of a cached table.
+constexpr double cost_of_distinct = 0.1;
+constexpr double cost_of_answer = 0.4;
+constexpr double cost_of_scanning_a_fluent = 0.1;
+constexpr double cost_of_copying_a_literal = 0.25;
+// The share of a family's propositions that is taken to hold.
+constexpr double density = 0.2;
+
+// Longer bodies are ordered with less care, which would take cubic or quadratic time.
+constexpr std::size_t max_searched_body = 12;
+constexpr std::size_t max_ranked_body = 200;
+
+// For each argument or variable, whether it has a value yet.
+using Bound = std::vector<bool>;
+
+struct Estimate {
+  double cost = 0;
+  double answers = 1;
+};
+
+struct Plan : Estimate {
+  std::vector<std::size_t> order;
+};
+
+bool is_test(const Literal& literal) {
+  return literal.negated || literal.relation == Program::distinct;
+}
+
+void bind(const Literal& literal, Bound& bound) {
+  for (const Argument argument : literal.args) {
+    if (argument.is_variable) bound[argument.variable()] = true;
+  }
+}
+
+Bound mode_of(const Literal& literal, const Bound& bound) {
+  Bound mode;
+  for (const Argument argument : literal.args) {
+    mode.push_back(!argument.is_variable || bound[argument.variable()]);
+  }
+  return mode;
+}
+
+Bound bound_by_caller(const Rule& rule, const Bound& mode) {
+  Bound bound(rule.names.size());
+  for (std::size_t i = 0; i < mode.size(); ++i) {
+    if (mode[i] && rule.head.args[i].is_variable) bound[rule.head.args[i].variable()] = true;
+  }
+  return bound;
+}
+
+class Orderer {
+ public:
+  explicit Orderer(Program& program)
+      : program_(program), order_(program.in_use()), counts_(program.size()) {}
+
+  void run() {
+    for (const RelationId id : order_) {
+      if (program_[id].role == Role::legal) ++actions_;
+    }
+    for (const RelationId id : order_) {
+      if (program_[id].role == Role::fluent) state_size_ += expected_rows(id);
+    }
+    for (const RelationId id : order_) counts_[id] = expected_rows(id);
+    for (auto id = order_.rbegin(); id != order_.rend(); ++id) {
+      const Bound mode = call_mode(*id);
+      for (Rule& rule : program_[*id].rules) apply(rule, mode);
+    }
+  }
+
+ private:
+  static double product(const Relation& relation, std::size_t columns) {
+    double size = 1;
+    for (std::size_t i = 0; i < columns; ++i) size *= relation.columns[i].size();
+    return size;
+  }
+
+  // How many of the relation's rows hold in a typical state.
+  double expected_rows(RelationId id) {
+    const Relation& relation = program_[id];
+    const double all =
+        relation.rows ? relation.rows->size() : product(relation, relation.columns.size());
+    if (relation.role == Role::table) return all;
+    if (relation.role == Role::does) return actions_ == 1 ? product(relation, 1) : 2.0 / actions_;
+    if (relation.keys) return product(relation, *relation.keys);
+    if (relation.role == Role::fluent) {
+      return all == 1 ? 0.5
+                      : std::min(0.9 * all, std::max(density * all, 1.0 * relation.initial.size()));
+    }
+    if (!is_derived(relation.role)) return 0;
+    const double answers = estimate_call(id, Bound(relation.columns.size())).answers;
+    return std::min(relation.dynamic ? 0.8 * all : all, answers);
+  }
+
+  // The arguments that every caller gives.
+  Bound call_mode(RelationId id) {
+    const Relation& relation = program_[id];
+    if (const auto found = modes_.find(id); found != modes_.end()) return found->second;
+    Bound mode(relation.columns.size());
+    if (relation.role == Role::legal || relation.role == Role::goal) mode[0] = true;
+    return mode;
+  }
+
+  void apply(Rule& rule, const Bound& mode) {
+    Bound bound = bound_by_caller(rule, mode);
+    std::vector<Literal> body;
+    for (const std::size_t index : best_plan(rule, bound).order) {
+      const Literal& literal = body.emplace_back(rule.body[index]);
+      const Bound given = mode_of(literal, bound);
+      Bound& common = modes_.try_emplace(literal.relation, given).first->second;
+      for (std::size_t i = 0; i < given.size(); ++i) common[i] = common[i] && given[i];
+      bind(literal, bound);
+    }
+    rule.body = std::move(body);
+  }
+
+  Estimate estimate_call(RelationId id, const Bound& mode) {
+    if (const auto found = calls_.find({id, mode}); found != calls_.end()) return found->second;
+    Estimate total{0, 0};
+    for (const Rule& rule : program_[id].rules) {
+      const Plan plan = best_plan(rule, bound_by_caller(rule, mode));
+      double match = 1;
+      for (std::size_t i = 0; i < mode.size(); ++i) {
+        if (mode[i] && !rule.head.args[i].is_variable) match /= program_[id].columns[i].size();
+      }
+      total.cost += cost_of_copying_a_literal * rule.body.size() + match * plan.cost;
+      total.answers += match * plan.answers;
+    }
+    return calls_[{id, mode}] = total;
+  }
+
+  Estimate estimate(const Literal& literal, const Bound& bound) {
+    if (literal.relation == Program::distinct) return {cost_of_distinct, 0.8};
+    const Relation& relation = program_[literal.relation];
+    const Bound mode = mode_of(literal, bound);
+    double answers = counts_[literal.relation];
+    for (std::size_t i = 0; i < mode.size(); ++i) {
+      if (mode[i]) answers /= std::max<double>(relation.columns[i].size(), 1);
+    }
+    if (relation.role == Role::table) answers = table_answers(literal.relation, mode);
+    double cost = 1 + cost_of_answer * answers;
+    if (relation.role == Role::fluent) cost += cost_of_scanning_a_fluent * state_size_;
+    if (is_derived(relation.role) && relation.dynamic) {
+      cost += estimate_call(literal.relation, mode).cost;
+    }
+    return {cost, literal.negated ? std::clamp(1 - answers, 0.2, 0.99) : answers};
+  }
+
+  // Bound columns are often related, so a look-up is taken to hit more often than by chance.
+  double table_answers(RelationId id, const Bound& mode) {
+    const auto [entry, is_new] = table_answers_.try_emplace({id, mode}, 0);
+    const Relation& relation = program_[id];
+    if (!is_new || !relation.rows || relation.rows->empty()) return entry->second;
+    Rows keys{static_cast<std::size_t>(std::count(mode.begin(), mode.end(), true)),
+              relation.rows->size()};
+    double all_keys = 1;
+    for (std::size_t i = 0; i < mode.size(); ++i)
+      all_keys *= mode[i] ? relation.columns[i].size() : 1;
+    for (std::size_t row = 0; row < keys.size; ++row) {
+      for (std::size_t i = 0; i < mode.size(); ++i) {
+        if (mode[i]) keys.cells.push_back((*relation.rows)[row][i]);
+      }
+    }
+    const double hits = Table(std::move(keys)).size();
+    return entry->second = relation.rows->size() / hits * std::max(hits / all_keys, 0.3);
+  }
+
+  Plan best_plan(const Rule& rule, const Bound& bound) {
+    const std::size_t size = rule.body.size();
+    if (size > max_ranked_body) return tests_last(rule);
+    Plan best = greedy_plan(rule, bound, std::nullopt);
+    for (std::size_t first = 0; size > 1 && size <= max_searched_body && first < size; ++first) {
+      if (is_test(rule.body[first]) && !variables_of(rule.body[first]).empty()) continue;
+      Plan plan = greedy_plan(rule, bound, first);
+      if (plan.cost < best.cost) best = std::move(plan);
+    }
+    return best;
+  }
+
+  static Plan tests_last(const Rule& rule) {
+    Plan plan;
+    plan.cost = rule.body.size();
+    for (const bool tests : {false, true}) {
+      for (std::size_t i = 0; i < rule.body.size(); ++i) {
+        if (is_test(rule.body[i]) == tests) plan.order.push_back(i);
+      }
+    }
+    return plan;
+  }
+
+  // Takes next the literal that leaves the fewest answers for its cost.
+  Plan greedy_plan(const Rule& rule, Bound bound, std::optional<std::size_t> first) {
+    Plan plan;
+    Bound safe(rule.names.size());  // bound in the body itself, as a test needs
+    std::vector<bool> placed(rule.body.size());
+    while (plan.order.size() < rule.body.size()) {
+      std::size_t next = 0;
+      std::optional<double> best_rank;
+      for (std::size_t i = 0; i < rule.body.size(); ++i) {
+        const Literal& literal = rule.body[i];
+        if (placed[i] || (first && plan.order.empty() && i != *first)) continue;
+        if (is_test(literal) && mode_of(literal, safe) != Bound(literal.args.size(), true))
+          continue;
+        const auto [cost, answers] = estimate(literal, bound);
+        const double rank = answers < 1 ? (answers - 1) / cost : answers - 1 + cost / 100;
+        if (best_rank && rank >= *best_rank) continue;
+        best_rank = rank;
+        next = i;
+      }
+      const Estimate step = estimate(rule.body[next], bound);
+      plan.cost += plan.answers * step.cost;
+      plan.answers *= step.answers;
+      plan.order.push_back(next);
+      placed[next] = true;
+      bind(rule.body[next], bound);
+      bind(rule.body[next], safe);
+    }
+    return plan;
+  }
+
+  Program& program_;
+  std::vector<RelationId> order_;
+  std::vector<double> counts_;
+  int actions_ = 0;
+  double state_size_ = 0;
+  std::map<RelationId, Bound> modes_;
+  std::map<std::pair<RelationId, Bound>, Estimate> calls_;
+  std::map<std::pair<RelationId, Bound>, double> table_answers_;
+};
+
+}  // namespace
+
+void order_literals(Program& program) { Orderer(program).run(); }
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "encode/compact/datalog/program.hpp"
+
+// The passes over the program, in the order in which they first run. Each keeps what holds in
+// reachable states.
+namespace gdlz::encode::compact {
+
+// Replaces helpers by their rules where that saves a look-up and copies little.
+void inline_helpers(Program& program);
+
+// Narrows each relation's columns to the values that can be reached from the initial state.
+void find_reachable(Program& program);
+
+// Drops the rules that cannot fire and the literals that cannot fail. Finds the rows that small
+// relations can have, and turns static ones into tables.
+void prune(Program& program, std::size_t max_rows);
+
+// Cuts `base` and `input` down to what the passes above have found possible.
+void restrict_lists(Program& program);
+
+// Joins a rule's tables into one where that one is small.
+void fuse_tables(Program& program, std::size_t max_rows);
+
+// Replaces a rule that has only a few instances by those.
+void ground_small_rules(Program& program);
+
+// Leaves no variable twice in one literal.
+void separate_repeats(Program& program);
+
+// Drops the rows that no rule can use, and lets one table stand for those that it includes.
+void trim_tables(Program& program);
+
+// Puts each body in the order that a prover runs fastest.
+void order_literals(Program& program);
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,115 @@
+#include "encode/compact/datalog/program.hpp"
+
+#include <algorithm>
+
+namespace gdlz::encode::compact {
+namespace {
+
+class UseOrder {
+ public:
+  explicit UseOrder(const Program& program) : program_(program), seen_(program.size()) {}
+
+  std::vector<RelationId> run() && {
+    std::multimap<RelationId, RelationId> about;
+    for (RelationId id = 0; id < program_.size(); ++id) {
+      const Relation& relation = program_[id];
+      if (relation.role == Role::next || relation.role == Role::base) {
+        about.emplace(relation.subject, id);
+      } else if (is_asked(relation.role)) {
+        visit(id);
+        if (relation.role == Role::legal) visit(relation.subject);
+      }
+    }
+    // The order grows meanwhile, as one fluent's update reads another.
+    for (std::size_t done = 0; done < order_.size();) {
+      const auto [first, last] = about.equal_range(order_[done++]);
+      for (auto entry = first; entry != last; ++entry) visit(entry->second);
+    }
+    return std::move(order_);
+  }
+
+ private:
+  void visit(RelationId id) {
+    if (seen_[id]) return;
+    seen_[id] = true;
+    for (const Rule& rule : program_[id].rules) {
+      for (const Literal& literal : rule.body) visit(literal.relation);
+    }
+    order_.push_back(id);
+  }
+
+  const Program& program_;
+  std::vector<bool> seen_;
+  std::vector<RelationId> order_;
+};
+
+}  // namespace
+
+Program::Program() { add({.role = Role::distinct, .dynamic = false}); }
+
+RelationId Program::add(Relation relation) {
+  relations_.push_back(std::move(relation));
+  return size() - 1;
+}
+
+RelationId Program::table(Table rows, std::string name, std::uint32_t origin) {
+  const auto [entry, is_new] = tables_.try_emplace(rows, size());
+  if (is_new) set_rows(add({.name = std::move(name), .origin = origin}), std::move(rows));
+  return entry->second;
+}
+
+void Program::set_rows(RelationId id, Table rows) {
+  Relation& relation = relations_[id];
+  relation.role = Role::table;
+  relation.dynamic = false;
+  relation.possible = !rows.empty();
+  relation.rules.clear();
+  relation.columns.resize(rows.width());
+  for (std::size_t i = 0; i < rows.width(); ++i) relation.columns[i] = rows.column(i);
+  relation.rows = std::move(rows);
+}
+
+std::vector<RelationId> Program::in_use() const { return UseOrder(*this).run(); }
+
+std::vector<std::size_t> Program::count_uses() const {
+  std::vector<std::size_t> uses(size());
+  for (const RelationId id : in_use()) {
+    for (const Rule& rule : relations_[id].rules) {
+      for (const Literal& literal : rule.body) ++uses[literal.relation];
+    }
+  }
+  return uses;
+}
+
+std::vector<Variable> variables_of(const Literal& literal) {
+  std::vector<Variable> variables;
+  for (const Argument argument : literal.args) {
+    if (argument.is_variable && std::ranges::count(variables, argument.variable()) == 0) {
+      variables.push_back(argument.variable());
+    }
+  }
+  return variables;
+}
+
+std::vector<std::size_t> count_occurrences(const Rule& rule) {
+  std::vector<std::size_t> counts(rule.names.size());
+  for (const Variable variable : variables_of(rule.head)) ++counts[variable];
+  for (const Literal& literal : rule.body) {
+    for (const Variable variable : variables_of(literal)) ++counts[variable];
+  }
+  return counts;
+}
+
+void replace(Rule& rule, Variable variable, Argument argument) {
+  std::ranges::replace(rule.head.args, Argument::of(variable), argument);
+  for (Literal& literal : rule.body) {
+    std::ranges::replace(literal.args, Argument::of(variable), argument);
+  }
+}
+
+Argument new_variable(Rule& rule, std::string name) {
+  rule.names.push_back(std::move(name));
+  return Argument::of(rule.names.size() - 1);
+}
+
+}  // namespace gdlz::encode::compact

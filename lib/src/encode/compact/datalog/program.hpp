@@ -1,0 +1,117 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "encode/compact/datalog/table.hpp"
+
+namespace gdlz::encode::compact {
+
+using RelationId = std::uint32_t;
+using Variable = std::uint32_t;  // in Rule::names
+
+struct Argument {
+  bool is_variable = false;
+  Value value = 0;
+
+  static Argument of(Variable variable) { return {true, variable}; }
+  Variable variable() const { return static_cast<Variable>(value); }
+  auto operator<=>(const Argument&) const = default;
+};
+
+struct Literal {
+  RelationId relation = 0;
+  bool negated = false;
+  std::vector<Argument> args;
+
+  auto operator<=>(const Literal&) const = default;
+};
+
+struct Rule {
+  Literal head;
+  std::vector<Literal> body;
+  std::vector<std::string> names;  // one for each variable; they need not differ
+  std::uint32_t origin = 0;
+};
+
+// Each fluent and action has relations of its own: `(true (heap ?m ?h))` is heap(m, h).
+enum class Role : std::uint8_t {
+  distinct,
+  table,
+  helper,
+  step,        // a helper that keeps a network small, and so is not inlined
+  definition,  // a helper that the author named
+  fluent,
+  does,
+  // What players ask about.
+  legal,
+  terminal,
+  goal,
+  next,
+  base,
+  input,
+};
+
+constexpr bool is_derived(Role role) { return role >= Role::helper && role <= Role::definition; }
+constexpr bool is_asked(Role role) { return role >= Role::legal; }
+
+struct Relation {
+  Role role = Role::helper;
+  // A wish, unless `named`. Where moves are plain values, `does`, `legal` and `input` have none.
+  std::string name;
+  bool named = false;
+  // All that can hold in a reachable state lies in these columns, and in `rows` if it is known.
+  std::vector<Values> columns;
+  std::optional<Table> rows;  // of a table: exactly those that hold
+  bool possible = true;
+  // If set, the first so many arguments determine the rest.
+  std::optional<std::size_t> keys;
+  bool total = false;  // all keys in the columns have a row
+  bool dynamic = true;
+  RelationId subject = 0;  // of `next` and `base` the fluent; of `legal` and `input` the `does`
+  Table initial;           // of a fluent
+  std::vector<Rule> rules;
+  std::uint32_t origin = 0;
+};
+
+// Datalog without recursion, over flat relations.
+class Program {
+ public:
+  static constexpr RelationId distinct = 0;
+
+  Program();
+
+  Relation& operator[](RelationId id) { return relations_[id]; }
+  const Relation& operator[](RelationId id) const { return relations_[id]; }
+  RelationId size() const { return relations_.size(); }
+  bool is_table(const Literal& literal) const {
+    return (*this)[literal.relation].role == Role::table;
+  }
+
+  RelationId add(Relation relation);
+  // Equal tables are one relation.
+  RelationId table(Table rows, std::string name, std::uint32_t origin);
+  void set_rows(RelationId id, Table rows);
+
+  // What legal moves, the end and the goals depend on, through the state too, with `base` and
+  // `input`. Each comes after all that its rules read, and `does` after its `legal`.
+  std::vector<RelationId> in_use() const;
+  // How many literals of those relations read each relation.
+  std::vector<std::size_t> count_uses() const;
+
+ private:
+  std::deque<Relation> relations_;
+  std::map<Table, RelationId> tables_;
+};
+
+// Each once, in order of first occurrence.
+std::vector<Variable> variables_of(const Literal& literal);
+// For each variable, the literals that have it, the head included.
+std::vector<std::size_t> count_occurrences(const Rule& rule);
+void replace(Rule& rule, Variable variable, Argument argument);
+Argument new_variable(Rule& rule, std::string name);
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,212 @@
+#include <algorithm>
+#include <set>
+
+#include "encode/compact/datalog/join.hpp"
+#include "encode/compact/datalog/passes.hpp"
+
+namespace gdlz::encode::compact {
+namespace {
+
+// A table with more rows is not copied to suit one rule.
+constexpr std::size_t max_copied_rows = 300;
+// Rows read, after which the pass does only what is cheap.
+constexpr std::size_t max_effort = 20'000'000;
+
+class Pruner {
+ public:
+  Pruner(Program& program, std::size_t max_rows) : program_(program), max_rows_(max_rows) {}
+
+  void run() {
+    const std::vector<RelationId> order = program_.in_use();
+    for (const RelationId id : order) {
+      if (program_[id].role == Role::base) bound_fluent(id);
+    }
+    for (const RelationId id : order) {
+      Relation& relation = program_[id];
+      if (!is_derived(relation.role) && !is_asked(relation.role)) continue;
+      std::vector<Rule> kept;
+      for (Rule& rule : relation.rules) {
+        if (simplify(rule)) kept.push_back(std::move(rule));
+      }
+      relation.rules = std::move(kept);
+      relation.possible = !relation.rules.empty();
+      if (is_derived(relation.role) || relation.role == Role::legal) find_rows(id);
+    }
+  }
+
+ private:
+  // The fluent's rows are those of its `base`, within its columns.
+  void bound_fluent(RelationId base) {
+    Relation& fluent = program_[program_[base].subject];
+    const auto listed = derive_rows(program_[base]);
+    if (!listed) return;
+    Literal all;
+    for (Variable i = 0; i < fluent.columns.size(); ++i) all.args.push_back(Argument::of(i));
+    set_possible_rows(fluent, select(all, *listed, fluent.columns).rows);
+  }
+
+  static void set_possible_rows(Relation& relation, Table rows) {
+    relation.possible = !rows.empty();
+    for (std::size_t i = 0; i < rows.width(); ++i) relation.columns[i] = rows.column(i);
+    relation.rows = std::move(rows);
+  }
+
+  std::optional<Table> derive_rows(const Relation& relation) {
+    Rows rows{relation.columns.size()};
+    for (const Rule& rule : relation.rules) {
+      const auto domains = find_domains(program_, rule);
+      if (!domains) continue;
+      const auto found = solve_within_effort(rule.body, *domains, variables_of(rule.head));
+      if (!found) return std::nullopt;
+      const Rows heads = instantiate(rule.head.args, *found);
+      for (std::size_t i = 0; i < heads.size; ++i) rows.add(heads[i]);
+    }
+    Table table(std::move(rows));
+    if (table.size() > max_rows_) return std::nullopt;
+    return table;
+  }
+
+  std::optional<Bindings> solve_within_effort(const std::vector<Literal>& literals,
+                                              const Domains& domains,
+                                              const std::vector<Variable>& wanted) {
+    if (effort_ > max_effort) return std::nullopt;
+    for (const Literal& literal : literals) {
+      if (const auto& rows = program_[literal.relation].rows) effort_ += rows->size();
+    }
+    auto found = solve(program_, literals, domains, wanted, max_rows_);
+    effort_ += found ? found->rows.size() : max_rows_;
+    return found;
+  }
+
+  void find_rows(RelationId id) {
+    Relation& relation = program_[id];
+    bool exact = true;
+    relation.dynamic = false;
+    for (const Rule& rule : relation.rules) {
+      for (const Literal& literal : rule.body) {
+        exact &= program_.is_table(literal) || literal.relation == Program::distinct;
+        relation.dynamic |= program_[literal.relation].dynamic;
+      }
+    }
+    if (relation.role == Role::legal) program_[relation.subject].possible = relation.possible;
+    auto rows = derive_rows(relation);
+    if (!rows) return;
+    if (relation.role == Role::legal) set_possible_rows(program_[relation.subject], *rows);
+    if (exact && is_derived(relation.role)) return program_.set_rows(id, std::move(*rows));
+    set_possible_rows(relation, std::move(*rows));
+  }
+
+  // Whether the rule can still fire.
+  bool simplify(Rule& rule) {
+    const auto domains = find_domains(program_, rule);
+    if (!domains) return false;
+    for (Variable variable = 0; variable < domains->size(); ++variable) {
+      if ((*domains)[variable].size() == 1)
+        replace(rule, variable, {false, (*domains)[variable][0]});
+    }
+    if (!drop_settled(rule, *domains)) return false;
+    const std::vector<std::size_t> occurrences = count_occurrences(rule);
+    for (Literal& literal : rule.body) {
+      if (program_.is_table(literal)) specialise(literal, *domains, occurrences);
+    }
+    if (!drop_settled(rule, *domains)) return false;
+    drop_implied(rule);
+    return true;
+  }
+
+  std::optional<bool> truth(const Literal& literal, const Domains& domains) const {
+    if (literal.relation == Program::distinct) {
+      if (literal.args[0] == literal.args[1]) return false;
+      const Values left = values_of(literal.args[0], domains);
+      if (intersect(left, values_of(literal.args[1], domains)).empty()) return true;
+      return std::nullopt;
+    }
+    if (!may_hold(program_, literal, domains)) return literal.negated;
+    if (program_.is_table(literal) && variables_of(literal).empty()) return !literal.negated;
+    return std::nullopt;
+  }
+
+  // Whether the body can still hold.
+  bool drop_settled(Rule& rule, const Domains& domains) const {
+    bool possible = true;
+    std::set<Literal> seen;
+    std::erase_if(rule.body, [&](const Literal& literal) {
+      const std::optional<bool> settled = truth(literal, domains);
+      possible &= settled != false;
+      possible &= !seen.contains({literal.relation, !literal.negated, literal.args});
+      return settled.has_value() || !seen.insert(literal).second;
+    });
+    return possible;
+  }
+
+  // Takes constants, repeats and variables that nothing else reads out of a table.
+  void specialise(Literal& literal, const Domains& domains,
+                  const std::vector<std::size_t>& occurrences) {
+    std::vector<Variable> kept = variables_of(literal);
+    std::erase_if(kept, [&](Variable variable) { return occurrences[variable] == 1; });
+    const Relation& table = program_[literal.relation];
+    if (kept.size() == literal.args.size() || !table.rows) return;
+    Table rows = project(select(literal, *table.rows, domains), kept).rows;
+    if (rows.size() > max_copied_rows) return;
+    if (literal.negated && rows.width() == 1 && rows.size() == 1) {
+      literal = {Program::distinct, false, {Argument::of(kept[0]), {false, rows[0][0]}}};
+      return;
+    }
+    literal.relation = program_.table(std::move(rows), table.name, table.origin);
+    literal.args.resize(kept.size());
+    std::ranges::transform(kept, literal.args.begin(), Argument::of);
+  }
+
+  void drop_implied(Rule& rule) {
+    // Each test takes time in proportion to the body.
+    constexpr std::size_t max_body = 100;
+    if (rule.body.size() > max_body) return;
+    std::vector<Literal> tables;
+    for (const Literal& literal : rule.body) {
+      if (program_.is_table(literal) && !literal.negated) tables.push_back(literal);
+    }
+    std::ranges::stable_sort(tables, std::greater{}, [&](const Literal& literal) {
+      const auto& rows = program_[literal.relation].rows;
+      return std::pair(literal.args.size(), rows ? rows->size() : 0);
+    });
+    for (const Literal& table : tables) {
+      Rule rest = rule;
+      std::erase(rest.body, table);
+      if (implies(rest, table)) rule = std::move(rest);
+    }
+  }
+
+  bool implies(const Rule& rule, const Literal& table) {
+    std::vector<bool> bound(rule.names.size());
+    for (const Literal& literal : rule.body) {
+      if (literal.negated || literal.relation == Program::distinct) continue;
+      for (const Variable variable : variables_of(literal)) bound[variable] = true;
+    }
+    const std::vector<Variable> variables = variables_of(table);
+    if (!std::ranges::all_of(variables, [&](Variable v) { return bound[v]; })) return false;
+    const auto domains = find_domains(program_, rule);
+    const auto& rows = program_[table.relation].rows;
+    if (!domains || !rows) return false;
+    double product = 1;
+    for (const Variable variable : variables) product *= (*domains)[variable].size();
+    if (select(table, *rows, *domains).rows.size() == product) return true;
+    if (variables.size() < 2) return false;
+    const auto found = solve_within_effort(rule.body, *domains, variables);
+    if (!found) return false;
+    const Rows needed = instantiate(table.args, *found);
+    for (std::size_t i = 0; i < needed.size; ++i) {
+      if (!rows->contains(needed[i])) return false;
+    }
+    return true;
+  }
+
+  Program& program_;
+  std::size_t max_rows_;
+  std::size_t effort_ = 0;
+};
+
+}  // namespace
+
+void prune(Program& program, std::size_t max_rows) { Pruner(program, max_rows).run(); }
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,135 @@
+#include "encode/compact/frames.hpp"
+
+#include <algorithm>
+
+namespace gdlz::encode::compact {
+namespace {
+
+constexpr std::size_t max_actions = 8;
+constexpr std::size_t max_situations = 2;
+
+class FrameMaker {
+ public:
+  FrameMaker(Lowering& lowering, const Turns& turns, const Nodes& parameters, Node changed)
+      : shop_(lowering.shop),
+        graph_(shop_.graph),
+        moves_(lowering.moves),
+        turns_(turns),
+        parameters_(parameters),
+        changed_(changed) {
+    for (const Node part : parts_of(changed)) {
+      const auto action = moves_.action_of(part);
+      if (!action) continue;
+      actions_.insert(*action);
+      agents_.insert(part->args[0]);
+    }
+  }
+
+  std::optional<Nodes> by_move() {
+    if (actions_.empty() || actions_.size() > max_actions) return std::nullopt;
+    const Node first = *agents_.begin();
+    const bool is_anyones = turns_.one_at_most(actions_);
+    const bool is_ones_own = agents_.size() == 1 && first->total &&
+                             std::ranges::all_of(first->variables, [&](Node variable) {
+                               return std::ranges::count(parameters_, variable) > 0;
+                             });
+    if (!is_anyones && !is_ones_own) return std::nullopt;
+
+    Nodes cases;
+    Nodes done;
+    for (const std::size_t action : actions_) {
+      Nodes fresh;
+      for (const Node column : moves_.actions()[action].head)
+        fresh.push_back(graph_.variable(column->name, column->values));
+      Nodes move = fresh;
+      if (!is_anyones) move[0] = first;
+      const Node kept = opposite(given_move(action, move));
+      if (kept == nullptr) return std::nullopt;
+      done.push_back(graph_.exists(fresh, moves_.does(action, move)));
+      cases.push_back(graph_.exists(fresh, graph_.all({moves_.does(action, move), kept})));
+    }
+    const bool is_one_done = is_anyones
+                                 ? turns_.one_at_least(actions_)
+                                 : is_agent(first) && turns_.always_do(first->values, actions_);
+    if (!is_one_done) {
+      const Node kept = opposite(given_move(std::nullopt, {}));
+      if (kept == nullptr) return std::nullopt;
+      cases.push_back(graph_.all({graph_.negate(graph_.any(done)), kept}));
+    }
+    std::erase_if(cases, is_false);
+    return cases;
+  }
+
+ private:
+  bool is_agent(Node term) const {
+    return moves_.actions()[0].head[0]->values.includes(term->values);
+  }
+
+  // `changed`, given that this is the one move among those that it mentions.
+  Node given_move(std::optional<std::size_t> action, const Nodes& move) {
+    const Node given = graph_.rewrite(changed_, [&](Node part) -> Node {
+      const auto other = moves_.action_of(part);
+      if (!other) return nullptr;
+      Nodes same = {graph_.truth(other == action)};
+      for (std::size_t i = 0; other == action && i < move.size(); ++i)
+        same.push_back(graph_.equal(part->args[i], move[i]));
+      return graph_.all(same);
+    });
+    const Node doer = action ? turns_.doer(*action) : nullptr;
+    return doer != nullptr ? graph_.substitute(given, {{doer, move[0]}}) : given;
+  }
+
+  bool is_about_instance(Node formula) const {
+    return !formula->dynamic || std::ranges::any_of(parameters_, [&](Node parameter) {
+      return mentions(formula, parameter);
+    });
+  }
+
+  // The negation, with what is the same for all instances tested apart; null if the instances
+  // themselves need more than a table.
+  Node opposite(Node changed) {
+    std::map<Node, Nodes, ById> by_situation;
+    for (const Node way : disjuncts(changed)) {
+      Nodes situation;
+      Nodes instance;
+      for (const Node part : conjuncts(way))
+        (is_about_instance(part) ? instance : situation).push_back(part);
+      const Node which = graph_.all(instance);
+      if (which->dynamic && !which->pure) return nullptr;
+      by_situation[graph_.all(situation)].push_back(which);
+    }
+    if (by_situation.size() - by_situation.count(graph_.truth(true)) > max_situations)
+      return nullptr;
+    Nodes parts;
+    for (const auto& [situation, instances] : by_situation) {
+      const bool is_compound =
+          situation->kind == Kind::conjunction || situation->kind == Kind::disjunction;
+      const Node test = is_compound ? shop_.helper(situation) : situation;
+      parts.push_back(graph_.any(
+          {graph_.negate(test), graph_.all({test, graph_.negate(graph_.any(instances))})}));
+    }
+    return graph_.all(parts);
+  }
+
+  Workshop& shop_;
+  Graph& graph_;
+  Moves& moves_;
+  const Turns& turns_;
+  const Nodes& parameters_;
+  Node changed_;
+  Turns::Actions actions_;
+  std::set<Node, ById> agents_;
+};
+
+}  // namespace
+
+Nodes unchanged_cases(Lowering& lowering, const Turns& turns, const std::string& name,
+                      const Nodes& parameters, Node changed) {
+  Graph& graph = lowering.shop.graph;
+  const auto by_move = FrameMaker(lowering, turns, parameters, changed).by_move();
+  if (by_move && (!parameters.empty() || by_move->size() <= 1)) return *by_move;
+  if (changed->pure || changed->kind == Kind::atom) return {graph.negate(changed)};
+  return {graph.negate(lowering.shop.helper(changed, name + "_changes"))};
+}
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,119 @@
+#include "encode/compact/game_clauses.hpp"
+
+#include "encode/compact/updates.hpp"
+
+namespace gdlz::encode::compact {
+namespace {
+
+using Head = game::Clause::Kind;
+
+class ClauseCollector {
+ public:
+  explicit ClauseCollector(Lowering& lowering)
+      : lowering_(lowering),
+        game_(lowering.draft.game),
+        shop_(lowering.shop),
+        graph_(shop_.graph),
+        agent_(graph_.variable("r", Values::of(game_.agents))),
+        points_(graph_.variable("points", Values::range(0, 100))),
+        goal_(shop_.declare(Role::goal, {}, {agent_, points_})),
+        ended_(graph_.atom(lowering.ended, {})),
+        legal_(game_.actions.size()),
+        effects_(game_.fluents.size()) {}
+
+  std::vector<Clause> run(const StorageChoices& choices) && {
+    for (std::size_t action = 0; action < game_.actions.size(); ++action) add_action(action);
+    for (const game::Clause& clause : game_.clauses) add_source(clause);
+    add(shop_.declare(Role::terminal, {}, {}), {}, ended_);
+    if (!game::has_score_rules(game_)) add_goals_of_winners();
+    add(goal_, {agent_, graph_.constant(0)}, graph_.negate(ended_));
+
+    Nodes legal;
+    for (const Nodes& ways : legal_) legal.push_back(graph_.any(ways));
+    const Turns turns(lowering_, legal);
+    for (std::uint32_t id = 0; id < game_.fluents.size(); ++id) {
+      const auto cycle = choices.cycles.find(id);
+      for (Clause& clause :
+           fluent_clauses(lowering_, turns, id, effects_[id],
+                          cycle == choices.cycles.end() ? nullptr : &cycle->second)) {
+        clauses_.push_back(std::move(clause));
+      }
+    }
+    return std::move(clauses_);
+  }
+
+ private:
+  void add(RelationId relation, Nodes head, Node body, std::uint32_t origin = 0) {
+    clauses_.push_back({relation, std::move(head), body, origin});
+  }
+
+  void add_action(std::size_t id) {
+    const Moves::Action& action = lowering_.moves.actions()[id];
+    const Nodes head = lowering_.moves.arguments(id, action.head);
+    add(action.legal, head, graph_.atom(action.allowed, action.head));
+    add(action.input, head, action.exists);
+  }
+
+  Node applies(const game::Clause& clause, const Nodes& head) {
+    const Binding binding = lowering_.applies(clause, head);
+    Node body = binding.condition;
+    if (clause.kind == Head::score)
+      body = graph_.all({body, graph_.equal(points_, lowering_.lower(*clause.value))});
+    return graph_.exists(binding.variables, body);
+  }
+
+  void add_source(const game::Clause& clause) {
+    const std::uint32_t origin = lowering_.draft.rule_origin(clause.rule);
+    switch (clause.kind) {
+      case Head::legal: {
+        const Moves::Action& action = lowering_.moves.actions()[clause.id];
+        legal_[clause.id].push_back(graph_.all({action.exists, applies(clause, action.head)}));
+        return add(action.allowed, action.head, legal_[clause.id].back(), origin);
+      }
+      case Head::terminal:
+        return add(lowering_.ended, {}, applies(clause, {}), origin);
+      case Head::wins:
+        return add(lowering_.wins, {agent_}, applies(clause, {agent_}), origin);
+      case Head::score:
+        return add(goal_, {agent_, points_}, graph_.all({ended_, applies(clause, {agent_})}),
+                   origin);
+      case Head::effect:
+        return effects_[clause.id].push_back(&clause);
+    }
+  }
+
+  void add_goals_of_winners() {
+    shop_.origin = 0;
+    const Node wins = graph_.atom(lowering_.wins, {agent_});
+    const Node other = graph_.variable("winner", agent_->values);
+    const Node anyone =
+        shop_.helper(graph_.exists({other}, graph_.atom(lowering_.wins, {other})), "won");
+    const auto give = [&](Value points, Node when) {
+      add(goal_, {agent_, graph_.constant(points)}, graph_.all({ended_, when}));
+    };
+    give(100, wins);
+    if (game_.agents.size() == 1) return give(0, graph_.negate(wins));
+    give(0, graph_.all({graph_.negate(wins), anyone}));
+    give(50, graph_.negate(anyone));
+  }
+
+  Lowering& lowering_;
+  const game::Game& game_;
+  Workshop& shop_;
+  Graph& graph_;
+  Node agent_;
+  Node points_;
+  RelationId goal_;
+  Node ended_;
+  std::vector<Nodes> legal_;                               // by action
+  std::vector<std::vector<const game::Clause*>> effects_;  // by fluent
+  std::vector<Clause> clauses_;
+};
+
+}  // namespace
+
+std::vector<Clause> game_clauses(Lowering& lowering, const StorageChoices& choices) {
+  return ClauseCollector(lowering).run(choices);
+}
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,107 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <map>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "encode/compact/budget.hpp"
+#include "encode/compact/graph/node.hpp"
+
+namespace gdlz::encode::compact {
+
+struct Addend {
+  Value factor = 1;
+  Node term = nullptr;
+};
+
+using Replacements = std::unordered_map<Node, Node>;
+
+// Makes terms and formulas, and folds whatever their value sets decide.
+class Graph {
+ public:
+  Graph(Program& program, const Budget& budget) : program_(program), budget_(budget) {}
+
+  // Terms (terms.cpp).
+  Node constant(Value value);
+  Node undefined();
+  // A new one each time; over a single value it is that constant.
+  Node variable(std::string name, const Values& values);
+  Node read(RelationId relation, std::size_t column, Nodes keys);
+  Node lookup(RelationId table, Nodes keys);
+  Node sum(const std::vector<Addend>& addends, Value offset = 0);
+  Node operation(Operation operation, Node left, Node right);
+  Node abs(Node term);
+  Node digit(Node term, Value worth);
+  Node choose(Node condition, Node then, Node otherwise);
+  Node add(Node left, Node right) { return sum({{1, left}, {1, right}}); }
+  Node subtract(Node left, Node right) { return sum({{1, left}, {-1, right}}); }
+  Node scale(Node term, Value factor) { return sum({{factor, term}}); }
+
+  // Formulas (formulas.cpp).
+  Node truth(bool value);
+  Node atom(RelationId relation, Nodes args);
+  Node equal(Node left, Node right);
+  Node at_most(Node left, Node right) { return compare(left, right, 0); }
+  Node less(Node left, Node right) { return compare(left, right, 1); }
+  Node within(Node term, const Values& values);
+  Node defined(Node term);
+  Node negate(Node formula);
+  Node all(const Nodes& formulas) { return connect(Kind::conjunction, formulas); }
+  Node any(const Nodes& formulas) { return connect(Kind::disjunction, formulas); }
+  Node tabulated(Node formula);
+
+  // Quantifiers and substitution (rewriting.cpp).
+  Node exists(Nodes variables, Node body);
+  // Replaces each of `variables` that an equation among the conjuncts gives, and removes it.
+  // `along`, if given, gets the same replacements.
+  Node eliminate(Nodes& variables, Node body, Node* along = nullptr);
+  // The values of `variables` that do not make `condition` false, or none if finding them takes
+  // more than `limit` tries.
+  std::optional<std::vector<Replacements>> instances(const Nodes& variables, Node condition,
+                                                     std::uint64_t limit);
+  Node substitute(Node node, const Replacements& replacements);
+  // Replaces each outermost node for which `replacement` does not give null.
+  Node rewrite(Node node, const std::function<Node(Node)>& replacement);
+
+ private:
+  struct Hash {
+    std::size_t operator()(Node node) const;
+  };
+  struct Same {
+    bool operator()(Node left, Node right) const;
+  };
+  struct Solution {
+    Node variable;
+    Node value;
+    Node condition;
+  };
+
+  // Shares the node, and fills in all but `values` and `total` (graph.cpp).
+  Node make(NodeData node);
+  // As make, but a constant if there is only one value.
+  Node make_term(NodeData node);
+
+  Node compare(Node left, Node right, Value margin);
+  Node connect(Kind kind, const Nodes& formulas);
+  Node find_defined(Node term);
+  Node find_negation(Node formula);
+  Node shortcut(Operation operation, Node left, Node right);
+  std::optional<Solution> solve_for_one(Node equation, const Nodes& variables);
+  Node rebuild(Node node, Nodes args);
+
+  Program& program_;
+  const Budget& budget_;
+  std::deque<NodeData> nodes_;
+  std::unordered_set<Node, Hash, Same> shared_;
+  std::size_t size_ = 0;  // of all nodes, in words
+  Replacements negations_;
+  Replacements definedness_;
+};
+
+// A term's addends and its constant part, whether or not it is a sum.
+std::vector<Addend> addends_of(Node term);
+Value offset_of(Node term);
+
+}  // namespace gdlz::encode::compact

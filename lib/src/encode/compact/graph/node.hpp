@@ -1,0 +1,83 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "encode/compact/datalog/program.hpp"
+#include "encode/compact/graph/arithmetic.hpp"
+
+namespace gdlz::encode::compact {
+
+enum class Kind : std::uint8_t {
+  // Terms. One that has an undefined part is undefined, but for the branch that `choose` leaves.
+  constant,   // `value`
+  undefined,  //
+  variable,   // ranges over `values`
+  read,       // column `value` of the row of `relation` whose keys are `args`
+  lookup,     // as `read`, of a table that is folded into the tables around it
+  sum,        // of `value`, and of `args` times `factors`
+  operation,  // `value` is the Operation on two `args`
+  abs,
+  digit,   // of args[0]; `value` is the worth of its place, and factors[0] the base
+  choose,  // if args[0] then args[1] else args[2]
+  // Formulas. An atom or a comparison with an undefined part is false.
+  truth,  // `value`
+  atom,   // `relation` at `args`
+  equal,
+  at_most_zero,
+  defined,  // of a read
+  negation,
+  conjunction,
+  disjunction,
+  exists,     // args[0], for the variables that follow it
+  tabulated,  // args[0], which is to be one table whatever its size
+};
+
+struct NodeData;
+// Nodes are shared, so equal ones have equal addresses.
+using Node = const NodeData*;
+using Nodes = std::vector<Node>;
+
+struct NodeData {
+  Kind kind = Kind::constant;
+  Value value = 0;
+  RelationId relation = 0;
+  Nodes args;
+  std::vector<Value> factors;
+
+  std::uint32_t id = 0;      // in order of making
+  mutable Values values;     // of a term, where it is defined
+  mutable std::string name;  // of a variable, or of the definition that this came from
+  bool total = true;         // a term is never undefined
+  bool dynamic = false;      // reads the state or the move
+  // A function of its leaves alone, undefined or false whenever one of them is undefined.
+  bool pure = true;
+  double largest_table = 0;  // that a comparison in it would take
+  Nodes variables;           // the free ones, by id
+  Nodes leaves;              // variables and reads that are not inside a read, by id
+};
+
+struct ById {
+  bool operator()(Node left, Node right) const { return left->id < right->id; }
+};
+
+inline bool is_leaf(Node node) { return node->kind == Kind::variable || node->kind == Kind::read; }
+inline bool is_simple(Node node) { return is_leaf(node) || node->kind == Kind::constant; }
+inline bool is_true(Node node) { return node->kind == Kind::truth && node->value != 0; }
+inline bool is_false(Node node) { return node->kind == Kind::truth && node->value == 0; }
+inline bool is_comparison(Node node) {
+  return node->kind == Kind::equal || node->kind == Kind::at_most_zero;
+}
+
+bool mentions(Node node, Node variable);
+Nodes conjuncts(Node formula);
+Nodes disjuncts(Node formula);
+// Every node under `root` and `root` itself, each once, parts before wholes.
+Nodes parts_of(Node root);
+
+// The leaf that an equation computes from its other leaves, or null.
+Node output_of(Node formula);
+// How many combinations of its leaves' values a table for the node takes.
+double table_size(Node node);
+
+}  // namespace gdlz::encode::compact

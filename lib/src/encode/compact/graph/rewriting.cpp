@@ -1,0 +1,154 @@
+#include <algorithm>
+
+#include "encode/compact/graph/graph.hpp"
+
+namespace gdlz::encode::compact {
+
+Node Graph::exists(Nodes variables, Node body) {
+  std::erase_if(variables, [&](Node variable) { return !mentions(body, variable); });
+  body = eliminate(variables, body);
+  std::erase_if(variables, [&](Node variable) { return !mentions(body, variable); });
+  if (variables.empty()) return body;
+  Nodes parts;
+  if (body->kind == Kind::disjunction) {
+    for (const Node part : body->args) parts.push_back(exists(variables, part));
+    return any(parts);
+  }
+  Nodes inside;
+  for (const Node part : conjuncts(body)) {
+    const auto is_read = [&](Node variable) { return mentions(part, variable); };
+    (std::ranges::any_of(variables, is_read) ? inside : parts).push_back(part);
+  }
+  variables.insert(variables.begin(), all(inside));
+  parts.push_back(make({.kind = Kind::exists, .args = std::move(variables)}));
+  return all(parts);
+}
+
+Node Graph::eliminate(Nodes& variables, Node body, Node* along) {
+  while (!variables.empty()) {
+    std::optional<Solution> best;
+    for (const Node part : conjuncts(body)) {
+      const auto found = solve_for_one(part, variables);
+      if (found && (!best || (is_simple(found->value) && !is_simple(best->value)))) best = found;
+    }
+    if (!best) break;
+    std::erase(variables, best->variable);
+    if (along != nullptr) *along = substitute(*along, {{best->variable, best->value}});
+    body = all({substitute(body, {{best->variable, best->value}}), best->condition,
+                within(best->value, best->variable->values)});
+  }
+  return body;
+}
+
+std::optional<Graph::Solution> Graph::solve_for_one(Node equation, const Nodes& variables) {
+  if (equation->kind != Kind::equal) return std::nullopt;
+  const Nodes& sides = equation->args;
+  for (const int side : {1, 0}) {
+    if (std::ranges::count(variables, sides[side]) > 0 && !mentions(sides[1 - side], sides[side])) {
+      return Solution{sides[side], sides[1 - side], truth(true)};
+    }
+  }
+  // A variable with too many values to list is worth solving for.
+  if (sides[0]->values.has_symbols() || sides[1]->values.has_symbols()) return std::nullopt;
+  for (const Node variable : variables) {
+    if (variable->values.size() <= budget_.table || !mentions(equation, variable)) continue;
+    const Node difference = subtract(sides[0], sides[1]);
+    for (const auto [factor, term] : addends_of(difference)) {
+      if (term != variable || factor == 0) continue;
+      const Node rest = sum({{factor, term}, {-1, difference}});
+      if (mentions(rest, variable)) continue;
+      const Node value =
+          factor == -1 ? scale(rest, -1) : operation(Operation::divide, rest, constant(factor));
+      return Solution{variable, value,
+                      equal(operation(Operation::modulo, rest, constant(factor)), constant(0))};
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::vector<Replacements>> Graph::instances(const Nodes& variables, Node condition,
+                                                          std::uint64_t limit) {
+  std::vector<Replacements> found;
+  Replacements binding;
+  std::uint64_t tries = 0;
+  const auto extend = [&](const auto& self, std::size_t index, Node rest) -> bool {
+    if (is_false(rest)) return true;
+    if (index == variables.size()) return found.push_back(binding), true;
+    const Node variable = variables[index];
+    tries += variable->values.size();
+    for (std::uint64_t i = 0; tries <= limit && i < variable->values.size(); ++i) {
+      const Node value = binding[variable] = constant(variable->values[i]);
+      if (!self(self, index + 1, substitute(rest, {{variable, value}}))) return false;
+    }
+    return tries <= limit;
+  };
+  if (!extend(extend, 0, condition)) return std::nullopt;
+  return found;
+}
+
+Node Graph::substitute(Node node, const Replacements& replacements) {
+  const bool only_variables = std::ranges::all_of(
+      replacements, [](const auto& entry) { return entry.first->kind == Kind::variable; });
+  return rewrite(node, [&](Node part) -> Node {
+    if (const auto found = replacements.find(part); found != replacements.end())
+      return found->second;
+    const auto is_replaced = [&](Node variable) { return replacements.contains(variable); };
+    return only_variables && std::ranges::none_of(part->variables, is_replaced) ? part : nullptr;
+  });
+}
+
+Node Graph::rewrite(Node node, const std::function<Node(Node)>& replacement) {
+  Replacements done;
+  const auto visit = [&](const auto& self, Node part) -> Node {
+    if (const auto found = done.find(part); found != done.end()) return found->second;
+    Node result = replacement(part);
+    if (result == nullptr) {
+      Nodes args = part->args;
+      for (Node& arg : args) arg = self(self, arg);
+      result = args == part->args ? part : rebuild(part, std::move(args));
+      if (result->name.empty() && !is_simple(result)) result->name = part->name;
+    }
+    return done[part] = result;
+  };
+  return visit(visit, node);
+}
+
+Node Graph::rebuild(Node node, Nodes args) {
+  switch (node->kind) {
+    case Kind::read:
+      return read(node->relation, node->value, std::move(args));
+    case Kind::lookup:
+      return lookup(node->relation, std::move(args));
+    case Kind::sum: {
+      std::vector<Addend> addends(args.size());
+      for (std::size_t i = 0; i < args.size(); ++i) addends[i] = {node->factors[i], args[i]};
+      return sum(addends, node->value);
+    }
+    case Kind::operation:
+      return operation(static_cast<Operation>(node->value), args[0], args[1]);
+    case Kind::abs:
+      return abs(args[0]);
+    case Kind::digit:
+      return digit(args[0], node->value);
+    case Kind::choose:
+      return choose(args[0], args[1], args[2]);
+    case Kind::atom:
+      return atom(node->relation, std::move(args));
+    case Kind::equal:
+      return equal(args[0], args[1]);
+    case Kind::at_most_zero:
+      return at_most(args[0], constant(0));
+    case Kind::defined:
+      return defined(args[0]);
+    case Kind::negation:
+      return negate(args[0]);
+    case Kind::exists:
+      return exists({args.begin() + 1, args.end()}, args[0]);
+    case Kind::tabulated:
+      return tabulated(args[0]);
+    default:
+      return connect(node->kind, args);
+  }
+}
+
+}  // namespace gdlz::encode::compact

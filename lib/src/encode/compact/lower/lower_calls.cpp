@@ -1,0 +1,73 @@
+// The Lowering of calls to definitions.
+
+#include <utility>
+
+#include "encode/compact/lower/lowering.hpp"
+
+namespace gdlz::encode::compact {
+
+Node Lowering::call(std::uint32_t id, const Nodes& args) {
+  if (const auto relation = relation_for(id)) return graph_.atom(*relation, args);
+  std::vector<std::uint32_t> key = {id};
+  for (const Node arg : args) key.push_back(arg->id);
+  if (const auto found = calls_.find(key); found != calls_.end()) return found->second;
+  const Node result = inline_call(id, args);
+  if (result->name.empty() && !is_simple(result) && result->kind != Kind::truth) {
+    result->name = draft.names.definition(id);
+  }
+  return calls_[key] = result;
+}
+
+// A term, or a formula that is only arithmetic, goes into the caller's tables. So does heavy
+// arithmetic on large parameters: a relation would do it for all their values.
+std::optional<RelationId> Lowering::relation_for(std::uint32_t id) {
+  if (const auto found = relations_.find(id); found != relations_.end()) return found->second;
+  const game::Definition& definition = game_.definitions[id];
+  std::optional<RelationId>& relation = relations_[id];
+  if (definition.body->type != game::Type::formula) return relation;
+  const Binding binding = bind(definition.binders);
+  double instances = 1;
+  for (const Node parameter : binding.variables) {
+    if (parameter->values.size() > shop.budget.table) return relation;
+    instances *= parameter->values.size();
+  }
+  const std::uint32_t caller = std::exchange(shop.origin, draft.definition_origin(id));
+  const Node body = graph_.all({binding.condition, lower(*definition.body)});
+  const bool is_heavy = instances > shop.budget.step && body->largest_table > shop.budget.fused;
+  if (!is_heavy && (body->dynamic || !body->pure)) {
+    relation = shop.declare(Role::definition, draft.names.definition(id), binding.variables,
+                            body->dynamic);
+    shop.program[*relation].named = true;
+    shop.define(*relation, binding.variables, body);
+  }
+  shop.origin = caller;
+  return relation;
+}
+
+Node Lowering::inline_call(std::uint32_t id, const Nodes& args) {
+  const game::Definition& definition = game_.definitions[id];
+  const bool is_formula = definition.body->type == game::Type::formula;
+  Nodes guards;
+  Replacements actual;
+  auto arg = args.begin();
+  for (const game::Binder& binder : definition.binders) {
+    guards.push_back(member(binder.set, {arg, arg + binder.locals.size()}));
+    if (is_false(guards.back())) return is_formula ? graph_.truth(false) : graph_.undefined();
+    for (std::size_t i = 0; i < binder.locals.size(); ++i, ++arg) {
+      // The body is made for the values that pass the guard, which may be far fewer.
+      const Values values = intersect((*arg)->values, column_values(binder.set, i));
+      Node& local = locals_[binder.locals[i]];
+      local = values.size() == (*arg)->values.size()
+                  ? *arg
+                  : graph_.variable(game_.locals[binder.locals[i]].name, values);
+      if (local != *arg && local->kind == Kind::variable) actual[local] = *arg;
+    }
+  }
+  const Node guard = graph_.all(guards);
+  const Node body = lower(*definition.body);
+  return graph_.substitute(
+      is_formula ? graph_.all({guard, body}) : graph_.choose(guard, body, graph_.undefined()),
+      actual);
+}
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,242 @@
+#include "encode/compact/lower/lowering.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace gdlz::encode::compact {
+
+using game::Op;
+
+Lowering::Lowering(const Draft& source, const Options& options, const StorageChoices& choices)
+    : draft(source),
+      shop(options),
+      storage(shop, source, choices),
+      moves(shop, source),
+      ended(shop.declare(Role::helper, "ended", {})),
+      wins(shop.declare(Role::helper, "wins",
+                        {shop.graph.variable("r", Values::of(source.game.agents))})),
+      game_(source.game),
+      graph_(shop.graph),
+      constants_(source.game, options.limits),
+      locals_(source.game.locals.size()) {
+  for (const game::Action& action : game_.actions) {
+    const Binding parameters = bind(action.binders);
+    moves.add(parameters.variables, parameters.condition);
+  }
+}
+
+Binding Lowering::applies(const game::Clause& clause, const Nodes& head) {
+  shop.origin = draft.rule_origin(clause.rule);
+  Binding binding = bind(clause.binders);
+  Nodes parts = lower_all(clause.conditions);
+  parts.push_back(binding.condition);
+  for (std::size_t i = 0; i < head.size(); ++i)
+    parts.push_back(graph_.equal(head[i], lower(*clause.args[i])));
+  binding.condition = graph_.all(parts);
+  return binding;
+}
+
+Nodes Lowering::lower_all(std::span<const game::ExprPtr> exprs) {
+  Nodes nodes;
+  for (const game::ExprPtr& expr : exprs) nodes.push_back(lower(*expr));
+  return nodes;
+}
+
+Nodes Lowering::constants(std::span<const Value> values) {
+  Nodes nodes;
+  for (const Value value : values) nodes.push_back(graph_.constant(value));
+  return nodes;
+}
+
+Node Lowering::lower(const game::Expr& expr) {
+  if (expr.op == Op::local) return locals_[expr.id];
+  if (const Node value = constant_value(expr)) return value;
+  if (expr.op == Op::call) return call(expr.id, lower_all(expr.args));
+  if (expr.type != game::Type::formula) return lower_term(expr);
+  return expr.op >= Op::negation ? lower_connective(expr) : lower_atom(expr);
+}
+
+// Null unless the expression reads only names that are bound to constants.
+Node Lowering::constant_value(const game::Expr& expr) {
+  if (expr.reads.any()) return nullptr;
+  for (const game::LocalId local : expr.free_locals) {
+    if (locals_[local]->kind != Kind::constant) return nullptr;
+    constants_[local] = locals_[local]->value;
+  }
+  if (expr.type == game::Type::formula) return graph_.truth(constants_.holds(expr));
+  const std::optional<Value> value = constants_.value(expr);
+  return value ? graph_.constant(*value) : graph_.undefined();
+}
+
+Node Lowering::lower_term(const game::Expr& term) {
+  if (term.op == Op::sum || term.op == Op::count) return total(term);
+  const Nodes args = lower_all(term.args);
+  switch (term.op) {
+    case Op::variable:
+      return storage.read(term.id, args);
+    case Op::list_item: {
+      const game::List& list = game_.lists[term.id];
+      return graph_.lookup(
+          function(list.name, Values::range(1, list.items.size()).list(), list.items), args);
+    }
+    case Op::opponent:
+      return graph_.lookup(
+          function("-", game_.agents, {game_.agents.rbegin(), game_.agents.rend()}), args);
+    case Op::negate:
+      return graph_.scale(args[0], -1);
+    case Op::add: {
+      std::vector<Addend> addends;
+      for (const Node arg : args) addends.push_back({1, arg});
+      return graph_.sum(addends);
+    }
+    case Op::abs:
+      return graph_.abs(args[0]);
+    case Op::if_then_else:
+      return graph_.choose(args[0], args[1], args[2]);
+    default: {
+      static const std::map<Op, Operation> operations = {{Op::multiply, Operation::multiply},
+                                                         {Op::divide, Operation::divide},
+                                                         {Op::modulo, Operation::modulo},
+                                                         {Op::min, Operation::min},
+                                                         {Op::max, Operation::max}};
+      return graph_.operation(operations.at(term.op), args[0], args[1]);
+    }
+  }
+}
+
+RelationId Lowering::function(const std::string& name, const std::vector<Value>& keys,
+                              const std::vector<Value>& values) {
+  const auto [entry, is_new] = functions_.try_emplace(name);
+  if (!is_new) return entry->second;
+  Rows rows{2};
+  for (std::size_t i = 0; i < keys.size(); ++i) rows.add(std::vector{keys[i], values[i]});
+  entry->second = shop.program.add({.name = name == "-" ? "other" : name, .total = true});
+  shop.program.set_rows(entry->second, Table(std::move(rows)));
+  return entry->second;
+}
+
+Node Lowering::total(const game::Expr& term) {
+  // From this many summands on, one helper computes them all.
+  constexpr std::size_t min_shared = 5;
+  const Binding binding = bind(term.binders);
+  const Node zero = graph_.constant(0);
+  const Node body = lower(*term.args[0]);
+  const Node summand = term.op == Op::sum ? graph_.choose(binding.condition, body, zero)
+                                          : graph_.choose(graph_.all({binding.condition, body}),
+                                                          graph_.constant(1), zero);
+  Nodes variables = binding.variables;
+  std::erase_if(variables, [](Node node) { return node->kind != Kind::variable; });
+  const auto instances =
+      graph_.instances(variables, binding.condition, shop.budget.limits.max_rules / 10);
+  if (!instances) throw TooLarge("the work of encoding this sum");
+
+  double parameters = 1;
+  for (const Node variable : summand->variables) parameters *= variable->values.size();
+  const bool is_shared = instances->size() >= min_shared && summand->dynamic &&
+                         summand->kind != Kind::sum && summand->values.size() <= shop.budget.step &&
+                         parameters <= 10 * shop.budget.table;
+  const Node shared = is_shared ? shop.step(summand, summand->values) : summand;
+  std::vector<Addend> addends;
+  for (const Replacements& instance : *instances) {
+    const Node own = graph_.substitute(summand, instance);
+    addends.push_back(
+        {1, is_simple(own) || !own->dynamic ? own : graph_.substitute(shared, instance)});
+  }
+  return graph_.sum(addends);
+}
+
+Node Lowering::lower_atom(const game::Expr& atom) {
+  const Nodes args = lower_all(atom.args);
+  switch (atom.op) {
+    case Op::proposition:
+      return storage.read(atom.id, args);
+    case Op::initial:
+      return initial_ != nullptr ? initial_ : initial_ = shop.helper(initial_state(), "at_start");
+    case Op::terminal:
+      return graph_.atom(ended, {});
+    case Op::wins:
+      return graph_.atom(wins, args);
+    case Op::legal:
+      return graph_.atom(moves.actions()[atom.id].allowed, args);
+    case Op::does:
+      return moves.does(atom.id, args);
+    case Op::values_are:
+      return values_are(args);
+    case Op::equal:
+      return graph_.equal(args[0], args[1]);
+    case Op::not_equal:
+      return graph_.all({graph_.defined(args[0]), graph_.defined(args[1]),
+                         graph_.negate(graph_.equal(args[0], args[1]))});
+    case Op::less:
+      return graph_.less(args[0], args[1]);
+    case Op::less_equal:
+      return graph_.at_most(args[0], args[1]);
+    case Op::greater:
+      return graph_.less(args[1], args[0]);
+    case Op::greater_equal:
+      return graph_.at_most(args[1], args[0]);
+    default:
+      return member(*atom.set, args);
+  }
+}
+
+Node Lowering::lower_connective(const game::Expr& formula) {
+  const Binding binding = bind(formula.binders);
+  const Nodes args = lower_all(formula.args);
+  const auto some = [&](Node body) {
+    return graph_.exists(binding.variables, graph_.all({binding.condition, body}));
+  };
+  switch (formula.op) {
+    case Op::negation:
+      return graph_.negate(args[0]);
+    case Op::conjunction:
+      return graph_.all(args);
+    case Op::disjunction:
+      return graph_.any(args);
+    case Op::implication:
+      return graph_.any({graph_.negate(args[0]), args[1]});
+    case Op::equivalence:
+      return graph_.any({graph_.all(args), graph_.negate(graph_.any(args))});
+    case Op::exists:
+      return some(args[0]);
+    default:
+      return graph_.negate(some(graph_.negate(args[0])));
+  }
+}
+
+Node Lowering::initial_state() {
+  Nodes parts;
+  for (std::uint32_t id = 0; id < game_.fluents.size(); ++id) {
+    const game::Fluent& fluent = game_.fluents[id];
+    if (storage.stores(id).empty()) continue;
+    for (std::uint64_t i = 0; i < fluent.instances.size(); ++i) {
+      const Value value = game_.initial[fluent.first_slot + i];
+      if (fluent.is_prop() && value == 0) continue;
+      const Node now = storage.read(id, constants(fluent.instances.row(i)));
+      parts.push_back(fluent.is_prop() ? now : graph_.equal(now, graph_.constant(value)));
+    }
+    if (!fluent.is_prop()) continue;
+    const Nodes args = bind(fluent.binders).variables;
+    const RelationId listed =
+        shop.program.table(initially_true(game_, fluent), "at_first", shop.origin);
+    const Node is_new =
+        graph_.all({storage.read(id, args), graph_.negate(graph_.atom(listed, args))});
+    parts.push_back(graph_.negate(graph_.exists(args, is_new)));
+  }
+  return graph_.all(parts);
+}
+
+Node Lowering::values_are(const Nodes& values) {
+  Nodes parts;
+  for (std::uint32_t id = 0; id < game_.fluents.size(); ++id) {
+    const game::Fluent& fluent = game_.fluents[id];
+    for (std::uint64_t i = 0; fluent.type == game::Type::integer && i < fluent.instances.size();
+         ++i) {
+      parts.push_back(
+          graph_.equal(storage.read(id, constants(fluent.instances.row(i))), values[parts.size()]));
+    }
+  }
+  return graph_.all(parts);
+}
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "encode/compact/lower/moves.hpp"
+#include "encode/compact/lower/storage.hpp"
+#include "game/constant.hpp"
+
+namespace gdlz::encode::compact {
+
+// Variables for some binders' names, and what their sets ask of them.
+struct Binding {
+  Nodes variables;
+  Node condition = nullptr;
+};
+
+// From the game's expressions to the graph's nodes.
+class Lowering {
+ public:
+  Lowering(const Draft& source, const Options& options, const StorageChoices& choices);
+
+  Node lower(const game::Expr& expr);
+  // The names stay bound to these variables until they are bound again.
+  Binding bind(std::span<const game::Binder> binders);
+  // When the clause applies with `head` for its arguments.
+  Binding applies(const game::Clause& clause, const Nodes& head);
+
+  const Draft& draft;
+  Workshop shop;
+  Storage storage;
+  Moves moves;
+  RelationId ended = 0;
+  RelationId wins = 0;
+
+ private:
+  // lowering.cpp
+  Nodes lower_all(std::span<const game::ExprPtr> exprs);
+  Node constant_value(const game::Expr& expr);
+  Node lower_term(const game::Expr& term);
+  Node lower_atom(const game::Expr& atom);
+  Node lower_connective(const game::Expr& formula);
+  Node total(const game::Expr& term);
+  RelationId function(const std::string& name, const std::vector<Value>& keys,
+                      const std::vector<Value>& values);
+  Node initial_state();
+  Node values_are(const Nodes& values);
+  Nodes constants(std::span<const Value> values);
+
+  // lower_sets.cpp
+  Node member(const game::SetExpr& set, const Nodes& tuple);
+  Values column_values(const game::SetExpr& set, std::size_t column);
+
+  // lower_calls.cpp
+  Node call(std::uint32_t id, const Nodes& args);
+  Node inline_call(std::uint32_t id, const Nodes& args);
+  std::optional<RelationId> relation_for(std::uint32_t id);
+
+  const game::Game& game_;
+  Graph& graph_;
+  game::Constants constants_;
+  Nodes locals_;
+  std::map<std::string, RelationId> functions_;
+  std::map<std::string, RelationId> named_sets_;
+  std::map<std::uint32_t, std::optional<RelationId>> relations_;
+  std::map<std::vector<std::uint32_t>, Node> calls_;
+  Node initial_ = nullptr;
+};
+
+}  // namespace gdlz::encode::compact

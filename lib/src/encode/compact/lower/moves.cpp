@@ -1,0 +1,73 @@
+#include "encode/compact/lower/moves.hpp"
+
+#include <algorithm>
+
+#include "encode/compact/emit.hpp"
+
+namespace gdlz::encode::compact {
+
+Moves::Moves(Workshop& workshop, const Draft& draft)
+    : shop_(workshop),
+      draft_(draft),
+      plain_(std::ranges::all_of(draft.game.actions, [](const game::Action& action) {
+        return action.parameters.empty();
+      })) {}
+
+Moves::Action Moves::declare(const std::string& name, const Nodes& columns) {
+  Program& program = shop_.program;
+  const Action action = {shop_.declare(Role::does, name, columns),
+                         shop_.declare(Role::legal, {}, columns),
+                         shop_.declare(Role::input, {}, columns)};
+  program[action.does].named = true;
+  program[action.does].keys = 1;
+  program[action.does].total = plain_;
+  program[action.legal].subject = program[action.input].subject = action.does;
+  return action;
+}
+
+void Moves::add(const Nodes& parameters, Node in_their_sets) {
+  const game::Game& game = draft_.game;
+  const std::string& name = draft_.names.action(actions_.size());
+  Nodes head = {shop_.graph.variable("r", Values::of(game.agents))};
+  head.insert(head.end(), parameters.begin(), parameters.end());
+  Action action;
+  if (!plain_) {
+    action = declare(name, head);
+  } else if (!actions_.empty()) {
+    action = actions_[0];
+  } else {
+    std::vector<Value> moves(game.actions.size());
+    for (std::size_t id = 0; id < moves.size(); ++id) moves[id] = move_value(game, id);
+    action = declare({}, {head[0], shop_.graph.variable("move", Values::of(moves))});
+  }
+  action.allowed = shop_.declare(Role::helper, "can_" + name, head);
+  action.head = std::move(head);
+  action.exists = in_their_sets;
+  actions_.push_back(std::move(action));
+}
+
+Nodes Moves::arguments(std::size_t action, Nodes args) {
+  if (plain_) args.push_back(shop_.graph.constant(move_value(draft_.game, action)));
+  return args;
+}
+
+Node Moves::does(std::size_t action, const Nodes& args) {
+  return shop_.graph.atom(actions_[action].does, arguments(action, args));
+}
+
+std::optional<std::size_t> Moves::action_of(Node node) const {
+  if (node->kind != Kind::atom || shop_.program[node->relation].role != Role::does)
+    return std::nullopt;
+  if (plain_) return node->args[1]->value - move_value(draft_.game, 0);
+  return std::ranges::find(actions_, node->relation, &Action::does) - actions_.begin();
+}
+
+Node Moves::with_moves_as_values(Node node) {
+  if (!plain_) return node;
+  return shop_.graph.rewrite(node, [&](Node part) -> Node {
+    if (!action_of(part)) return nullptr;
+    return shop_.graph.equal(shop_.graph.read(part->relation, 1, {part->args[0]}), part->args[1]);
+  });
+}
+
+}  // namespace gdlz::encode::compact

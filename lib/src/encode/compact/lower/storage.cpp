@@ -1,0 +1,169 @@
+#include "encode/compact/lower/storage.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace gdlz::encode::compact {
+namespace {
+
+bool is_rectangular(const game::Set& instances) {
+  double product = 1;
+  for (std::size_t i = 0; i < instances.width(); ++i) product *= Values::of(instances, i).size();
+  return product == instances.size();
+}
+
+// Each instance's arguments, and then each of the values that `values_of` gives for it.
+template <class ValuesOf>
+Table with_values(const game::Fluent& fluent, const ValuesOf& values_of) {
+  Rows rows{fluent.parameters.size() + 1};
+  for (std::uint64_t i = 0; i < fluent.instances.size(); ++i) {
+    std::vector<Value> row = fluent.instances.row(i);
+    row.push_back(0);
+    for (const Value value : values_of(i)) {
+      row.back() = value;
+      rows.add(row);
+    }
+  }
+  return Table(std::move(rows));
+}
+
+}  // namespace
+
+Table initially_true(const game::Game& game, const game::Fluent& fluent) {
+  Rows rows{fluent.parameters.size()};
+  for (std::uint64_t i = 0; i < fluent.instances.size(); ++i) {
+    if (game.initial[fluent.first_slot + i] != 0) rows.add(fluent.instances.row(i));
+  }
+  return Table(std::move(rows));
+}
+
+Storage::Storage(Workshop& workshop, const Draft& draft, const StorageChoices& choices)
+    : shop_(workshop), draft_(draft), stores_(draft.game.fluents.size()) {
+  std::vector<bool> changes(stores_.size());
+  for (const game::Clause& clause : draft.game.clauses) {
+    if (clause.kind == game::Clause::Kind::effect) changes[clause.id] = true;
+  }
+  for (std::uint32_t id = 0; id < stores_.size(); ++id) {
+    const game::Fluent& fluent = draft.game.fluents[id];
+    if (fluent.instances.empty() ||
+        (!changes[id] && (fluent.is_prop() || is_rectangular(fluent.instances)))) {
+      add_table(id);
+    } else if (fluent.is_prop()) {
+      add_proposition(id, choices.cycles.contains(id));
+    } else {
+      add_variable(id, choices.by_digit.contains(id));
+    }
+  }
+}
+
+void Storage::add_table(std::uint32_t id) {
+  const game::Game& game = draft_.game;
+  const game::Fluent& fluent = game.fluents[id];
+  const auto initial_value = [&](std::uint64_t i) {
+    return std::vector{game.initial[fluent.first_slot + i]};
+  };
+  tables_[id] = shop_.program.add({.name = draft_.names.fluent(id), .named = true, .total = true});
+  shop_.program.set_rows(tables_[id], fluent.is_prop() ? initially_true(game, fluent)
+                                                       : with_values(fluent, initial_value));
+}
+
+Relation& Storage::add_store(std::uint32_t id, const std::string& name, Value worth,
+                             const Values* values) {
+  const game::Set& instances = draft_.game.fluents[id].instances;
+  std::vector<Values> columns;
+  for (std::size_t i = 0; i < instances.width(); ++i) columns.push_back(Values::of(instances, i));
+  if (values != nullptr) columns.push_back(*values);
+  Program& program = shop_.program;
+  const RelationId fluent =
+      program.add({.role = Role::fluent, .name = name, .named = worth == 0, .columns = columns});
+  stores_[id].push_back(
+      {fluent, program.add({.role = Role::next, .columns = columns, .subject = fluent}),
+       program.add({.role = Role::base, .columns = columns, .subject = fluent}), worth});
+  if (values != nullptr) {
+    program[fluent].keys = instances.width();
+    program[fluent].total = is_rectangular(instances);
+  }
+  return program[fluent];
+}
+
+void Storage::add_proposition(std::uint32_t id, bool is_cycle) {
+  Relation& relation = add_store(id, draft_.names.fluent(id), 0, nullptr);
+  relation.initial = initially_true(draft_.game, draft_.game.fluents[id]);
+  if (!is_cycle) return;
+  relation.keys = 0;
+  relation.total = true;
+}
+
+void Storage::add_variable(std::uint32_t id, bool by_digit) {
+  const game::Fluent& fluent = draft_.game.fluents[id];
+  const auto initial = [&](std::uint64_t i) { return draft_.game.initial[fluent.first_slot + i]; };
+  Values values;
+  double rows = 0;
+  for (const game::Set& range : fluent.ranges) {
+    values = unite(values, Values::of(range));
+    rows += range.size();
+  }
+  const std::string& name = draft_.names.fluent(id);
+  // A long list of scattered values would be no shorter as digits.
+  const bool can_split = !values.has_symbols() && (values.is_range() || by_digit);
+  if (!can_split || (!by_digit && values.size() <= shop_.budget.table / 2) ||
+      values.size() <= 1.0 * shop_.budget.base) {
+    Relation& relation = add_store(id, name, 0, &values);
+    relation.initial =
+        with_values(fluent, [&](std::uint64_t i) { return std::vector{initial(i)}; });
+    if (rows > shop_.budget.table) return;
+    relation.rows =
+        with_values(fluent, [&](std::uint64_t i) { return Values::of(fluent.ranges[i]).list(); });
+    return;
+  }
+  ranges_[id] = values;
+  const Value base = shop_.budget.base;
+  for (Value worth = 1;; worth = times(worth, base)) {
+    const Values rest = results(Operation::divide, values, Values::of({worth}));
+    const bool is_top = rest.max() < rest.min() + base;
+    const Values digits = is_top ? rest : results(Operation::modulo, rest, Values::of({base}));
+    add_store(id, fmt::format("{}_{}", name, worth), worth, &digits).initial =
+        with_values(fluent, [&](std::uint64_t i) {
+          const Value shifted = game::floor_divide(initial(i), worth);
+          return std::vector{is_top ? shifted : game::floor_modulo(shifted, base)};
+        });
+    if (is_top) return;
+  }
+}
+
+Node Storage::read(std::uint32_t id, const Nodes& args) {
+  Graph& graph = shop_.graph;
+  const bool is_prop = draft_.game.fluents[id].is_prop();
+  if (const auto table = tables_.find(id); table != tables_.end()) {
+    return is_prop ? graph.atom(table->second, args) : graph.lookup(table->second, args);
+  }
+  const RelationId first = stores_[id][0].fluent;
+  if (is_prop && !shop_.program[first].keys) return graph.atom(first, args);
+  if (is_prop) return graph.equal(graph.read(first, 0, {}), args[0]);
+  if (!ranges_.contains(id)) return graph.read(first, args.size(), args);
+  std::vector<Addend> digits;
+  for (const Store& store : stores_[id])
+    digits.push_back({store.worth, graph.read(store.fluent, args.size(), args)});
+  const Node value = graph.sum(digits);
+  if (value->kind == Kind::sum) value->values = intersect(value->values, ranges_[id]);
+  return value;
+}
+
+// The top digit has at most as many values as the base, so its remainder tells which it is.
+Node Storage::stored_part(const Store& store, Node value) {
+  if (store.worth == 0) return value;
+  Graph& graph = shop_.graph;
+  if (value->kind == Kind::choose) {
+    return graph.choose(value->args[0], stored_part(store, value->args[1]),
+                        stored_part(store, value->args[2]));
+  }
+  const Values& digits = shop_.program[store.fluent].columns.back();
+  const Node digit = graph.digit(value, store.worth);
+  if (digits.min() >= 0 && digits.max() < shop_.budget.base) return digit;
+  const Node low = graph.constant(digits.min());
+  return graph.add(low, graph.operation(Operation::modulo, graph.subtract(digit, low),
+                                        graph.constant(shop_.budget.base)));
+}
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <set>
+
+#include "encode/compact/rules/workshop.hpp"
+#include "encode/draft.hpp"
+
+namespace gdlz::encode::compact {
+
+// How fluents are to be stored, where their declarations do not settle it. Keys are their ids.
+struct StorageChoices {
+  std::set<std::uint32_t> by_digit;
+  // Families of propositions of which exactly one holds, each with the table of which comes next.
+  std::map<std::uint32_t, Table> cycles;
+};
+
+// One KIF fluent: a proposition, a variable, or one digit of a variable.
+struct Store {
+  RelationId fluent = 0;
+  RelationId next = 0;
+  RelationId base = 0;
+  Value worth = 0;  // of the digit's place; 0 for a whole value
+};
+
+// The relations that hold the state.
+class Storage {
+ public:
+  Storage(Workshop& workshop, const Draft& draft, const StorageChoices& choices);
+
+  // None for a fluent that never changes: it is a table.
+  const std::vector<Store>& stores(std::uint32_t id) const { return stores_[id]; }
+  // A variable's value, or whether a proposition holds.
+  Node read(std::uint32_t id, const Nodes& args);
+  // What the store holds of a value.
+  Node stored_part(const Store& store, Node value);
+
+ private:
+  void add_table(std::uint32_t id);
+  void add_proposition(std::uint32_t id, bool is_cycle);
+  void add_variable(std::uint32_t id, bool by_digit);
+  Relation& add_store(std::uint32_t id, const std::string& name, Value worth, const Values* values);
+
+  Workshop& shop_;
+  const Draft& draft_;
+  std::vector<std::vector<Store>> stores_;
+  std::map<std::uint32_t, RelationId> tables_;
+  std::map<std::uint32_t, Values> ranges_;  // of the variables that are stored by digit
+};
+
+// The instances of a proposition that hold at the start.
+Table initially_true(const game::Game& game, const game::Fluent& fluent);
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,234 @@
+#include "encode/compact/rules/digits.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace gdlz::encode::compact {
+
+std::pair<Node, Node> take_smallest_two(Nodes& pool) {
+  const auto take = [&] {
+    const auto least =
+        std::ranges::min_element(pool, {}, [](Node term) { return term->values.size(); });
+    const Node term = *least;
+    pool.erase(least);
+    return term;
+  };
+  const Node first = take();
+  return {first, take()};
+}
+
+Node condensed(Workshop& workshop, Node term) {
+  if (term->leaves.size() < 2 && table_size(term) <= term->values.size()) return term;
+  std::vector<Addend> addends = addends_of(term);
+  Value factor = 0;
+  for (const Addend& addend : addends) factor = std::gcd(factor, addend.factor);
+  if (std::ranges::all_of(addends, [](const Addend& addend) { return addend.factor < 0; }))
+    factor = -factor;
+  if (factor == 0) return workshop.graph.constant(offset_of(term));
+  for (Addend& addend : addends) addend.factor /= factor;
+  const Node core = workshop.table_step(workshop.graph.sum(addends));
+  return workshop.graph.sum({{factor, core}}, offset_of(term));
+}
+
+Node combined(Workshop& workshop, Node left, Node right,
+              const std::function<Node(Node, Node)>& combine) {
+  const auto gain = [](Node term) { return table_size(term) / term->values.size(); };
+  Node* order[] = {&left, &right};
+  if (gain(right) > gain(left)) std::swap(order[0], order[1]);
+  for (Node* operand : order) {
+    const Node whole = combine(left, right);
+    if (table_size(whole) <= workshop.budget.step) return whole;
+    *operand = condensed(workshop, *operand);
+  }
+  return combine(left, right);
+}
+
+Node Digits::low(Node term) {
+  const Node digit = graph_.operation(Operation::modulo, term, graph_.constant(base_));
+  return digit->values.size() == 1 ? graph_.constant(digit->values[0]) : digit;
+}
+
+Node Digits::high(Node term) {
+  const Node rest = graph_.operation(Operation::divide, term, graph_.constant(base_));
+  return rest->values.size() == 1 ? graph_.constant(rest->values[0]) : rest;
+}
+
+// All leaves with the same values share one table of digits.
+Number Digits::split(Node leaf) {
+  const Values& values = leaf->values;
+  if (values.size() > std::max<double>(shop_.budget.limits.max_rules, 1e5))
+    throw TooLarge("a table for this");
+  std::size_t length = 1;
+  for (Value rest = std::max(-values.min(), values.max()); rest >= 2 * base_; rest /= base_)
+    ++length;
+  Rows rows{1 + length};
+  std::vector<Value> row(rows.width);
+  for (std::uint64_t i = 0; i < values.size(); ++i) {
+    Value rest = row[0] = values[i];
+    for (std::size_t place = length; place > 1; --place, rest = game::floor_divide(rest, base_)) {
+      row[place] = game::floor_modulo(rest, base_);
+    }
+    row[1] = rest;
+    rows.add(row);
+  }
+  const RelationId table = shop_.program.table(Table(std::move(rows)), "digits", shop_.origin);
+  shop_.program[table].keys = 1;
+  shop_.program[table].total = true;
+  if (leaf->kind == Kind::read) split_fluents_.insert(leaf->relation);
+
+  Number digits;
+  for (std::size_t column = length; column > 0; --column) {
+    const Node digit = graph_.read(table, column, {leaf});
+    // A network would otherwise have a gate for each whole value, in each rule that reads a digit.
+    digits.push_back(digit->dynamic ? shop_.projection(digit) : digit);
+  }
+  return digits;
+}
+
+std::vector<Addend> Digits::small_addends(Node spread) {
+  const auto is_small = [&](Node term) { return table_size(term) <= 3.0 * base_; };
+  std::vector<Addend> addends;
+  Value offset = offset_of(spread);
+  for (auto [factor, term] : addends_of(spread)) {
+    if (factor == 0 || term->values.empty()) continue;
+    if (!is_small(term)) term = shop_.table_step(term);
+    if (term->values.size() == 1) {
+      offset = plus(offset, times(factor, term->values[0]));
+    } else if (is_small(term)) {
+      addends.push_back({factor, term});
+    } else {
+      const Node whole = graph_.scale(value(split(term)), factor);
+      offset = plus(offset, offset_of(whole));
+      for (const Addend& digit : addends_of(whole)) addends.push_back(digit);
+    }
+  }
+  if (offset != 0) addends.push_back({offset, graph_.constant(1)});
+  return addends;
+}
+
+// Puts the term in its column, and what does not fit there in the columns above.
+void Digits::place(Columns& columns, std::size_t place, Node term, Value sign) {
+  for (; !term->values.empty(); ++place, term = high(term)) {
+    if (columns.size() <= place) columns.resize(place + 1);
+    const Value bound = term->kind == Kind::constant ? base_ : 2 * base_;
+    const bool fits = term->values.min() > -bound && term->values.max() < bound;
+    const Node part = fits ? term : low(term);
+    if (part != graph_.constant(0)) columns[place].push_back(graph_.scale(part, sign));
+    if (fits) return;
+  }
+}
+
+Digits::Columns Digits::columns(Node spread) {
+  Columns columns(1);
+  for (auto [factor, term] : small_addends(spread)) {
+    std::size_t first = 0;
+    for (; factor % base_ == 0; factor /= base_) ++first;
+    const bool keeps_sign = term->kind == Kind::constant && addends_of(spread).empty();
+    const Value sign = factor < 0 && !keeps_sign ? -1 : 1;
+    place(columns, first, graph_.scale(term, times(factor, sign)), sign);
+  }
+  return columns;
+}
+
+// A partial sum that has grown too large passes its tens on at once.
+Node Digits::add_column(Columns& columns, std::size_t place) {
+  Nodes pool = columns[place];
+  if (pool.empty()) return graph_.constant(0);
+  const double max_size = std::max(shop_.budget.step, 4.0 * base_ * base_);
+  while (pool.size() > 1) {
+    const auto [first, second] = take_smallest_two(pool);
+    if (1.0 * first->values.size() * second->values.size() <= max_size) {
+      pool.push_back(
+          combined(shop_, first, second, [&](Node a, Node b) { return graph_.add(a, b); }));
+      continue;
+    }
+    const Node whole = shop_.table_step(second);
+    pool.insert(pool.end(), {first, low(whole)});
+    this->place(columns, place + 1, high(whole));
+  }
+  return pool[0];
+}
+
+Number Digits::number(Node spread, std::size_t length) {
+  Number digits;
+  if (const auto found = numbers_.find(spread); found != numbers_.end()) {
+    digits = found->second;
+  } else {
+    Columns open = columns(spread);
+    for (std::size_t at = 0; at < open.size(); ++at) {
+      const Node total = add_column(open, at);
+      const bool is_top = at + 1 == open.size() && total->values.size() <= 3.0 * base_;
+      digits.push_back(is_top ? total : low(total));
+      if (!is_top) place(open, at + 1, shop_.table_step(high(total)));
+    }
+    numbers_[spread] = digits;
+  }
+  while (digits.size() < length) {
+    const Node top = digits.back();
+    digits.back() = low(top);
+    digits.push_back(high(top));
+  }
+  return digits;
+}
+
+Number Digits::simple_number(Node spread, std::size_t length) {
+  Number digits = number(spread, length);
+  for (Node& digit : digits) digit = shop_.table_step(digit);
+  return digits;
+}
+
+Node Digits::value(const Number& number) {
+  std::vector<Addend> addends;
+  Value worth = 1;
+  for (std::size_t place = 0; place < number.size(); ++place) {
+    if (place > 0) worth = times(worth, base_);
+    addends.push_back({worth, number[place]});
+  }
+  return graph_.sum(addends);
+}
+
+bool Digits::is_number(Node spread) {
+  const Columns all = columns(spread);
+  return std::ranges::all_of(all, [&](const Nodes& column) {
+    if (column.size() != 1) return column.empty();
+    return &column == &all.back() || Values::range(0, base_ - 1).includes(column[0]->values);
+  });
+}
+
+std::pair<Number, Number> Digits::aligned(Node left, Node right) {
+  const std::size_t length = std::max(number(left).size(), number(right).size());
+  std::pair<Number, Number> numbers = {number(left, length), number(right, length)};
+  for (Number* side : {&numbers.first, &numbers.second}) {
+    for (Node& digit : *side) digit = condensed(shop_, digit);
+  }
+  return numbers;
+}
+
+Node Digits::equal(Node left, Node right) {
+  const auto [first, second] = aligned(left, right);
+  Nodes equations;
+  for (std::size_t i = 0; i < first.size(); ++i) {
+    equations.push_back(graph_.tabulated(graph_.equal(first[i], second[i])));
+  }
+  return graph_.all(equations);
+}
+
+Node Digits::precedes(Node left, Node right, Value margin) {
+  const auto [first, second] = aligned(left, right);
+  Nodes cases;
+  Node tied = graph_.truth(true);
+  for (std::size_t i = first.size(); i-- > 0;) {
+    const bool may_tie = i == 0 && margin == 0;
+    const Node decides =
+        may_tie ? graph_.at_most(first[i], second[i]) : graph_.less(first[i], second[i]);
+    cases.push_back(graph_.all({tied, graph_.tabulated(decides)}));
+    tied = graph_.all({tied, graph_.tabulated(graph_.equal(first[i], second[i]))});
+  }
+  return graph_.any(cases);
+}
+
+Node Digits::is_negative(Node spread) {
+  return graph_.tabulated(graph_.less(number(spread).back(), graph_.constant(0)));
+}
+
+}  // namespace gdlz::encode::compact

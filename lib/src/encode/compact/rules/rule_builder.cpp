@@ -1,0 +1,249 @@
+#include "encode/compact/rules/rule_builder.hpp"
+
+#include <algorithm>
+
+#include "encode/compact/rules/write_rule.hpp"
+
+namespace gdlz::encode::compact {
+namespace {
+
+// Cases copy the rest of the body, which a helper would not; but a helper is one more look-up.
+constexpr std::size_t max_copies = 4;
+constexpr std::size_t max_copied_conjuncts = 6;
+
+// A universal is a conjunction of its instances, which fails at the first false one, or the absence
+// of a counterexample, which a prover seeks to the end.
+constexpr double max_tried_instances = 256;
+constexpr std::size_t max_unrolled = 64;
+constexpr std::size_t max_unrolled_if_matched = 2;  // the state or the move lists the candidates
+
+// The outermost choices in a comparison that no table can make.
+Nodes open_choices(Node comparison) {
+  Nodes choices;
+  Nodes pending = comparison->args;
+  std::unordered_set<Node> seen;
+  while (!pending.empty()) {
+    const Node term = pending.back();
+    pending.pop_back();
+    if (term->pure || !seen.insert(term).second) continue;
+    if (term->kind == Kind::choose) {
+      choices.push_back(term);
+    } else {
+      pending.insert(pending.end(), term->args.begin(), term->args.end());
+    }
+  }
+  return choices;
+}
+
+// The choice in `value = if ...`, or null.
+Node assigned_choice(Node formula) {
+  if (formula->kind != Kind::equal) return nullptr;
+  for (const int side : {0, 1}) {
+    if (formula->args[side]->kind == Kind::choose && is_simple(formula->args[1 - side]))
+      return formula->args[side];
+  }
+  return nullptr;
+}
+
+// Whether the formula tests, and binds nothing.
+bool only_tests(Node formula) {
+  return formula->kind == Kind::negation || !formula->dynamic ||
+         formula->kind == Kind::at_most_zero;
+}
+
+}  // namespace
+
+void RuleBuilder::add(Clause clause) {
+  waiting_.push_back(std::move(clause));
+  for (; !waiting_.empty(); waiting_.pop_front()) {
+    shop_.origin = waiting_.front().origin;
+    build(waiting_.front(), 1);
+  }
+}
+
+// `copies` counts the rules that the first clause has been split into so far.
+void RuleBuilder::build(Clause clause, std::size_t copies) {
+  while (true) {
+    do {
+      open_quantifiers(clause);
+    } while (bind_head(clause));
+    clause.body = read_moves(clause.body);
+    if (is_false(clause.body)) return;
+    Nodes parts = conjuncts(clause.body);
+    const auto is_done = [&](Node part) { return is_writable(shop_, part); };
+    if (std::ranges::all_of(parts, is_done)) return write(clause);
+    if (build_cases(clause, copies)) return;
+    for (Node& part : parts) part = is_done(part) ? part : simplify(part);
+    clause.body = graph_.all(parts);
+  }
+}
+
+void RuleBuilder::write(const Clause& clause) {
+  std::optional<Rule> rule = write_rule(shop_, clause);
+  if (!rule) return;
+  if (++rules_ > shop_.budget.limits.max_rules) throw TooLarge("the number of rules");
+  for (const Literal& literal : rule->body) {
+    if (auto definition = shop_.take_definition(literal.relation))
+      waiting_.push_back(std::move(*definition));
+  }
+  shop_.program[clause.relation].rules.push_back(std::move(*rule));
+}
+
+// A variable of the body that the head lacks is existential.
+void RuleBuilder::open_quantifiers(Clause& clause) {
+  for (Node before = nullptr; before != clause.body;) {
+    before = clause.body;
+    Nodes parts = conjuncts(clause.body);
+    for (Node& part : parts) {
+      if (part->kind != Kind::exists) continue;
+      Replacements fresh;
+      for (const Node variable : std::span(part->args).subspan(1)) {
+        fresh[variable] = graph_.variable(variable->name, variable->values);
+      }
+      part = graph_.substitute(part->args[0], fresh);
+    }
+    const Node body = graph_.all(parts);
+    Nodes local = body->variables;
+    std::erase_if(local,
+                  [&](Node variable) { return std::ranges::count(clause.head, variable) > 0; });
+    clause.body = graph_.eliminate(local, body);
+  }
+}
+
+// Moves one equation of a head variable with a constant or another variable into the head.
+bool RuleBuilder::bind_head(Clause& clause) {
+  for (const Node part : conjuncts(clause.body)) {
+    if (part->kind != Kind::equal || part->args[0]->kind != Kind::variable) continue;
+    const Node variable = part->args[0];
+    const Node value = part->args[1];
+    if (value->kind != Kind::constant && value->kind != Kind::variable) continue;
+    std::ranges::replace(clause.head, variable, value);
+    clause.body = graph_.all({graph_.substitute(clause.body, {{variable, value}}),
+                              graph_.within(value, variable->values)});
+    return true;
+  }
+  return false;
+}
+
+// Where arithmetic will be split into helpers, they read a move's large arguments for themselves:
+// as their parameters, those would multiply their instances.
+Node RuleBuilder::read_moves(Node body) {
+  if (body->largest_table <= shop_.budget.fused) return body;
+  Nodes parts = conjuncts(body);
+  Replacements reads;
+  for (const Node part : parts) {
+    if (part->kind != Kind::atom || shop_.program[part->relation].role != Role::does) continue;
+    const Node agent = part->args[0];
+    for (std::size_t i = 1; i < part->args.size(); ++i) {
+      const Node arg = part->args[i];
+      if (arg->kind != Kind::variable || arg->values.size() <= 1.0 * shop_.budget.base) continue;
+      const auto is_own = [&](Node variable) {
+        return variable->values.size() > 1.0 * shop_.budget.base;
+      };
+      if (std::ranges::none_of(agent->variables, is_own))
+        reads.emplace(arg, graph_.read(part->relation, i, {agent}));
+    }
+  }
+  for (Node& part : parts) {
+    const bool is_large = part->kind != Kind::atom && part->kind != Kind::tabulated &&
+                          part->largest_table > shop_.budget.fused && !is_writable(shop_, part);
+    if (is_large) part = graph_.substitute(part, reads);
+  }
+  return graph_.all(parts);
+}
+
+bool RuleBuilder::build_cases(const Clause& clause, std::size_t copies) {
+  const Nodes parts = conjuncts(clause.body);
+  const auto is_work = [&](Node part) { return part->dynamic || !is_writable(shop_, part); };
+  const bool for_step = shop_.program[clause.relation].role == Role::step;
+  const std::size_t work = std::ranges::count_if(parts, is_work);
+  if (work > max_copied_conjuncts + 1) return false;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    if (is_writable(shop_, parts[i])) continue;
+    const Nodes cases = cases_of(parts[i], work == 1, for_step, copies);
+    for (const Node one : cases) {
+      Nodes body = parts;
+      body[i] = one;
+      build({clause.relation, clause.head, graph_.all(body), clause.origin},
+            work == 1 && parts[i]->kind == Kind::disjunction ? copies : copies * cases.size());
+    }
+    if (!cases.empty()) return true;
+  }
+  return false;
+}
+
+// The cases to make rules of, or none if the conjunct is better left to a helper.
+Nodes RuleBuilder::cases_of(Node conjunct, bool alone, bool for_step, std::size_t copies) {
+  if (conjunct->kind == Kind::disjunction) {
+    const bool is_cheap = alone || copies * conjunct->args.size() <= max_copies;
+    return is_cheap && (alone || !std::ranges::all_of(conjunct->args, only_tests)) ? conjunct->args
+                                                                                   : Nodes{};
+  }
+  if (!is_comparison(conjunct)) return {};
+  Node choice = assigned_choice(conjunct);
+  if (choice == nullptr) {
+    const Nodes choices = open_choices(conjunct);
+    if (choices.empty() || choices.size() > 2 || (copies << choices.size()) > max_copies) return {};
+    choice = choices[0];
+  } else if (!alone && 2 * copies > max_copies) {
+    return {};
+  }
+  const Node condition = choice->args[0];
+  const auto guarded = [&](Node guard, Node branch) {
+    return graph_.all(
+        {for_step ? shop_.once(guard) : guard, graph_.substitute(conjunct, {{choice, branch}})});
+  };
+  return {guarded(condition, choice->args[1]), guarded(graph_.negate(condition), choice->args[2])};
+}
+
+Node RuleBuilder::simplify(Node conjunct) {
+  if (is_comparison(conjunct)) return splitter_.split(conjunct);
+  if (conjunct->kind == Kind::negation) {
+    const Node inner = conjunct->args[0];
+    const Node unrolled = inner->kind == Kind::exists ? unroll_universal(inner) : nullptr;
+    return unrolled != nullptr ? unrolled : graph_.negate(shop_.helper(inner));
+  }
+  // A helper for the opposite needs no tables to bind its variables.
+  const auto is_negation = [](Node part) { return part->kind == Kind::negation; };
+  if (std::ranges::all_of(conjunct->args, only_tests) &&
+      std::ranges::any_of(conjunct->args, is_negation)) {
+    return graph_.negate(shop_.helper(graph_.negate(conjunct)));
+  }
+  return shop_.helper(conjunct);
+}
+
+// The negation of `exists` as a conjunction, or null if it has too many instances.
+Node RuleBuilder::unroll_universal(Node exists) {
+  const Node body = exists->args[0];
+  const auto is_matched = [&](Node part) {
+    const Role role = shop_.program[part->relation].role;
+    return part->kind == Kind::atom && (role == Role::fluent || role == Role::does);
+  };
+  const bool matched = std::ranges::any_of(conjuncts(body), is_matched);
+  const Nodes variables(exists->args.begin() + 1, exists->args.end());
+  double size = 1;
+  for (const Node variable : variables) size *= variable->values.size();
+  if (size > (matched ? max_unrolled_if_matched : max_tried_instances) || !body->dynamic)
+    return nullptr;
+  const auto bindings = graph_.instances(variables, body, UINT64_MAX);
+  if (!bindings || bindings->size() > max_unrolled) return nullptr;
+  Nodes instances;
+  for (const Replacements& binding : *bindings) {
+    instances.push_back(graph_.negate(graph_.substitute(body, binding)));
+  }
+  const auto is_plain = [&](Node instance) {
+    return std::ranges::all_of(conjuncts(instance),
+                               [&](Node part) { return is_writable(shop_, part); });
+  };
+  if (instances.size() <= max_unrolled_if_matched || std::ranges::all_of(instances, is_plain)) {
+    return graph_.all(instances);
+  }
+  // One helper serves all instances.
+  const Node counterexample = shop_.helper(body);
+  for (std::size_t i = 0; i < instances.size(); ++i) {
+    instances[i] = graph_.negate(graph_.substitute(counterexample, (*bindings)[i]));
+  }
+  return graph_.all(instances);
+}
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <deque>
+
+#include "encode/compact/rules/splitter.hpp"
+
+namespace gdlz::encode::compact {
+
+// Turns clauses with any formula for a body into rules.
+class RuleBuilder {
+ public:
+  explicit RuleBuilder(Workshop& workshop)
+      : shop_(workshop), graph_(workshop.graph), splitter_(workshop) {}
+
+  // Adds the rules of the clause, and of the helpers that they read.
+  void add(Clause clause);
+
+  const std::set<RelationId>& split_fluents() const { return splitter_.split_fluents(); }
+
+ private:
+  void build(Clause clause, std::size_t copies);
+  void write(const Clause& clause);
+  void open_quantifiers(Clause& clause);
+  bool bind_head(Clause& clause);
+  Node read_moves(Node body);
+  bool build_cases(const Clause& clause, std::size_t copies);
+  Nodes cases_of(Node conjunct, bool alone, bool for_step, std::size_t copies);
+  Node simplify(Node conjunct);
+  Node unroll_universal(Node exists);
+
+  Workshop& shop_;
+  Graph& graph_;
+  Splitter splitter_;
+  std::deque<Clause> waiting_;
+  std::size_t rules_ = 0;
+};
+
+}  // namespace gdlz::encode::compact

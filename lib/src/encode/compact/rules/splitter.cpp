@@ -1,0 +1,203 @@
+#include "encode/compact/rules/splitter.hpp"
+
+#include <algorithm>
+
+namespace gdlz::encode::compact {
+
+Node Splitter::split(Node comparison) {
+  const Nodes& sides = comparison->args;
+  if (comparison->kind == Kind::at_most_zero) {
+    return graph_.all({graph_.defined(sides[0]), split_inequality(spread(sides[0]))});
+  }
+  const bool has_symbols = sides[0]->values.has_symbols() || sides[1]->values.has_symbols();
+  return graph_.all({graph_.defined(sides[0]), graph_.defined(sides[1]),
+                     has_symbols ? split_symbol_equation(sides[0], sides[1])
+                                 : split_equation(spread(sides[0]), spread(sides[1]))});
+}
+
+Node Splitter::split_symbol_equation(Node left, Node right) {
+  const Values common = intersect(left->values, right->values);
+  const auto simple = [&](Node side) {
+    if (is_simple(side)) return side;
+    return side->values.has_symbols() ? shop_.table_step(spread(side)) : integer_step(side, common);
+  };
+  return graph_.equal(simple(left), simple(right));
+}
+
+// The addends with a positive factor, and the others negated, so that left - right + offset is
+// `difference`.
+std::pair<Node, Node> Splitter::sides_of(Node difference, Value offset) {
+  std::vector<Addend> left;
+  std::vector<Addend> right;
+  for (const auto [factor, term] : addends_of(difference)) {
+    (factor > 0 ? left : right).push_back({std::abs(factor), term});
+  }
+  const Value rest = plus(offset_of(difference), -offset);
+  if (left.empty() || (rest > 0 && !right.empty()))
+    return {graph_.sum(left, rest), graph_.sum(right)};
+  return {graph_.sum(left), graph_.sum(right, times(rest, -1))};
+}
+
+Node Splitter::split_equation(Node left, Node right) {
+  if (is_leaf(right) && (!is_leaf(left) || right->values.size() > left->values.size()))
+    std::swap(left, right);
+  if (is_leaf(left)) {
+    if (const Node whole = collapse(right)) return graph_.tabulated(graph_.equal(left, whole));
+    return digits_.equal(left, right);
+  }
+  const Node difference = graph_.subtract(left, right);
+  const auto [first, second] = sides_of(difference, 0);
+  if (const Node whole = collapse(difference); whole != nullptr && !is_by_digit(first, second)) {
+    return graph_.tabulated(graph_.equal(whole, graph_.constant(0)));
+  }
+  return digits_.equal(first, second);
+}
+
+// Whether both are numbers whose digits can be compared as they stand.
+bool Splitter::is_by_digit(Node left, Node right) {
+  const auto is_small = [&](Node leaf) { return leaf->values.size() <= 3.0 * budget_.base; };
+  return std::ranges::all_of(left->leaves, is_small) &&
+         std::ranges::all_of(right->leaves, is_small) && digits_.is_number(left) &&
+         digits_.is_number(right);
+}
+
+Node Splitter::split_inequality(Node excess) {
+  for (const Value margin : {0, 1}) {
+    const auto [left, right] = sides_of(excess, margin);
+    if (is_by_digit(left, right)) return digits_.precedes(left, right, margin);
+  }
+  if (const Node whole = collapse(excess))
+    return graph_.tabulated(graph_.at_most(whole, graph_.constant(0)));
+
+  // A carry would be computed anew for each of the many values of a move's parameter.
+  std::vector<Addend> of_parameters = addends_of(excess);
+  std::erase_if(of_parameters, [](const Addend& addend) { return addend.term->dynamic; });
+  const Node listed = graph_.sum(of_parameters);
+  if (table_size(listed) <= budget_.base) {
+    return digits_.is_negative(graph_.add(excess, graph_.constant(-1)));
+  }
+  const Node rest = graph_.subtract(excess, listed);
+  if (listed->values.max() > 0) return digits_.precedes(listed, graph_.scale(rest, -1), 0);
+  return digits_.precedes(rest, graph_.scale(listed, -1), 0);
+}
+
+Node Splitter::spread(Node term) {
+  if (is_simple(term) || term->kind == Kind::undefined) return term;
+  if (const auto found = spreads_.find(term); found != spreads_.end()) return found->second;
+  const Node result = spread_anew(term);
+  if (result->name.empty() && !is_simple(result)) result->name = term->name;
+  return spreads_[term] = result;
+}
+
+Node Splitter::spread_anew(Node term) {
+  const Nodes& args = term->args;
+  if (term->kind == Kind::sum) {
+    std::vector<Addend> addends = addends_of(term);
+    for (Addend& addend : addends) addend.term = spread(addend.term);
+    return graph_.sum(addends, term->value);
+  }
+  if (term->pure && table_size(term) <= budget_.fused) return term;
+  if (term->kind == Kind::digit) {
+    std::size_t place = 0;
+    for (Value worth = term->value; worth > 1; worth /= budget_.base) ++place;
+    return digits_.number(spread(args[0]), place + 2)[place];
+  }
+  if (term->kind == Kind::choose) {
+    const bool is_narrow = term->values.size() <= budget_.step || term->values.has_symbols();
+    return is_narrow ? shop_.step(term, term->values) : spread_choice(args[0], args[1], args[2]);
+  }
+  if (term->kind == Kind::lookup) {
+    Nodes keys;
+    for (std::size_t i = 0; i < args.size(); ++i) {
+      const Node key = narrow(args[i], shop_.program[term->relation].columns[i]);
+      keys.push_back(args.size() > 1 ? shop_.table_step(key) : key);
+    }
+    return graph_.lookup(term->relation, std::move(keys));
+  }
+  if (term->kind == Kind::abs) {
+    if (const Node whole = collapse(spread(args[0]))) return graph_.abs(whole);
+    return spread(graph_.choose(graph_.less(args[0], graph_.constant(0)), graph_.scale(args[0], -1),
+                                args[0]));
+  }
+  return spread_operation(term);
+}
+
+Node Splitter::spread_choice(Node condition, Node then, Node otherwise) {
+  const Node first = spread(then);
+  const Node second = spread(otherwise);
+  // The caller has made sure that a branch with no value is not taken.
+  if (first->values.empty() || second->values.empty())
+    return first->values.empty() ? second : first;
+  const std::size_t length = std::max(digits_.number(first).size(), digits_.number(second).size());
+  Number digits = digits_.simple_number(first, length);
+  const Number others = digits_.simple_number(second, length);
+  const bool is_small = condition->pure && table_size(condition) <= budget_.base;
+  const Node test = is_small ? condition : shop_.helper(condition);
+  for (std::size_t i = 0; i < length; ++i) {
+    const Node choice = graph_.choose(test, digits[i], others[i]);
+    digits[i] = shop_.step(choice, choice->values);
+  }
+  return digits_.value(digits);
+}
+
+Node Splitter::spread_operation(Node term) {
+  const auto operation = static_cast<Operation>(term->value);
+  const Node left = spread(term->args[0]);
+  const Node right = spread(term->args[1]);
+  const Node first = collapse(left);
+  const Node second = collapse(right);
+  if (first != nullptr && second != nullptr) {
+    const Node whole = combined(shop_, first, second,
+                                [&](Node a, Node b) { return graph_.operation(operation, a, b); });
+    if (table_size(whole) <= budget_.table) return whole;
+  }
+  if (operation == Operation::multiply) return multiply(left, right);
+  if (operation == Operation::divide || operation == Operation::modulo)
+    return divide(operation, left, right);
+
+  // The lesser of a wide and a narrow value may be narrow, which `choose` cannot tell.
+  const Node is_first =
+      operation == Operation::min ? graph_.at_most(left, right) : graph_.at_most(right, left);
+  if (term->values.size() > budget_.step) return spread_choice(is_first, left, right);
+  return shop_.step(graph_.choose(is_first, left, right), term->values);
+}
+
+Node Splitter::add_up(Nodes pool, double max_size) {
+  while (pool.size() > 1) {
+    const auto [first, second] = take_smallest_two(pool);
+    const Node total =
+        combined(shop_, first, second, [&](Node a, Node b) { return graph_.add(a, b); });
+    if (table_size(total) > max_size) return nullptr;
+    pool.push_back(total);
+  }
+  return pool[0];
+}
+
+Node Splitter::collapse(Node spread) {
+  if (table_size(spread) <= budget_.fused) return spread;
+  std::map<Value, Nodes> by_factor;
+  for (const auto [factor, term] : addends_of(spread)) {
+    by_factor[std::abs(factor)].push_back(graph_.scale(term, factor));
+  }
+  Nodes totals;
+  for (const auto& [factor, pool] : by_factor) {
+    totals.push_back(add_up(pool, budget_.table));
+    if (totals.back() == nullptr) return nullptr;
+  }
+  // Terms of unlike worth have about as many sums as pairs, and are better left as digits.
+  const Node total = add_up(totals, budget_.fused);
+  if (total == nullptr || table_size(total) > budget_.table) return nullptr;
+  return graph_.add(total, graph_.constant(offset_of(spread)));
+}
+
+// One piece that is the term wherever that is among `values`.
+Node Splitter::narrow(Node term, const Values& values) {
+  const Node whole = collapse(spread(term));
+  return whole != nullptr ? whole : integer_step(term, values);
+}
+
+Node Splitter::integer_step(Node term, const Values& values) {
+  return is_simple(term) ? term : shop_.step(term, values);
+}
+
+}  // namespace gdlz::encode::compact

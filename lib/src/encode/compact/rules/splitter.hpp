@@ -1,0 +1,51 @@
+#pragma once
+
+#include "encode/compact/rules/digits.hpp"
+
+namespace gdlz::encode::compact {
+
+// Splits arithmetic that is too large for one table: into steps while their values are few enough,
+// and otherwise into digits.
+class Splitter {
+ public:
+  explicit Splitter(Workshop& workshop)
+      : shop_(workshop), graph_(workshop.graph), budget_(workshop.budget), digits_(workshop) {}
+
+  // The comparison as a formula whose own comparisons each make one table, or are smaller.
+  Node split(Node comparison);
+
+  const std::set<RelationId>& split_fluents() const { return digits_.split_fluents(); }
+
+ private:
+  Node split_equation(Node left, Node right);
+  Node split_symbol_equation(Node left, Node right);
+  Node split_inequality(Node excess);
+  bool is_by_digit(Node left, Node right);
+  std::pair<Node, Node> sides_of(Node difference, Value offset);
+
+  // The term as a sum of pieces that each fit in a table. It is the same where the term is defined.
+  Node spread(Node term);
+  Node spread_anew(Node term);
+  Node spread_choice(Node condition, Node then, Node otherwise);
+  Node spread_operation(Node term);
+  // A spread term as one piece, added up in steps, or null if they would be too large.
+  Node collapse(Node spread);
+  Node add_up(Nodes pool, double max_size);
+  Node narrow(Node term, const Values& values);
+  Node integer_step(Node term, const Values& values);
+
+  // products.cpp
+  Node multiply(Node left, Node right);
+  Node divide(Operation operation, Node dividend, Node divisor);
+  std::pair<Node, Node> divide_by_positive(Node dividend, Node divisor);
+  std::pair<Node, Node> long_division(Node dividend, Node divisor);
+  std::pair<Node, Node> divide_each_addend(const std::vector<Addend>& addends, Node divisor);
+
+  Workshop& shop_;
+  Graph& graph_;
+  const Budget& budget_;
+  Digits digits_;
+  Replacements spreads_;
+};
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,106 @@
+#include "encode/compact/rules/workshop.hpp"
+
+#include <algorithm>
+
+#include "encode/compact/graph/tabulate.hpp"
+
+namespace gdlz::encode::compact {
+namespace {
+
+bool has_one_proof(const Program& program, Node formula) {
+  if (formula->kind == Kind::atom) return !is_derived(program[formula->relation].role);
+  if (formula->kind == Kind::conjunction) {
+    return std::ranges::all_of(formula->args,
+                               [&](Node part) { return has_one_proof(program, part); });
+  }
+  return formula->kind != Kind::exists && formula->kind != Kind::disjunction;
+}
+
+}  // namespace
+
+RelationId Workshop::declare(Role role, std::string name, const Nodes& parameters, bool dynamic) {
+  Relation relation{.role = role, .name = std::move(name), .dynamic = dynamic, .origin = origin};
+  for (const Node parameter : parameters) relation.columns.push_back(parameter->values);
+  return program.add(std::move(relation));
+}
+
+void Workshop::define(RelationId relation, Nodes parameters, Node body) {
+  definitions_[relation] = {relation, std::move(parameters), body, origin};
+}
+
+std::optional<Clause> Workshop::take_definition(RelationId relation) {
+  auto entry = definitions_.extract(relation);
+  if (!entry) return std::nullopt;
+  return std::move(entry.mapped());
+}
+
+Node Workshop::helper(Node formula, const std::string& name) {
+  if (formula->kind == Kind::truth) return formula;
+  const std::string& wish = !name.empty() ? name : !formula->name.empty() ? formula->name : "holds";
+  return graph.atom(shared_relation(Role::helper, wish, formula->variables, formula),
+                    formula->variables);
+}
+
+Node Workshop::once(Node formula) {
+  if (has_one_proof(program, formula)) return formula;
+  return graph.negate(helper(graph.negate(formula), "fails"));
+}
+
+Node Workshop::step(Node term, const Values& values) {
+  const Values common = intersect(values, term->values);
+  if (is_simple(term) && common.size() == term->values.size()) return term;
+  return make_step(term, common, term->total && common.size() == term->values.size(), false);
+}
+
+Node Workshop::table_step(Node term) {
+  if (is_simple(term)) return term;
+  if (!term->pure) return step(term, term->values);
+  if (const auto found = table_steps_.find(term); found != table_steps_.end()) return found->second;
+  std::vector<Value> results = evaluate(program, budget, term, term->leaves);
+  std::erase(results, no_value);
+  const Values values = intersect(Values::of(std::move(results)), term->values);
+  const Node read = make_step(term, values, term->total, true);
+  return table_steps_[term] = read;
+}
+
+Node Workshop::make_step(Node term, const Values& values, bool total, bool as_one_table) {
+  if (values.empty()) return graph.undefined();
+  const Node result = graph.variable("v", values);
+  const Node equation = graph.equal(result, term);
+  Nodes parameters = term->variables;
+  parameters.push_back(result);
+  const RelationId relation =
+      shared_relation(Role::step, term->name.empty() ? "part" : term->name, parameters,
+                      as_one_table ? graph.tabulated(equation) : equation);
+  program[relation].keys = term->variables.size();
+  program[relation].total = total;
+  return graph.read(relation, term->variables.size(), term->variables);
+}
+
+RelationId Workshop::shared_relation(Role role, const std::string& name, const Nodes& parameters,
+                                     Node body) {
+  Replacements renaming;
+  std::vector<std::uint32_t> key = {static_cast<std::uint32_t>(role)};
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    const Node parameter = parameters[i];
+    const bool is_variable = parameter->kind == Kind::variable;
+    if (is_variable) renaming[parameter] = stand_in(i, parameter->values);
+    key.push_back((is_variable ? renaming[parameter] : parameter)->id);
+  }
+  key.push_back(graph.substitute(body, renaming)->id);
+  const auto [entry, is_new] = shared_.try_emplace(std::move(key));
+  if (is_new) {
+    entry->second = declare(role, name, parameters, body->dynamic);
+    define(entry->second, parameters, body);
+  }
+  return entry->second;
+}
+
+Node Workshop::stand_in(std::size_t position, const Values& values) {
+  if (stand_ins_.size() <= position) stand_ins_.resize(position + 1);
+  Nodes& known = stand_ins_[position];
+  const auto found = std::ranges::find(known, values, &NodeData::values);
+  return found != known.end() ? *found : known.emplace_back(graph.variable("x", values));
+}
+
+}  // namespace gdlz::encode::compact

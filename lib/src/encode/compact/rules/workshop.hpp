@@ -1,0 +1,60 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "encode/compact/graph/graph.hpp"
+
+namespace gdlz::encode::compact {
+
+// `relation` holds at `head` whenever `body` does.
+struct Clause {
+  RelationId relation = 0;
+  Nodes head;
+  Node body = nullptr;
+  std::uint32_t origin = 0;
+};
+
+// The program under construction, and the helper relations that its formulas may call on. A helper
+// gets its rules only once another rule reads it, so one that is made and left costs little.
+class Workshop {
+ public:
+  explicit Workshop(const Options& options) : budget(options), graph(program, budget) {}
+
+  RelationId declare(Role role, std::string name, const Nodes& parameters, bool dynamic = true);
+  // Notes the clause that defines a helper.
+  void define(RelationId relation, Nodes parameters, Node body);
+  // The clause, the first time that a helper's is asked for.
+  std::optional<Clause> take_definition(RelationId relation);
+
+  // An atom that holds when `formula` does.
+  Node helper(Node formula, const std::string& name = {});
+  // The same as `formula`, but with at most one proof, so that Prolog does not multiply them.
+  Node once(Node formula);
+  // A read that is `term` where that is among `values`, and is undefined elsewhere.
+  Node step(Node term, const Values& values);
+  // A leaf or a constant that is `term`, which becomes one table if it is pure.
+  Node table_step(Node term);
+  // A step for a read, which hides the values of its keys.
+  Node projection(Node read) { return make_step(read, read->values, read->total, false); }
+
+  const Budget budget;
+  Program program;
+  Graph graph;
+  std::uint32_t origin = 0;  // of what is being worked on
+
+ private:
+  // The relation that holds at `parameters` when `body` does. Renamed copies share one.
+  RelationId shared_relation(Role role, const std::string& name, const Nodes& parameters,
+                             Node body);
+  Node make_step(Node term, const Values& values, bool total, bool as_one_table);
+  Node stand_in(std::size_t position, const Values& values);
+
+  std::map<RelationId, Clause> definitions_;
+  std::map<std::vector<std::uint32_t>, RelationId> shared_;
+  std::vector<Nodes> stand_ins_;  // by position
+  Replacements table_steps_;
+};
+
+}  // namespace gdlz::encode::compact

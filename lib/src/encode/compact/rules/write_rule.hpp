@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+
+#include "encode/compact/rules/workshop.hpp"
+
+namespace gdlz::encode::compact {
+
+// Whether write_rule takes the formula as a conjunct.
+bool is_writable(const Workshop& workshop, Node formula);
+
+// The clause as one rule, with a literal for each read and a table for each computation. All its
+// conjuncts are writable. None if it can never fire.
+std::optional<Rule> write_rule(Workshop& workshop, const Clause& clause);
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,160 @@
+#include "encode/compact/turns.hpp"
+
+#include <algorithm>
+
+namespace gdlz::encode::compact {
+namespace {
+
+constexpr std::size_t max_phases = 16;
+constexpr std::size_t max_tried_fluents = 6;
+
+bool may_be_cycle(const game::Game& game, std::uint32_t id) {
+  const game::Fluent& fluent = game.fluents[id];
+  return fluent.is_prop() && fluent.parameters.size() == 1 && fluent.instances.size() > 1 &&
+         fluent.instances.size() <= max_phases && initially_true(game, fluent).size() == 1;
+}
+
+// Follows the mark from the start, while the effects depend on nothing else and leave exactly one.
+std::optional<Table> follow_mark(Lowering& lowering, std::uint32_t id) {
+  const game::Game& game = lowering.draft.game;
+  Graph& graph = lowering.shop.graph;
+  const Node place = lowering.bind(game.fluents[id].binders).variables[0];
+  Nodes touched;
+  Nodes set;
+  for (const game::Clause& clause : game.clauses) {
+    if (clause.kind != game::Clause::Kind::effect || clause.id != id) continue;
+    const auto [variables, condition] = lowering.applies(clause, {place});
+    touched.push_back(graph.exists(variables, condition));
+    set.push_back(graph.exists(variables, graph.all({condition, lowering.lower(*clause.value)})));
+  }
+  if (touched.empty()) return std::nullopt;
+  const Node now = lowering.storage.read(id, {place});
+  set.push_back(graph.all({now, graph.negate(graph.any(touched))}));
+  const Node next = graph.any(set);
+
+  Rows rows{2};
+  std::set<Value> seen;
+  for (Value mark = initially_true(game, game.fluents[id])[0][0]; seen.insert(mark).second;
+       mark = rows.cells.back()) {
+    const Node marked = graph.rewrite(next, [&](Node part) {
+      const bool is_mark = part->kind == Kind::atom && part->relation == now->relation;
+      return is_mark ? graph.equal(part->args[0], graph.constant(mark)) : nullptr;
+    });
+    for (const Value value : place->values.list()) {
+      const Node holds = graph.substitute(marked, {{place, graph.constant(value)}});
+      if (holds->kind != Kind::truth) return std::nullopt;
+      if (is_true(holds)) rows.add(std::vector{mark, value});
+    }
+    if (rows.size != seen.size()) return std::nullopt;
+  }
+  return Table(std::move(rows));
+}
+
+bool share_any(const Turns::Actions& left, const Turns::Actions& right) {
+  return std::ranges::any_of(left, [&](std::size_t action) { return right.contains(action); });
+}
+
+}  // namespace
+
+std::map<std::uint32_t, Table> find_cycles(const Draft& draft, const Options& options) {
+  std::map<std::uint32_t, Table> cycles;
+  std::optional<Lowering> lowering;
+  for (std::uint32_t id = 0; id < draft.game.fluents.size(); ++id) {
+    if (!may_be_cycle(draft.game, id)) continue;
+    if (!lowering) lowering.emplace(draft, options, StorageChoices{});
+    if (auto successors = follow_mark(*lowering, id)) cycles[id] = std::move(*successors);
+  }
+  return cycles;
+}
+
+Turns::Turns(Lowering& lowering, const Nodes& legal)
+    : lowering_(lowering), agents_(lowering.draft.game.agents), phases_(phases_of(nullptr, legal)) {
+  const auto openness = [](const std::vector<Phase>& phases) {
+    double count = 0;
+    for (const Phase& phase : phases) {
+      for (const Actions& actions : phase) count += actions.size();
+    }
+    return count / phases.size();
+  };
+  std::set<Node, ById> candidates;
+  for (const Node formula : legal) {
+    for (const Node part : parts_of(formula)) {
+      const bool is_fluent = lowering.shop.program[part->relation].role == Role::fluent;
+      const bool is_single = is_fluent && part->args.empty() && part->values.size() <= max_phases;
+      if (is_single && candidates.size() < max_tried_fluents) candidates.insert(part);
+    }
+  }
+  const Values agents = Values::of(agents_);
+  for (const Node candidate : candidates) {
+    std::vector<Phase> phases = phases_of(candidate, legal);
+    const bool names_agent = candidate->kind == Kind::read && agents.includes(candidate->values);
+    if (openness(phases) >=
+        openness(names_agent && fluent_ != nullptr ? phases_of(nullptr, legal) : phases_))
+      continue;
+    fluent_ = candidate;
+    phases_ = std::move(phases);
+    if (names_agent) break;
+  }
+}
+
+std::vector<Turns::Phase> Turns::phases_of(Node fluent, const Nodes& legal) {
+  Graph& graph = lowering_.shop.graph;
+  std::vector<Replacements> cases;
+  if (fluent == nullptr) {
+    cases.emplace_back();
+  } else if (fluent->kind == Kind::atom) {
+    for (const bool value : {false, true}) cases.push_back({{fluent, graph.truth(value)}});
+  } else {
+    for (const Value value : fluent->values.list())
+      cases.push_back({{fluent, graph.constant(value)}});
+  }
+  std::vector<Phase> phases;
+  for (Replacements& given : cases) {
+    Phase& phase = phases.emplace_back(agents_.size());
+    for (std::size_t action = 0; action < legal.size(); ++action) {
+      const Node agent = lowering_.moves.actions()[action].head[0];
+      for (std::size_t i = 0; i < agents_.size(); ++i) {
+        given[agent] = graph.constant(agents_[i]);
+        if (!is_false(graph.substitute(legal[action], given))) phase[i].insert(action);
+      }
+      given.erase(agent);
+    }
+  }
+  return phases;
+}
+
+bool Turns::one_at_most(const Actions& actions) const {
+  return std::ranges::all_of(phases_, [&](const Phase& phase) {
+    return std::ranges::count_if(phase,
+                                 [&](const Actions& own) { return share_any(own, actions); }) <= 1;
+  });
+}
+
+bool Turns::one_at_least(const Actions& actions) const {
+  return std::ranges::all_of(phases_, [&](const Phase& phase) {
+    return std::ranges::any_of(
+        phase, [&](const Actions& own) { return std::ranges::includes(actions, own); });
+  });
+}
+
+bool Turns::always_do(const Values& agents, const Actions& actions) const {
+  return std::ranges::all_of(phases_, [&](const Phase& phase) {
+    for (std::size_t i = 0; i < phase.size(); ++i) {
+      if (agents.contains(agents_[i]) && !std::ranges::includes(actions, phase[i])) return false;
+    }
+    return true;
+  });
+}
+
+Node Turns::doer(std::size_t action) const {
+  if (fluent_ == nullptr || fluent_->kind != Kind::read) return nullptr;
+  for (std::size_t phase = 0; phase < phases_.size(); ++phase) {
+    for (std::size_t i = 0; i < agents_.size(); ++i) {
+      if (phases_[phase][i].contains(action) && agents_[i] != fluent_->values[phase])
+        return nullptr;
+    }
+  }
+  return fluent_;
+}
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <set>
+
+#include "encode/compact/lower/lowering.hpp"
+
+namespace gdlz::encode::compact {
+
+// The families of propositions that pass one mark round by themselves, such as `turn(r)`.
+std::map<std::uint32_t, Table> find_cycles(const Draft& draft, const Options& options);
+
+// What can be told of who does what, from the fluent that says most about which moves are legal.
+class Turns {
+ public:
+  using Actions = std::set<std::size_t>;
+
+  // `legal` has a formula over each action's head.
+  Turns(Lowering& lowering, const Nodes& legal);
+
+  // Whether at most one agent does any of the actions in a joint move.
+  bool one_at_most(const Actions& actions) const;
+  // Whether some agent does one of them in every joint move.
+  bool one_at_least(const Actions& actions) const;
+  // Whether these agents do nothing else.
+  bool always_do(const Values& agents, const Actions& actions) const;
+  // A read that names the agent whenever one does the action, or null.
+  Node doer(std::size_t action) const;
+
+ private:
+  // While the fluent has one value: the actions that may be legal for each agent.
+  using Phase = std::vector<Actions>;
+
+  std::vector<Phase> phases_of(Node fluent, const Nodes& legal);
+
+  Lowering& lowering_;
+  const std::vector<Value>& agents_;
+  Node fluent_ = nullptr;
+  std::vector<Phase> phases_;
+};
+
+}  // namespace gdlz::encode::compact

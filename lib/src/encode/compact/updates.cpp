@@ -1,0 +1,187 @@
+#include "encode/compact/updates.hpp"
+
+#include <algorithm>
+
+#include "encode/compact/frames.hpp"
+
+namespace gdlz::encode::compact {
+namespace {
+
+// For all `variables`, if `condition` holds then the instance in hand gets `value`.
+struct Effect {
+  Nodes variables;
+  Node condition = nullptr;
+  Node value = nullptr;
+  std::uint32_t origin = 0;
+};
+
+class Updater {
+ public:
+  Updater(Lowering& lowering, const Turns& turns, std::uint32_t id)
+      : lowering_(lowering),
+        shop_(lowering.shop),
+        graph_(shop_.graph),
+        turns_(turns),
+        id_(id),
+        fluent_(lowering.draft.game.fluents[id]),
+        stores_(lowering.storage.stores(id)),
+        instance_(lowering.bind(fluent_.binders)) {}
+
+  std::vector<Clause> run(const std::vector<const game::Clause*>& sources, const Table* cycle) && {
+    for (const Store& store : stores_) add_base(store);
+    for (const game::Clause* source : sources) effects_.push_back(lower_effect(*source));
+    if (cycle != nullptr) {
+      const RelationId successors = shop_.program.table(*cycle, "successor", shop_.origin);
+      const Node now = graph_.read(stores_[0].fluent, 0, {});
+      add(stores_[0].next, instance_.variables,
+          graph_.atom(successors, {now, instance_.variables[0]}), effects_[0].origin);
+    } else if (!add_as_one_table()) {
+      for (const Effect& effect : effects_) add_effect(with_doer(effect));
+      add_frames();
+    }
+    return std::move(clauses_);
+  }
+
+ private:
+  void add(RelationId relation, Nodes head, Node body, std::uint32_t origin) {
+    clauses_.push_back({relation, std::move(head), body, origin});
+  }
+
+  // The instance's arguments, and for a variable its value.
+  Nodes new_head(const Store& store) {
+    Nodes head = instance_.variables;
+    if (!fluent_.is_prop())
+      head.push_back(graph_.variable("v", shop_.program[store.fluent].columns.back()));
+    return head;
+  }
+
+  void add_base(const Store& store) {
+    const Nodes head = new_head(store);
+    const std::optional<Table>& rows = shop_.program[store.fluent].rows;
+    const bool ranges_differ =
+        rows && rows->size() < fluent_.instances.size() * head.back()->values.size();
+    add(store.base, head,
+        ranges_differ ? graph_.atom(shop_.program.table(*rows, "possible", 0), head)
+                      : instance_.condition,
+        0);
+  }
+
+  Effect lower_effect(const game::Clause& source) {
+    const Binding applies = lowering_.applies(source, instance_.variables);
+    Nodes variables = applies.variables;
+    // No move is made after the end.
+    const Replacements in_play = {{graph_.atom(lowering_.ended, {}), graph_.truth(false)}};
+    Node value = graph_.substitute(lowering_.lower(*source.value), in_play);
+    std::erase_if(variables, [](Node node) { return node->kind != Kind::variable; });
+    const Node condition =
+        graph_.eliminate(variables, graph_.substitute(applies.condition, in_play), &value);
+    std::erase_if(variables, [&](Node variable) {
+      return !mentions(condition, variable) && !mentions(value, variable);
+    });
+    return {variables, condition, value, shop_.origin};
+  }
+
+  // A condition that says who moves need not ask the state whose turn it is.
+  Effect with_doer(Effect effect) {
+    for (const Node part : conjuncts(effect.condition)) {
+      const auto action = lowering_.moves.action_of(part);
+      const Node doer = action ? turns_.doer(*action) : nullptr;
+      if (doer == nullptr || !is_simple(part->args[0])) continue;
+      Node agent = part->args[0];
+      if (agent == doer) effect.variables.push_back(agent = graph_.variable("r", doer->values));
+      if (agent->dynamic) continue;
+      effect.condition = graph_.substitute(effect.condition, {{doer, agent}});
+      effect.value = graph_.substitute(effect.value, {{doer, agent}});
+      break;
+    }
+    return effect;
+  }
+
+  // A small variable's effects and frame, as one look-up from its old value to its new one.
+  bool add_as_one_table() {
+    if (fluent_.is_prop() || stores_.size() > 1 || effects_.empty() ||
+        effects_.size() > shop_.budget.step)
+      return false;
+    const Node old = lowering_.storage.read(id_, instance_.variables);
+    Node value = old;
+    for (const Effect& effect : effects_) {
+      if (!effect.variables.empty()) return false;
+      value = graph_.choose(effect.condition, at_own_instance(effect, old), value);
+    }
+    const Nodes head = new_head(stores_[0]);
+    const Node equation = graph_.equal(
+        head.back(),
+        lowering_.storage.stored_part(stores_[0], lowering_.moves.with_moves_as_values(value)));
+    if (!equation->pure || table_size(equation) > shop_.budget.fused) return false;
+    add(stores_[0].next, head, graph_.all({instance_.condition, equation}), effects_[0].origin);
+    return true;
+  }
+
+  // The effect's value, with `old` for the reads that its condition makes the same.
+  Node at_own_instance(const Effect& effect, Node old) {
+    const Nodes known = conjuncts(effect.condition);
+    return graph_.rewrite(effect.value, [&](Node part) -> Node {
+      if (part->kind != Kind::read || old->kind != Kind::read || part->relation != old->relation)
+        return nullptr;
+      for (std::size_t i = 0; i < old->args.size(); ++i) {
+        const Node same = graph_.equal(part->args[i], old->args[i]);
+        if (!is_true(same) && std::ranges::count(known, same) == 0) return nullptr;
+      }
+      return old;
+    });
+  }
+
+  void add_effect(const Effect& effect) {
+    for (const Store& store : stores_) {
+      const Nodes head = new_head(store);
+      const Node sets =
+          fluent_.is_prop()
+              ? effect.value
+              : graph_.equal(head.back(), lowering_.storage.stored_part(store, effect.value));
+      add(store.next, head, graph_.all({instance_.condition, effect.condition, sets}),
+          effect.origin);
+    }
+  }
+
+  void add_frames() {
+    Replacements is_instance;
+    for (const Node part : conjuncts(instance_.condition)) is_instance[part] = graph_.truth(true);
+    Nodes ways;
+    for (const Effect& effect : effects_) {
+      if (!is_true(effect.value)) ways.push_back(graph_.exists(effect.variables, effect.condition));
+    }
+    const Node changed = graph_.substitute(graph_.any(ways), is_instance);
+    const std::string& name = lowering_.draft.names.fluent(id_);
+    shop_.origin = 0;
+    for (const Node unchanged :
+         unchanged_cases(lowering_, turns_, name, instance_.variables, changed)) {
+      for (const Store& store : stores_) {
+        const Nodes head = new_head(store);
+        add(store.next, head, graph_.all({graph_.atom(store.fluent, head), unchanged}),
+            shop_.origin);
+      }
+    }
+  }
+
+  Lowering& lowering_;
+  Workshop& shop_;
+  Graph& graph_;
+  const Turns& turns_;
+  std::uint32_t id_;
+  const game::Fluent& fluent_;
+  const std::vector<Store>& stores_;
+  Binding instance_;
+  std::vector<Effect> effects_;
+  std::vector<Clause> clauses_;
+};
+
+}  // namespace
+
+std::vector<Clause> fluent_clauses(Lowering& lowering, const Turns& turns, std::uint32_t id,
+                                   const std::vector<const game::Clause*>& effects,
+                                   const Table* cycle) {
+  if (lowering.storage.stores(id).empty()) return {};
+  return Updater(lowering, turns, id).run(effects, cycle);
+}
+
+}  // namespace gdlz::encode::compact
