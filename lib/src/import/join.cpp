@@ -6,8 +6,8 @@
 namespace gdlz::import {
 namespace {
 
-void mark_variables(const Atom& atom, std::vector<bool>& marks) {
-  for (const Term& term : atom.args) {
+void mark_variables(const std::vector<Term>& terms, std::vector<bool>& marks) {
+  for (const Term& term : terms) {
     if (term.is_variable) marks[term.value] = true;
   }
 }
@@ -67,17 +67,17 @@ bool Join::for_head(const Rule& rule, const Row& head, Budget& budget, const Vis
   const auto [place, is_new] = head_plans_.try_emplace(&rule);
   if (is_new) {
     std::vector<bool> wanted(bound.size());
-    for (const Literal& literal : rule.body) mark_variables(literal.atom, wanted);
+    for (const Literal& literal : rule.body) mark_variables(literal.atom.args, wanted);
     place->second = plan(rule, bound, wanted);
   }
   Run run{rule, place->second, std::move(values), budget, visit};
   return advance(run, 0);
 }
 
-bool Join::for_call(const Rule& rule, const Atom& call, Budget& budget, const Visit& visit) {
+bool Join::for_terms(const Rule& rule, const std::vector<Term>& terms, Budget& budget,
+                     const Visit& visit) {
   std::vector<bool> wanted(rule.variables.size());
-  mark_variables(rule.head, wanted);
-  mark_variables(call, wanted);
+  mark_variables(terms, wanted);
   const Plan steps = plan(rule, std::vector<bool>(wanted.size()), wanted);
   Run run{rule, steps, Row(wanted.size()), budget, visit};
   return advance(run, 0);

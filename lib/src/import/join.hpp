@@ -30,8 +30,9 @@ class Join {
 
   // Both return false if the budget ran out first. The instances with that head:
   bool for_head(const Rule& rule, const Row& head, Budget& budget, const Visit& visit);
-  // Values for at least the variables of the head and of `call`:
-  bool for_call(const Rule& rule, const Atom& call, Budget& budget, const Visit& visit);
+  // Values for at least the variables among `terms`:
+  bool for_terms(const Rule& rule, const std::vector<Term>& terms, Budget& budget,
+                 const Visit& visit);
 
  private:
   // Tests a literal, takes the rows of its table, or without one tries each value of a variable.

@@ -215,7 +215,13 @@ void Declarations::spelling(const Declaration& declaration) {
     }
   }
   const std::string& text = declaration.spelling;
-  if (text.empty() || text[0] == '?' || text.find_first_of(" \t();") != std::string::npos) {
+  const bool is_word =
+      !text.empty() && text[0] != '?' && text.find_first_of(" \t();") == std::string::npos;
+  // A symbol may stand for a term that is nested in a move.
+  const bool is_term = text.starts_with('(') && text.ends_with(')') &&
+                       text.find(';') == std::string::npos &&
+                       context_.scope.find(name, true) == nullptr;
+  if (!is_word && !is_term) {
     context_.problems.fail(span, fmt::format("the spelling of '{}' is not one word of KIF", name),
                            "it has no spaces, parentheses or ';', and does not start with '?'");
   }

@@ -50,7 +50,8 @@ class BodyWriter {
     std::optional<std::size_t> origin;  // the variable that this one is a fixed distance from
     bool needs_integer = false;
     bool has_binder = false;
-    std::size_t step = 0;  // the number of conditions before it was bound
+    bool is_computed = false;  // and so has its values only once its operands pass their guards
+    std::size_t step = 0;      // the number of conditions before it was bound
     bool is_inner = false;
   };
 
@@ -164,12 +165,32 @@ class BodyWriter {
   }
 
   void note_implied(const Atom& atom) {
-    if (atom.predicate == Sheet::distinct || context_.sets.arithmetic(atom.predicate) != nullptr) {
-      return;
+    if (atom.predicate == Sheet::distinct) return;
+    if (const Arithmetic* formula = context_.sets.arithmetic(atom.predicate)) {
+      return note_order(*formula, atom);
     }
     for (std::size_t i = 0; i < atom.args.size(); ++i) {
       if (!atom.args[i].is_variable) continue;
       limit_to(slots_[atom.args[i].value].implied, sheet_[atom.predicate].columns[i]);
+    }
+  }
+
+  // `n < heap`, with n from 0, says already that the heap is at least 1.
+  void note_order(const Arithmetic& formula, const Atom& atom) {
+    using enum Arithmetic::Form;
+    if (formula.form != less && formula.form != less_equal) return;
+    const Value gap = formula.form == less ? 1 : 0;
+    for (const bool is_upper : {false, true}) {
+      const Term& term = atom.args[formula.places[is_upper ? 1 : 0]];
+      const Term& other = atom.args[formula.places[is_upper ? 0 : 1]];
+      if (!term.is_variable || (other.is_variable && slots_[other.value].is_computed)) continue;
+      const Domain bounds = operand_of(other).values;
+      Domain values = operand_of(term).values;
+      if (has_symbols(bounds) || has_symbols(values)) return;
+      std::erase_if(values, [&](Value value) {
+        return is_upper ? value < bounds.front() + gap : value > bounds.back() - gap;
+      });
+      limit_to(slots_[term.value].implied, values);
     }
   }
 
@@ -192,6 +213,7 @@ class BodyWriter {
     const auto result = solve(*formula, unknown, known, sheet_[atom.predicate].columns);
     if (!result) return false;
     unify(atom.args[place], *result);
+    slots_[atom.args[place].value].is_computed = true;
     if (formula->form == Arithmetic::Form::offset && atom.args[1 - place].is_variable) {
       slots_[atom.args[place].value].origin = atom.args[1 - place].value;
     }

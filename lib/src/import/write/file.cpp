@@ -46,8 +46,18 @@ class FileWriter {
     }
     using enum Predicate::Kind;
     for (const Predicate::Kind kind : {action, fluent, terminal, goal}) {
+      bool after_single = false;
       for (const PredicateId id : of_kind(kind)) {
-        append_paragraph(rest, write_rules(context_, signature_, author_, id));
+        syntax::File rules = write_rules(context_, signature_, author_, id);
+        // A run of predicates with one rule each reads best as one paragraph.
+        const bool is_single =
+            rules.size() == 1 && rules[0].comments.empty() && sheet_[id].arity() <= 1;
+        if (is_single && after_single) {
+          rest.push_back(std::move(rules[0]));
+        } else {
+          append_paragraph(rest, std::move(rules));
+        }
+        after_single = is_single;
       }
     }
     syntax::File file = heading();

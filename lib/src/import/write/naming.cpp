@@ -20,6 +20,10 @@ bool is_word_byte(char byte) {
          (byte >= '0' && byte <= '9') || byte == '_';
 }
 
+std::string numbered(const std::string& stem, unsigned number) {
+  return fmt::format("{}{}{}", stem, stem.ends_with('_') ? "" : "_", number);
+}
+
 std::set<Value> used_symbols(const Sheet& sheet, const std::vector<bool>& needed) {
   std::set<Value> symbols(sheet.roles.begin(), sheet.roles.end());
   for (PredicateId id = 0; id < needed.size(); ++id) {
@@ -71,7 +75,7 @@ Naming::Naming(const Sheet& sheet, const std::vector<bool>& needed, const gdl::T
       requests.push_back({word, sheet[id].name, &predicates_[id]});
     }
   }
-  for (Request& request : requests) request.written = author.spelling(request.written);
+
   grant(requests);
 }
 
@@ -79,16 +83,16 @@ Naming::Naming(const Sheet& sheet, const std::vector<bool>& needed, const gdl::T
 void Naming::grant(const std::vector<Request>& requests) {
   for (const Request& request : requests) {
     std::set<std::string>& taken = request.kind == "move" ? actions_ : globals_;
-    if (syntax::is_valid_name(request.written) && taken.insert(request.written).second) {
-      *request.name = request.written;
-    }
+    const std::string written = author_.spelling(request.text);
+    if (syntax::is_valid_name(written) && taken.insert(written).second) *request.name = written;
   }
   for (const Request& request : requests) {
     if (!request.name->empty()) continue;
-    *request.name = fresh(request.written);
-    renamings_.push_back({request.kind, request.written, *request.name});
+    const std::string written = author_.spelling(request.text);
+    *request.name = fresh(written);
+    renamings_.push_back({request.kind, written, *request.name});
     if (request.kind == "symbol" || request.kind == "move") {
-      kif_spellings_[*request.name] = request.written;
+      kif_spellings_[*request.name] = request.text;
     }
   }
 }
@@ -102,7 +106,7 @@ std::string Naming::local(std::string_view wish, Scope& scope) {
   const std::string stem = valid_name(author_.spelling(fmt::format("?{}", wish)).substr(1));
   std::string name = stem;
   for (unsigned suffix = 1; globals_.contains(name) || scope.contains(name); ++suffix) {
-    name = suffix == 1 ? stem + "_" : fmt::format("{}_{}", stem, suffix);
+    name = suffix == 1 ? stem + "_" : numbered(stem, suffix);
   }
   scope.insert(name);
   locals_.insert(name);
@@ -113,7 +117,7 @@ std::string Naming::fresh(std::string_view wish) {
   const std::string stem = valid_name(wish);
   std::string name = stem;
   while (globals_.contains(name) || actions_.contains(name) || locals_.contains(name)) {
-    name = fmt::format("{}_{}", stem, ++last_suffix_[stem] + 1);
+    name = numbered(stem, ++last_suffix_[stem] + 1);
   }
   globals_.insert(name);
   return name;

@@ -35,7 +35,7 @@ class Naming {
  private:
   struct Request {
     std::string kind;
-    std::string written;
+    std::string text;  // in lower case, as it was read
     std::string* name;
   };
 

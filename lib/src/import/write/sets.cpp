@@ -41,7 +41,7 @@ syntax::Node Sets::exactly(const Domain& domain, std::string_view hint) {
   };
   const bool is_short =
       domain.size() <= longest_unnamed_list && std::ranges::all_of(domain, is_known);
-  if (is_short || step_of(domain)) return written_out(domain);
+  if (is_short || domain.size() == 1 || step_of(domain)) return written_out(domain);
   const std::string& name = named_[domain] = naming_.fresh(fmt::format("{}_values", hint));
   declare(name, written_out(domain), syntax::Item::Kind::set);
   declared_symbols_.insert(domain.begin(), domain.end());

@@ -1,0 +1,77 @@
+"""Imports the rulesheets in this folder, and proves that each import is the same game."""
+
+import re
+import unittest
+from pathlib import Path
+
+from program import FolderTest
+
+RULESHEETS = Path(__file__).resolve().parent / "rulesheets"
+
+# Worked out from each rulesheet: the fluents with one value in every state, and the tables that
+# are not arithmetic.
+EXPECTED = {
+    "arithmetic": (set(), set()),
+    "fragile_counters": ({"step"}, {"gappy"}),
+    "near_arithmetic": ({"held"}, {"wraps", "holed", "adds", "succ"}),
+    "nested_terms": ({"time"}, None),
+    "odd_names": (None, set()),
+    "piles": ({"pile", "turn"}, {"rival"}),
+    "recursion": ({"step"}, {"link"}),
+    "rounds": ({"round", "points"}, set()),
+}
+
+
+def counting_game(last_row: int, end: int) -> str:
+    """A counter beside 2^20 settings of switches, so that no search can see every state."""
+    table = " ".join(f"(succ {n} {n + 1})" for n in range(last_row))
+    switches = " ".join(f"(legal solo (press {n}))" for n in range(20))
+    return f"""(role solo) (init (count 0)) {table} {switches}
+        (<= (next (on ?s)) (does solo (press ?s)))
+        (<= (next (on ?s)) (true (on ?s)))
+        (<= (next (count ?m)) (true (count ?n)) (succ ?n ?m) (does solo (press 0)))
+        (<= (next (count ?n)) (true (count ?n)) (not (does solo (press 0))))
+        (<= terminal (true (count {end})))
+        (<= terminal (true (on 1)) (true (on 2)) (true (on 3)))
+        (goal solo 50)"""
+
+
+class RoundTrip(FolderTest):
+    def imported(self, rulesheet: Path) -> str:
+        self.gdlz("import", rulesheet, "-o", "game.gdlz")
+        return self.read("game.gdlz")
+
+    def test_each_import_is_the_same_game_with_its_numbers_recovered(self) -> None:
+        self.assertEqual(sorted(path.stem for path in RULESHEETS.iterdir()), sorted(EXPECTED))
+        for name, (variables, tables) in EXPECTED.items():
+            with self.subTest(name):
+                rulesheet = RULESHEETS / f"{name}.kif"
+                text = self.imported(rulesheet)
+                if variables is not None:
+                    self.assertEqual(set(re.findall(r"^var (\w+)", text, re.M)), variables)
+                if tables is not None:
+                    self.assertEqual(set(re.findall(r"^set (\w+) =\s+{\(", text, re.M)), tables)
+                result = self.gdlz("verify", "game.gdlz", "--against", rulesheet,
+                                   "--encoding", "compact")
+                self.assertEqual(result.stdout.count("proved on all"), 2, result.stdout)
+                self.assertEqual(result.stderr, "")
+                self.gdlz("translate", "game.gdlz", "-o", "back.kif")
+                self.assertEqual(self.gdlz("census", "back.kif", "4").stdout,
+                                 self.gdlz("census", rulesheet, "4").stdout)
+
+    def test_a_counter_is_a_var_only_if_the_game_ends_before_its_table_does(self) -> None:
+        safe = self.imported(self.write("safe.kif", counting_game(last_row=90, end=60)))
+        self.assertIn("var count_: 0..60;", safe)
+        unsafe = self.imported(self.write("unsafe.kif", counting_game(last_row=90, end=91)))
+        self.assertIn("prop count_(n in 0..90);", unsafe)
+
+    def test_a_folder_is_mirrored_and_a_refusal_stops_no_other(self) -> None:
+        self.write("in/a/piles.kif", (RULESHEETS / "piles.kif").read_text())
+        self.write("in/hidden.kif", "(role a) (<= (sees a x) (true x))")
+        self.write("in/rounds.kif", (RULESHEETS / "rounds.kif").read_text())
+        self.assertIn("GDL-II", self.gdlz("import", "in", "-o", "out", code=1).stderr)
+        self.assertEqual(self.files("out"), ["a/piles.gdlz", "rounds.gdlz"])
+
+
+if __name__ == "__main__":
+    unittest.main()
