@@ -3,7 +3,8 @@ project(gdlz VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Translates GDLZ, GDL with integers, to KIF for General Game Playing")
 
 option(GDLZ_WERROR "Treat compiler warnings as errors" OFF)
-option(GDLZ_UNITY "Compile each folder as one unit: a quicker full build" ON)
+option(GDLZ_UNITY "Compile many files as one unit: a much quicker full build" ON)
+set(GDLZ_UNITY_FILES 32 CACHE STRING "Files in such a unit; 0 for all of a target's")
 option(GDLZ_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(GDLZ_FUZZ "Build the libFuzzer programs (needs clang and the tests)" OFF)
 option(GDLZ_INSTALL "Add the install and package rules" ${PROJECT_IS_TOP_LEVEL})

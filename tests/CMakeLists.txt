@@ -3,9 +3,7 @@ find_package(rapidcheck REQUIRED)
 find_package(Python3 REQUIRED)
 
 # Optimising the tests' own code takes far longer than it saves.
-if(CMAKE_BUILD_TYPE STREQUAL Release)
-  add_compile_options(-O0)
-endif()
+add_compile_options(-O0)
 
 add_library(test_support STATIC)
 gdlz_sources(test_support support)
