@@ -83,9 +83,7 @@ std::string list_formulas(const game::Game& game, const Limits& limits) {
   Rewriter rewriter(pool, interval);
   Translated done;
   append_rules(text, pool, limits, [&](std::size_t rule) {
-    Ids formulas = rewriter.members(*game.rules[rule].formula);
-    for (Id& formula : formulas) formula = tr_phi_f(pool, formula, interval, done);
-    return formulas;
+    return tr_phi_f(pool, rewriter.members(*game.rules[rule].formula), interval, done);
   });
   return text;
 }

@@ -16,18 +16,15 @@ Growths measure(const game::Game& game, std::span<const game::Rule> rules, Inter
   SizeCounter counter(pool);
   std::vector<std::optional<Ids>> members(rules.size());
   const auto build_source = [&](std::size_t rule) {
-    if (!members[rule]) members[rule] = rewriter.members(*rules[rule].formula);
-    return *members[rule];
+    return members[rule] = rewriter.members(*rules[rule].formula);
   };
   const Sizes source = counter.count(extents_of(tallies, &Tally::source), build_source);
 
   pool.work().allow(pool.work().left() + steps / 2);
   Translated done;
   const auto build_translation = [&](std::size_t rule) {
-    if (!members[rule]) throw OutOfWork{};
-    Ids formulas = *members[rule];
-    for (Id& formula : formulas) formula = tr_phi_f(pool, formula, interval, done);
-    return formulas;
+    return members[rule] ? std::optional(tr_phi_f(pool, *members[rule], interval, done))
+                         : std::nullopt;
   };
   return combine(tallies, source,
                  counter.count(extents_of(tallies, &Tally::translated), build_translation));

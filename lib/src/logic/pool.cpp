@@ -69,6 +69,9 @@ Id Pool::add(Kind kind, Value payload, std::span<const Id> parts) {
     Id* copy = static_cast<Id*>(parts_.allocate(parts.size_bytes(), alignof(Id)));
     std::ranges::copy(parts, copy);
     node.first = copy;
+  }
+  // No walk goes into the site of a placeholder.
+  if (!parts.empty() && kind != Kind::placeholder) {
     for (const Id part : parts) node.depth = std::max(node.depth, nodes_[part].depth);
     if (node.depth < std::numeric_limits<std::uint16_t>::max()) ++node.depth;
   }

@@ -227,7 +227,7 @@ std::string to_text(const Pool& pool, Id id) {
 
 void append_formula(std::string& text, const Pool& pool, Id formula) {
   lay_out(text, pool, formula, 0, false);
-  text += '\n';
+  text += ";\n";
 }
 
 }  // namespace gdlz::logic

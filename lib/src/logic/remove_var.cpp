@@ -11,13 +11,13 @@ Id remove_variables(Pool& pool, Id atom, std::span<const Id> variables, const In
     return pool.make(pool[old].kind, pool[old].payload, parts);
   };
   Ids cases;
-  for (std::uint64_t index = 0; index < interval.size(); ++index) {
+  pool.work().for_each(interval.size(), [&](std::uint64_t index) {
     const Id value = pool.value(interval.at(index));
     const Id instance = substitute(pool, atom, variables[0], value, remake);
     const Id rest = remove_variables(pool, instance, variables.subspan(1), interval);
     const Id has_value = pool.make(Kind::has_value, {variables[0], value});
     cases.push_back(pool.make(Kind::conjunction, {rest, has_value}));
-  }
+  });
   return pool.chain(Kind::disjunction, cases);
 }
 

@@ -13,16 +13,21 @@ constexpr std::uint64_t steps_per_subformula = 2;
 // A walk is much cheaper than making the nodes was.
 constexpr std::uint64_t visits_per_step = 4;
 
+// The general conversion is slow, and a long game has many small counts.
+std::string decimal(const Natural& number) {
+  return bits_of(number) <= 64 ? std::to_string(static_cast<std::uint64_t>(number)) : number.str();
+}
+
 Count exactly(const Natural& number) {
-  const std::string digits = number.str();
+  const std::string digits = decimal(number);
   return {digits, digits};
 }
 
-Count at_least(const Natural& number) { return {number.str(), ""}; }
+Count at_least(const Natural& number) { return {decimal(number), ""}; }
 
 Size size_of(const Extent& extent, bool is_whole) {
   if (!is_whole) return {at_least(extent.least), at_least(extent.atoms)};
-  return {{extent.least.str(), extent.most.str()}, exactly(extent.atoms)};
+  return {{decimal(extent.least), decimal(extent.most)}, exactly(extent.atoms)};
 }
 
 Growth growth_of(const Tally& tally, bool is_whole, const Size& source, const Size& translated) {
@@ -49,7 +54,8 @@ Extents extents_of(const Tallies& tallies, Extent Tally::*side) {
   return extents;
 }
 
-Sizes SizeCounter::count(const Extents& extents, const std::function<Ids(std::size_t)>& build) {
+Sizes SizeCounter::count(const Extents& extents,
+                         const std::function<std::optional<Ids>(std::size_t)>& build) {
   Sizes sizes{.each = std::vector<Size>(extents.size())};
   Extent total;
   bool is_whole = true;
@@ -60,7 +66,9 @@ Sizes SizeCounter::count(const Extents& extents, const std::function<Ids(std::si
     const Natural cost = steps_per_subformula * (extent ? extent->least : 1);
     if (cost <= pool_.work().left()) {
       attempt([&] {
-        extent = measure(build(set), extent);
+        const std::optional<Ids> formulas = build(set);
+        if (!formulas) return;
+        extent = measure(*formulas, extent);
         is_built = true;
       });
     }

@@ -22,10 +22,13 @@ Extents extents_of(const Tallies& tallies, Extent Tally::*side);
 // Counts Sub by building formulas, while the pool's work lasts.
 class SizeCounter {
  public:
-  explicit SizeCounter(Pool& pool) : pool_(pool), tallier_(pool, std::nullopt) {}
+  explicit SizeCounter(Pool& pool) : pool_(pool), tallier_(pool, std::nullopt) {
+    pool.work().give_up_early();
+  }
 
   // Builds the smallest sets first. One that is not built keeps the bounds of its extent.
-  Sizes count(const Extents& extents, const std::function<Ids(std::size_t set)>& build);
+  Sizes count(const Extents& extents,
+              const std::function<std::optional<Ids>(std::size_t set)>& build);
 
  private:
   Extent measure(const Ids& formulas, const std::optional<Extent>& known);

@@ -8,6 +8,9 @@ namespace {
 constexpr std::uint64_t steps_per_redo = 60;
 // More terms than this are not compared in pairs.
 constexpr std::size_t most_compared = 128;
+// Calls that pass on `i + 1` and `i + 2` double the distinct terms at each level, but not the
+// values.
+constexpr std::size_t deepest_argument = 4;
 
 }  // namespace
 
@@ -30,8 +33,7 @@ void Sketcher::repeat(Id site, std::uint64_t count, Ids& links,
       pool_.work().spend(steps_per_redo);
     }
   }
-  pool_.work().spend(count);
-  for (std::uint64_t index = 0; index < count; ++index) add_links(index);
+  pool_.work().for_each(count, add_links);
 }
 
 Id Sketcher::placeholder(Id site, std::optional<game::LocalId> local) {
@@ -77,6 +79,7 @@ bool Sketcher::may_meet(Id left, Id right) {
 }
 
 bool Sketcher::always_in(Id term, const game::Set& set) {
+  if (pool_[term].depth > deepest_argument) return false;
   const auto hull = hull_of(term);
   if (!hull || !std::ranges::all_of(hull->symbols, [&](Value s) { return set.contains(s); })) {
     return false;

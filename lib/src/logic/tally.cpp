@@ -11,12 +11,6 @@ namespace {
 constexpr std::uint64_t steps_per_tally = 6;
 constexpr std::size_t largest_plain_sum = 64;  // in nodes
 
-void add_extent(Extent& sum, const Extent& other) {
-  sum.atoms += other.atoms;
-  sum.least = std::max(sum.least, other.least);
-  sum.most += other.most;
-}
-
 // Adds the nodes that spell out a connective over `links` operands.
 void connect(Extent& extent, Kind kind, const Natural& links) {
   const Natural joints = links - 1;
@@ -91,10 +85,17 @@ std::uint64_t steps_for_bits(std::uint64_t bits) {
   return words * words / 4;
 }
 
+void Extent::add(const Extent& other) {
+  atoms += other.atoms;
+  least = std::max(least, other.least);
+  most += other.most;
+}
+
 void Tally::add(const Tally& other) {
   members += other.members;
-  add_extent(source, other.source);
-  add_extent(translated, other.translated);
+  source.add(other.source);
+  translated.add(other.translated);
+  atoms_at_end += other.atoms_at_end;
   estimate += other.estimate;
   eta = std::max(eta, other.eta);
   horizon = std::max(horizon, other.horizon);
@@ -130,6 +131,7 @@ Tally Tallier::of_connective(const Node& node) {
     const auto times = static_cast<std::uint64_t>(node.payload);
     tally.members *= times;
     tally.estimate *= times;
+    tally.atoms_at_end *= times;
     for (Extent* extent : {&tally.source, &tally.translated}) {
       extent->atoms *= times;
       extent->most *= times;
@@ -138,8 +140,13 @@ Tally Tallier::of_connective(const Node& node) {
   }
   connect(tally.source, node.kind, tally.members);
   connect(tally.translated, node.kind, tally.members);
-  if (node.kind == Kind::equivalence) tally.estimate *= 2;
-  if (node.kind == Kind::next) ++tally.horizon;
+  if (node.kind == Kind::equivalence) {
+    tally.estimate *= 2;
+    tally.atoms_at_end *= 2;
+  } else if (node.kind == Kind::next) {
+    ++tally.horizon;
+    tally.atoms_at_end = 1;
+  }
   tally.members = 1;
   return tally;
 }
@@ -159,6 +166,7 @@ Tally Tallier::of_shape(const Shape& shape) {
   if (eta == 0) {
     // Only along a play is a prime still there, and it may become a ○.
     tally.horizon = primed ? 1 : 0;
+    tally.atoms_at_end = primed ? 1 : leaf_atoms;
     tally.translated = {leaf_atoms, leaf_nodes, leaf_nodes + tally.horizon};
     return tally;
   }

@@ -19,12 +19,15 @@ struct Extent {
   Natural atoms;
   Natural least;  // |Sub| is at least this
   Natural most;   // and at most this
+
+  void add(const Extent& other);
 };
 
 struct Tally {
   Natural members;  // how many formulas are tallied
   Extent source;
   Extent translated;
+  Natural atoms_at_end;  // translated at the last stage of a play, where ○φ is ⊤
   Natural estimate;
   std::size_t eta = 0;
   std::size_t horizon = 0;  // how many stages ahead the formulas read
@@ -56,7 +59,11 @@ class Tallier {
   std::optional<std::uint64_t> mu_;
   std::unordered_map<Id, Tally> connectives_;
   std::map<Shape, Tally> shapes_;
-  Tally call_{.members = 1, .source = {1, 1, 1}, .translated = {1, 1, 1}, .has_calls = true};
+  Tally call_{.members = 1,
+              .source = {1, 1, 1},
+              .translated = {1, 1, 1},
+              .atoms_at_end = 1,
+              .has_calls = true};
 };
 
 // The work of writing the number in decimal, or of finding it as a power.

@@ -53,4 +53,11 @@ Id tr_phi_f(Pool& pool, Id formula, const Interval& interval, Translated& done) 
   return tr_z_f(pool, remove_var(pool, formula, interval, done.removed), done.evaluated);
 }
 
+Ids tr_phi_f(Pool& pool, Ids formulas, const Interval& interval, Translated& done) {
+  pool.work().for_each(formulas.size(), [&](std::size_t i) {
+    formulas[i] = tr_phi_f(pool, formulas[i], interval, done);
+  });
+  return formulas;
+}
+
 }  // namespace gdlz::logic

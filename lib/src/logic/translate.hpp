@@ -22,5 +22,6 @@ struct Translated {
 
 // The paper's Tr^φ_f, on a core formula: Tr^z_f(removeVar(φ)).
 Id tr_phi_f(Pool& pool, Id formula, const Interval& interval, Translated& done);
+Ids tr_phi_f(Pool& pool, Ids formulas, const Interval& interval, Translated& done);
 
 }  // namespace gdlz::logic

@@ -50,8 +50,7 @@ void Unroller::for_each(std::span<const game::Binder> binders, Ids& links,
     for_each(binders.subspan(1), links, add_links, sketch);
   };
   if (sketch) return sketcher_.repeat(site, set.size(), links, bind);
-  pool_.work().spend(set.size());
-  for (std::uint64_t row = 0; row < set.size(); ++row) bind(row);
+  pool_.work().for_each(set.size(), bind);
 }
 
 Id Unroller::formula(const Expr& expr) {

@@ -27,6 +27,7 @@ class PlayEncoder {
     const std::string moves = model_.is_last(stage)
                                   ? "the end of the play"
                                   : explore::show(game_, model_.path.moves[stage]);
+    earlier_origin_ = origin_;
     origin_ = draft_.new_origin(fmt::format("stage {}: {}", stage, moves));
     add_fluent(stage_fluent(stage), stage);
     for (const Proposition& proposition : valuation(game_, model_.path.states[stage])) {
@@ -68,7 +69,8 @@ class PlayEncoder {
   void add_fluent(TermId fluent, std::size_t stage) {
     declare(terms_.compound(keyword::base, {fluent}));
     if (stage == 0) return rule(terms_.compound(keyword::init, {fluent}));
-    rule(terms_.compound(keyword::next, {fluent}), {at(stage - 1)});
+    draft_.program.rules.push_back(
+        {terms_.compound(keyword::next, {fluent}), earlier_origin_, {at(stage - 1)}});
   }
 
   void add_move(std::size_t agent, std::size_t stage) {
@@ -97,6 +99,7 @@ class PlayEncoder {
   const PlayModel& model_;
   TermId stage_name_;
   std::uint32_t origin_ = 0;
+  std::uint32_t earlier_origin_ = 0;  // of the stage before
   std::set<TermId> declared_;
 };
 

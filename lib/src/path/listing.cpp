@@ -39,9 +39,7 @@ class ModelWriter {
     line("w̄ = w0");
     line("T′ = " + states([&](std::size_t stage) { return model_.is_last(stage); }));
     legality();
-    for (std::size_t stage = 0; !model_.is_last(stage); ++stage) {
-      line(fmt::format("U′({}, {}) = {}", state(stage), joint(stage), state(stage + 1)));
-    }
+    updates();
     for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) {
       line(fmt::format("g′({}) = {}", name(agent),
                        states([&](std::size_t stage) { return model_.wins[stage][agent]; })));
@@ -106,6 +104,15 @@ class ModelWriter {
       std::vector<std::string> actions;
       for (const auto& [agent, move] : moves) actions.push_back(action(agent, move));
       line(fmt::format("L′({}) = {}", state(stage), set_text(actions)));
+    }
+  }
+
+  void updates() {
+    std::set<std::string> written;
+    for (std::size_t stage = 0; !model_.is_last(stage); ++stage) {
+      const std::string update =
+          fmt::format("U′({}, {}) = {}", state(stage), joint(stage), state(stage + 1));
+      if (written.insert(update).second) line(update);
     }
   }
 

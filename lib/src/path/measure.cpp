@@ -6,18 +6,25 @@
 namespace gdlz::path {
 namespace {
 
-// The closed forms know neither which body a call will bring, nor that ○φ is ⊤ at the last stage.
-logic::Extents extents_at(const logic::Tallies& tallies, std::size_t moves_left) {
-  logic::Extents extents = logic::extents_of(tallies, &logic::Tally::translated);
-  for (std::size_t i = 0; i < tallies.size(); ++i) {
-    const bool fits = tallies[i] && !tallies[i]->has_calls && tallies[i]->horizon <= moves_left;
-    if (!fits) extents[i].reset();
-  }
-  return extents;
+// The closed forms know neither which body a call will bring, nor how much of a formula that reads
+// several stages ahead is cut off by the end.
+std::optional<logic::Extent> extent_at(const std::optional<logic::Tally>& tally,
+                                       std::size_t moves_left) {
+  if (!tally || tally->has_calls) return std::nullopt;
+  if (tally->horizon <= moves_left) return tally->translated;
+  if (moves_left > 0) return std::nullopt;
+  return logic::Extent{tally->atoms_at_end, 1, tally->translated.most};
 }
 
-bool has_more_subformulas(const logic::Size& size, const logic::Size& other) {
-  return logic::Natural(size.subformulas.low) > logic::Natural(other.subformulas.low);
+std::optional<logic::Extent> extent_along(const std::optional<logic::Tally>& tally,
+                                          std::size_t stages) {
+  logic::Extent sum;
+  for (std::size_t moves_left = 0; moves_left < stages; ++moves_left) {
+    const auto extent = extent_at(tally, moves_left);
+    if (!extent) return std::nullopt;
+    sum.add(*extent);
+  }
+  return sum;
 }
 
 }  // namespace
@@ -33,19 +40,29 @@ Measure measure(const game::Game& game, std::span<const game::Rule> rules, const
       counter.count(logic::extents_of(tallies, &logic::Tally::source),
                     [&](std::size_t rule) { return translator.members(*rules[rule].formula); });
 
-  Measure result;
-  logic::Sizes largest;
+  std::vector<std::vector<logic::Ids>> built(rules.size());  // by rule and stage
+  const auto build_along = [&](std::size_t rule) {
+    logic::Ids all;
+    pool.work().for_each(model.stages(), [&](std::size_t stage) {
+      built[rule].push_back(translator.tr_phi_of_members(*rules[rule].formula, stage));
+      all.insert(all.end(), built[rule].back().begin(), built[rule].back().end());
+    });
+    return all;
+  };
+  logic::Extents extents;
+  for (const auto& tally : tallies) extents.push_back(extent_along(tally, model.stages()));
+  Measure result{logic::combine(tallies, source, counter.count(extents, build_along))};
+
+  pool.work().allow(steps);
   for (std::size_t stage = 0; stage < model.stages(); ++stage) {
-    logic::Sizes sizes =
-        counter.count(extents_at(tallies, model.stages() - 1 - stage), [&](std::size_t rule) {
-          return translator.tr_phi_of_members(*rules[rule].formula, stage);
-        });
-    result.stages.push_back(sizes.total);
-    if (stage > 0 && !has_more_subformulas(sizes.total, largest.total)) continue;
-    result.largest = stage;
-    largest = std::move(sizes);
+    for (std::size_t rule = 0; rule < rules.size(); ++rule) {
+      extents[rule] = extent_at(tallies[rule], model.stages() - 1 - stage);
+    }
+    const auto recall = [&](std::size_t rule) {
+      return stage < built[rule].size() ? std::optional(built[rule][stage]) : std::nullopt;
+    };
+    result.stages.push_back(counter.count(extents, recall).total);
   }
-  result.growths = logic::combine(tallies, source, largest);
   return result;
 }
 

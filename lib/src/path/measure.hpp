@@ -9,8 +9,7 @@ namespace gdlz::path {
 
 // What Tr^φ does to the rules along a play.
 struct Measure {
-  std::size_t largest = 0;  // the stage with the most subformulas
-  logic::Growths growths;   // at that stage
+  logic::Growths growths;  // with the translations at all stages taken together
   std::vector<logic::Size> stages;
 };
 

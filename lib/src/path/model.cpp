@@ -34,9 +34,8 @@ Error unfinished(const SourcePtr& play, std::size_t moves) {
   const std::size_t last = play->text().find_last_not_of(" \t\n");
   const auto end = static_cast<std::uint32_t>(last == std::string::npos ? 0 : last + 1);
   return {Error::Kind::input, play, Span{end, end},
-          fmt::format("the play does not end in a terminal state: after {} joint move{} the game "
-                      "goes on",
-                      moves, moves == 1 ? "" : "s"),
+          fmt::format("the play does not end in a terminal state: after {} the game goes on",
+                      explore::counted(moves, "joint move")),
           "a translation needs a complete play, so add the moves that finish it"};
 }
 

@@ -108,7 +108,6 @@ std::string to_json(const Report& report) {
   put_game(object, game_row(report.file, report));
   if (!report.is_formula) put_rules(object, report);
   if (report.along_play()) {
-    object["largest_stage"] = report.largest_stage;
     Json& stages = object["stages"];
     for (const logic::Size& size : report.stages) put_size(stages.emplace_back(), size);
   }

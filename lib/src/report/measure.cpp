@@ -13,7 +13,7 @@
 namespace gdlz::report {
 namespace {
 
-std::uint64_t steps_for(Effort effort) { return effort == Effort::quick ? 100'000 : 8'000'000; }
+std::uint64_t steps_for(Effort effort) { return effort == Effort::quick ? 80'000 : 6'000'000; }
 
 Report report_of(const game::Game& game, std::span<const game::Rule> rules,
                  logic::Interval interval, logic::Growths growths) {
@@ -39,7 +39,6 @@ Report play_report(const game::Game& game, std::span<const game::Rule> rules, co
   path::Measure measured = path::measure(game, rules, model, steps_for(effort), limits);
   Report report = report_of(game, rules, model.range, std::move(measured.growths));
   report.stages = std::move(measured.stages);
-  report.largest_stage = measured.largest;
   return report;
 }
 

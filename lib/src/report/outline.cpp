@@ -32,9 +32,8 @@ Section totals_section(const Report& report) {
       {"translated", in_full(total.translated.subformulas), in_full(total.translated.atoms)});
   rows.push_back({"blow-up", "", blow_up_text(total)});
   if (report.along_play()) {
-    section.notes.push_back(
-        fmt::format("The translation is that at stage {}, which has the most subformulas.",
-                    report.largest_stage));
+    section.notes.push_back(fmt::format("The translation is that of all {} together.",
+                                        plural(std::to_string(report.stages.size()), "stage")));
   } else {
     rows.push_back({"paper's estimate", "", in_full(total.estimate)});
   }

@@ -32,9 +32,8 @@ struct Report {
   logic::Interval interval;  // z_min..z_max, or δ_min..δ_max along a play
   logic::Growth total;
   std::vector<RuleRow> rules;
-  // Along a play, the translation at each stage. `total` and `rules` are those of the largest.
+  // Along a play, the translation at each stage. `total` and `rules` take all together.
   std::vector<logic::Size> stages;
-  std::size_t largest_stage = 0;
   std::vector<KifSize> kif;
 
   bool along_play() const { return !stages.empty(); }

@@ -93,6 +93,13 @@ void set_constant(game::LoadOptions& options, const std::string& name, const std
   options.constants.emplace_back(name, value);
 }
 
+Error with_value(const Error& error, const std::string& name, const std::string& value) {
+  Diagnostics diagnostics = error.diagnostics();
+  diagnostics.push_back({.severity = Severity::note,
+                         .message = fmt::format("this is where --sweep sets {}={}", name, value)});
+  return {error.kind(), std::move(diagnostics)};
+}
+
 }  // namespace
 
 Sweep sweep(const SourcePtr& source, game::LoadOptions options, const Question& question,
@@ -116,15 +123,13 @@ Sweep sweep(const SourcePtr& source, game::LoadOptions options, const Question& 
       result.last = answer(game::load(source, options), question);
       result.rows.push_back(game_row(value, result.last));
     } catch (const Error& error) {
-      if (error.kind() == Error::Kind::usage) throw;
-      if (!first_failure) first_failure = error;
+      const Error noted = with_value(error, result.name, value);
+      if (error.kind() == Error::Kind::usage) throw Error(noted);
+      if (!first_failure) first_failure = noted;
       const bool is_wrong = error.kind() == Error::Kind::input;
+      if (is_wrong && result.errors.empty()) result.errors = noted.diagnostics();
       const std::string& message = error.diagnostics().front().message;
       result.rows.push_back(failed_row(value, is_wrong ? message : "too large: " + message));
-      if (!is_wrong || !result.errors.empty()) continue;
-      result.errors = error.diagnostics();
-      result.errors.push_back({.severity = Severity::note,
-                               .message = fmt::format("this is with {}={}", result.name, value)});
     }
   }
   if (!result.last.source) throw Error(*first_failure);

@@ -27,10 +27,12 @@ std::string size_text(const logic::Size& size) {
 std::string summary(const Report& report) {
   const logic::Growth& total = report.total;
   const std::string factor = blow_up_text(total);
-  std::string text =
-      fmt::format("{}: {}; {}\n{}: {}{}\n", printable(name_of(report)), size_text(total.source),
-                  range_text(report), report.along_play() ? "largest stage" : "paper's translation",
-                  size_text(total.translated), factor.empty() ? "" : "; blow-up " + factor);
+  std::string text = fmt::format(
+      "{}: {}; {}\n{}: {}{}\n", printable(name_of(report)), size_text(total.source),
+      range_text(report),
+      report.along_play() ? fmt::format("along the play, {} stages", report.stages.size())
+                          : "paper's translation",
+      size_text(total.translated), factor.empty() ? "" : "; blow-up " + factor);
   if (const auto rules = costliest(report); !rules.empty()) {
     text += fmt::format("costliest rule: line {}, {}\n", line_of(*rules[0], report),
                         printable(excerpt_of(*rules[0], report)));
