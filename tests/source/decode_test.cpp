@@ -43,6 +43,7 @@ TEST_CASE("every way to save a text decodes to the same") {
       {"odd spaces", "var\u00A0größe;\nx’\fy;\n"},
       {"zero-width spaces added", "var \u200Bgr\u200Böße;\nx’ y;\n"},
       {"zero-width spaces alone", "var\u200Bgröße;\nx’\u200By;\n"},
+      {"colour codes", "\x1B[1;34mvar\x1B[0m größe;\nx’ y;\n"},
       {"decomposed", "var gro\u0308ße;\nx’ y;\n"},
       {"end of a DOS file", "var größe;\r\nx’ y;\r\n\x1A"},
   };
@@ -56,6 +57,7 @@ TEST_CASE("what is not text is refused with its cause") {
   CHECK(refusal("\x89PNG\r\n\x1A\n\0\0\0\rIHDR"s) == "1 'f' is a binary file, not text");
   CHECK(refusal("\xFF\xFEx\0y"s) ==
         "1 'f' is UTF-16LE text that ends in the middle of a character");
+  CHECK(refusal("agents a;\0"s) == "1 this is a NUL byte, as in a binary file");
   CHECK(refusal("12345", {.max_bytes = 4}) == "3 the size of 'f' in bytes passes the limit of 4");
 }
 

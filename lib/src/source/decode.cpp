@@ -85,11 +85,18 @@ bool looks_binary(std::string_view text) {
   const std::size_t controls = std::count_if(text.begin(), text.end(), [](unsigned char byte) {
     return byte < '\t' || (byte > '\r' && byte < ' ');
   });
-  return controls * 50 > text.size() || text.find('\0') != std::string_view::npos;
+  return controls * 50 > text.size() && controls > 2;
 }
 
 bool is_line_end(char32_t code) {
   return code == '\n' || code == '\r' || code == 0x85 || code == 0x2028 || code == 0x2029;
+}
+
+// The bytes of the terminal's colour code that `text` starts with; 0 if there is none.
+std::size_t colour_code_length(std::string_view text) {
+  if (!text.starts_with("\x1B[")) return 0;
+  const std::size_t end = text.find_first_not_of("0123456789;", 2);
+  return end != std::string_view::npos && (text[end] == 'm' || text[end] == 'K') ? end + 1 : 0;
 }
 
 // One kind of line end, one kind of space besides the tab, and nothing invisible.
@@ -100,9 +107,11 @@ std::string tidy(std::string_view text) {
   std::string clean;
   clean.reserve(text.size());
   while (!text.empty()) {
-    const Character next = first_character(text);
+    Character next = first_character(text);
     if ((next.code >= ' ' && next.code < 0x80) || next.code == '\t') {
       clean += text.front();
+    } else if (const std::size_t length = colour_code_length(text)) {
+      next.bytes = length;
     } else if (is_line_end(next.code)) {
       if (!text.starts_with("\r\n")) clean += '\n';
     } else if (is_blank(next.code) || (next.code == zero_width_space && !has_spaces)) {
@@ -135,11 +144,18 @@ SourcePtr decode(std::string name, std::string_view bytes, const Limits& limits)
                 fmt::format("'{}' is {} text that ends in the middle of a character", name, wide),
                 "the file was cut short, or text in another encoding was added to it");
   }
+  if (text) text = tidy(*text);
   if (!text || looks_binary(*text)) {
     throw Error(Error::Kind::input, fmt::format("'{}' is a binary file, not text", name),
                 "save it as plain text in UTF-8, UTF-16 or Windows-1252");
   }
-  return std::make_shared<const Source>(std::move(name), tidy(*text));
+  auto source = std::make_shared<const Source>(std::move(name), std::move(*text));
+  if (const std::size_t nul = source->text().find('\0'); nul != std::string::npos) {
+    const auto at = static_cast<std::uint32_t>(nul);
+    throw Error(Error::Kind::input, source, {at, at + 1}, "this is a NUL byte, as in a binary file",
+                "remove it, or save the file again as plain text");
+  }
+  return source;
 }
 
 }  // namespace gdlz

@@ -27,4 +27,9 @@ Diagnostics in_order(Diagnostics diagnostics) {
   return diagnostics;
 }
 
+Error nesting_error(SourcePtr source, Span span, const Limits& limits) {
+  return limit_error(std::move(source), span, "the depth of nesting", limits.max_nesting,
+                     "--max-nesting");
+}
+
 }  // namespace gdlz

@@ -12,4 +12,6 @@ constexpr std::size_t most_messages = 20;
 // In the order of the text, one for each place, and with a note for those past `most_messages`.
 Diagnostics in_order(Diagnostics diagnostics);
 
+Error nesting_error(SourcePtr source, Span span, const Limits& limits);
+
 }  // namespace gdlz

@@ -4,6 +4,8 @@
 #include <iterator>
 #include <utility>
 
+#include "source/messages.hpp"
+
 namespace gdlz::syntax {
 namespace {
 
@@ -18,16 +20,14 @@ std::vector<T> pop_from(std::vector<T>& stack, std::size_t height) {
 }  // namespace
 
 Builder::Builder(SourcePtr source, const Limits& limits)
-    : source_(std::move(source)), max_nesting_(limits.max_nesting) {}
+    : source_(std::move(source)), limits_(limits) {}
 
 Builder::Phrase Builder::begin(const Token* first) const {
   return {first, first, nodes_.size(), operators_.size(), binders_.size(), names_.size()};
 }
 
 void Builder::descend(const Token& token) {
-  if (++depth_ > max_nesting_) {
-    throw limit_error(source_, token.span, "the depth of nesting", max_nesting_, "--max-nesting");
-  }
+  if (++depth_ > limits_.max_nesting) throw nesting_error(source_, token.span, limits_);
 }
 
 void Builder::integer(const Phrase& phrase) {

@@ -51,7 +51,7 @@ class Builder {
 
  private:
   SourcePtr source_;
-  std::uint64_t max_nesting_;
+  Limits limits_;
   std::uint64_t depth_ = 0;
   std::vector<Node> nodes_;
   std::vector<Operator> operators_;

@@ -14,7 +14,7 @@ class FileParser {
   FileParser(const SourcePtr& source, const Limits& limits) : source_(source), limits_(limits) {}
 
   ParsedFile run() {
-    const std::vector<Token> tokens = tokenize(source_, file_.errors);
+    const std::vector<Token> tokens = tokenize(source_, limits_, file_.errors);
     const std::size_t most_errors = file_.errors.size() + most_messages;
     const Token* at = tokens.data();
     while (at->kind != Tok::end && file_.errors.size() <= most_errors) {
@@ -100,7 +100,7 @@ File parse(const SourcePtr& source, const Limits& limits) {
 
 Node parse_expression(const SourcePtr& source, const Limits& limits) {
   Diagnostics errors;
-  const std::vector<Token> tokens = tokenize(source, errors);
+  const std::vector<Token> tokens = tokenize(source, limits, errors);
   Builder builder(source, limits);
   try {
     const Token* after = read(Start::value, tokens.data(), builder);

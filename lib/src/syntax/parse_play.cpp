@@ -52,7 +52,7 @@ PlayLine read_line(const SourcePtr& source, const std::vector<Token>& line, cons
 
 std::vector<PlayLine> parse_play(const SourcePtr& source, const Limits& limits) {
   Diagnostics errors;
-  const std::vector<Token> tokens = tokenize(source, errors);
+  const std::vector<Token> tokens = tokenize(source, limits, errors);
   if (starts_item(tokens.front().kind)) {
     throw Error(Error::Kind::input, source, tokens.front().span, "this is a GDLZ game, not a play",
                 std::string(form_of_a_line));

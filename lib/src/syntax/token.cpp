@@ -95,13 +95,17 @@ class Tokenizer {
   Tokenizer(const SourcePtr& source, Diagnostics& errors)
       : source_(source), text_(source->text()), errors_(errors) {}
 
-  std::vector<Token> run() {
+  std::vector<Token> run(const Limits& limits) {
     std::vector<Token> tokens;
+    std::uint64_t openers = 0;
     do {
       const bool starts_line = skip_gap() || tokens.empty();
       start_ = at_;
       const Tok kind = read();
       tokens.push_back({kind, starts_line, span()});
+      // The grammar would refuse this too, but only after megabytes of it had been listed.
+      openers = kind == Tok::open_round || kind == Tok::negation ? openers + 1 : 0;
+      if (openers > limits.max_nesting) throw nesting_error(source_, span(), limits);
     } while (tokens.back().kind != Tok::end);
     return tokens;
   }
@@ -242,8 +246,8 @@ class Tokenizer {
 
 }  // namespace
 
-std::vector<Token> tokenize(const SourcePtr& source, Diagnostics& errors) {
-  return Tokenizer(source, errors).run();
+std::vector<Token> tokenize(const SourcePtr& source, const Limits& limits, Diagnostics& errors) {
+  return Tokenizer(source, errors).run(limits);
 }
 
 }  // namespace gdlz::syntax

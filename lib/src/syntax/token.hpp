@@ -81,6 +81,6 @@ constexpr bool starts_item(Tok kind) { return kind >= Tok::game && kind <= Tok::
 constexpr bool is_word(Tok kind) { return kind >= Tok::name && kind <= Tok::count; }
 
 // The last token is `end`. Appends to `errors`; a slip such as `==` is reported and read as meant.
-std::vector<Token> tokenize(const SourcePtr& source, Diagnostics& errors);
+std::vector<Token> tokenize(const SourcePtr& source, const Limits& limits, Diagnostics& errors);
 
 }  // namespace gdlz::syntax

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "source/messages.hpp"
+
 namespace gdlz::game::check {
 namespace {
 
@@ -93,8 +95,7 @@ class Dependencies {
     for (const Edge& edge : vertex.edges) {
       vertex.depth = std::max(vertex.depth, vertices_[edge.to].depth + 1);
       if (vertex.depth > context_.limits.max_nesting) {
-        throw limit_error(game_.source, edge.span, "the depth of nesting",
-                          context_.limits.max_nesting, "--max-nesting");
+        throw nesting_error(game_.source, edge.span, context_.limits);
       }
     }
   }

@@ -6,6 +6,7 @@
 #include "game/check/build.hpp"
 #include "game/check/expressions.hpp"
 #include "game/check/values.hpp"
+#include "source/messages.hpp"
 
 namespace gdlz::game::check {
 namespace {
@@ -167,8 +168,7 @@ ExprPtr score_head(Context& context, const Node& node) {
 ExprPtr make(Context& context, Expr expr) {
   ExprPtr made = finish(context.game, std::move(expr));
   if (made->depth > context.limits.max_nesting) {
-    throw limit_error(context.problems.source(), made->span, "the depth of nesting",
-                      context.limits.max_nesting, "--max-nesting");
+    throw nesting_error(context.problems.source(), made->span, context.limits);
   }
   return made;
 }
