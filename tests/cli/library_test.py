@@ -92,7 +92,7 @@ class Library(FolderTest):
     def test_the_ggp_layout_uses_names_that_the_repository_can_serve(self) -> None:
         self.add_games("in/vote.gdlz", "in/v2.gdlz", "in/x.gdlz", "in/old games/né.gdlz")
         self.gdlz("translate", "in", "-o", "out", "--layout", "ggp")
-        keys = ["game_v2", "game_x", "old_games_nc3a9", "vote"]
+        keys = ["game_v2", "game_vote", "game_x", "old_games_nc3a9"]
         names = ["METADATA", "rulesheet.kif"]
         self.assertEqual(self.files("out"), [f"{key}/{name}" for key in keys for name in names])
         self.assertEqual(json.loads(self.read("out/vote/METADATA")),

@@ -19,10 +19,9 @@ std::filesystem::path ggp_rulesheet(std::filesystem::path game) {
       key += std::isalnum(c) || c == '-' ? static_cast<char>(c) : '_';
     }
   }
-  // The repository cannot serve a name of one letter, and takes `v2` for a version. It takes any
-  // file that starts with `v` for one too, so the rulesheet is not named after the game.
-  const bool like_version = key[0] == 'v' && key.find_first_not_of("-0123456789", 1) == key.npos;
-  if (key.size() < 2 || like_version) key = "game_" + key;
+  // The repository cannot serve a name of one letter. It takes any folder or file that starts with
+  // `v` for a version, and then lists no game at all; so the rulesheet is not named after the game.
+  if (key.size() < 2 || key.starts_with('v')) key = "game_" + key;
   return std::filesystem::path(key) / "rulesheet.kif";
 }
 
