@@ -3,7 +3,9 @@ find_package(rapidcheck REQUIRED)
 find_package(Python3 REQUIRED)
 
 # Optimising the tests' own code takes far longer than it saves.
-add_compile_options(-O0)
+if(NOT CMAKE_BUILD_TYPE STREQUAL None)
+  add_compile_options(-O0)
+endif()
 
 add_library(test_support STATIC)
 gdlz_sources(test_support support)
