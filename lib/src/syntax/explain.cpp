@@ -86,6 +86,7 @@ class Slip {
     if (const auto meant = advice_for(foreign_items, lower); token == first_ && !meant.empty()) {
       return fmt::format("did you mean '{}'?", meant);
     }
+    if (lower == "not" && token[1].kind == Tok::in) return "write '!(t in SET)'";
     if (const auto advice = advice_for(foreign_words, lower); !advice.empty()) {
       return std::string(advice);
     }
@@ -120,6 +121,13 @@ class Slip {
   }
 
   std::string about_pairs() const {
+    if ((at_->kind == Tok::colon && at_[1].kind == Tok::minus && wanted_ == "';'" &&
+         !starts_item(first_->kind)))
+      return "a rule is 'condition -> head'";
+    if (at_->kind == Tok::negation && at_[1].kind == Tok::in) return "write '!(t in SET)'";
+    if (follows(Tok::name, Tok::minus) && starts_item(first_->kind) &&
+        at_[-1].span.end == at_->span.begin)
+      return "a name has no '-'; write '_'";
     if (follows(Tok::less, Tok::greater)) return "write '!=' for '<>'";
     if (follows(Tok::times, Tok::times)) return "there are no powers; multiply, or use a list";
     if (follows(Tok::prime, Tok::prime))
@@ -151,12 +159,22 @@ class Slip {
       case Tok::open_square:
         return "'[...]' is the value of a 'const'; a set is '{a, b}' or '1..5', and a family is "
                "declared as 'cell(x in 1..3)'";
+      case Tok::if_:
+        return wanted_ == "';'" ? "the condition comes first: 'condition -> head'" : "";
+      case Tok::plus:
+        return wants_operand ? "a positive integer has no sign" : "";
+      case Tok::in:
+        return wanted_ == "')'" && before(2) == Tok::open_round
+                   ? "binders take no parentheses, as in 'forall x in 1..3: p(x)'"
+                   : "";
       case Tok::open_curly:
+        if (first_->kind == Tok::constant)
+          return "a list is written [1, 2]; a set is named with 'set'";
         return "a set goes after 'in', or is named with 'set'; agents are listed without braces";
       case Tok::next:
         return wants_operand ? "'next' takes a formula; a variable's next value is written x'" : "";
       case Tok::negation:
-        return wants_operand ? "to compare formulas, write '<->'" : "";
+        return wants_operand ? "formulas are compared with '<->', and the other agent is '-r'" : "";
       case Tok::modulo:
         return at_ == first_ ? "a comment starts with '//'" : "";
       case Tok::string:
@@ -170,6 +188,9 @@ class Slip {
   }
 
   std::string about_wanted() const {
+    if (wanted_ == "'in'" && before(2) == Tok::comma && at_->kind == Tok::close_round &&
+        !starts_item(first_->kind))
+      return "the binders end with ':', as in 'sum(i in 1..3: i)'";
     if (wanted_ == "'in'") return "each bound name has its own set, as in 'x in 1..3, y in 1..3'";
     if (wanted_ == "':'") return "the binders end with ':', as in 'forall x in 1..3: p(x)'";
     if (wanted_ == "'else'") return "'if' is a term and needs both branches; for formulas use '->'";

@@ -81,6 +81,9 @@ std::string_view hint_for_stray(char32_t code) {
     case '.':
       return "an item ends with ';', a range is written '1..5', and a quantifier's body follows "
              "':'";
+    case U'“':
+    case U'”':
+      return "names have no quotes, and the text of a 'kif' item has straight ones";
     case '?':
       return "a bound name has no '?'; a choice is written 'if c then s else t'";
     case U'∉':
@@ -88,6 +91,16 @@ std::string_view hint_for_stray(char32_t code) {
     default:
       return "a name is a letter or '_', then letters, digits or '_'";
   }
+}
+
+// How many of the last tokens each open a level of nesting, given that count for those before.
+std::uint64_t openers_after(const std::vector<Token>& tokens, std::uint64_t openers) {
+  const Tok kind = tokens.back().kind;
+  if (kind == Tok::name || kind == Tok::builtin) return openers;
+  const bool is_sign = kind == Tok::minus && tokens.size() > 1 && tokens.end()[-2].kind == kind;
+  const bool opens =
+      is_sign || kind == Tok::open_round || kind == Tok::negation || kind == Tok::next;
+  return opens ? openers + 1 : 0;
 }
 
 class Tokenizer {
@@ -104,8 +117,8 @@ class Tokenizer {
       const Tok kind = read();
       tokens.push_back({kind, starts_line, span()});
       // The grammar would refuse this too, but only after megabytes of it had been listed.
-      openers = kind == Tok::open_round || kind == Tok::negation ? openers + 1 : 0;
-      if (openers > limits.max_nesting) throw nesting_error(source_, span(), limits);
+      openers = openers_after(tokens, openers);
+      if (openers / 2 > limits.max_nesting) throw nesting_error(source_, span(), limits);
     } while (tokens.back().kind != Tok::end);
     return tokens;
   }
@@ -158,7 +171,7 @@ class Tokenizer {
 
   Tok read() {
     if (at_ == text_.size()) return Tok::end;
-    if (is_digit(peek())) return read_number();
+    if (is_digit(peek()) || (peek() == '.' && is_digit(peek(1)))) return read_number();
     if (peek() == '"') return read_string();
     if (const std::size_t length = word_length(rest())) {
       at_ += length;
