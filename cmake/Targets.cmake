@@ -15,6 +15,8 @@ function(gdlz_sources target folder)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
     $<$<BOOL:${GDLZ_WERROR}>:-Werror>)
+  # g++ 12 wrongly finds a read past the end in each move of Boost's small_vector.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)
   # g++ takes the files of a unity build for headers.
   if(GDLZ_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     target_compile_options(${target} PRIVATE -Wno-subobject-linkage)

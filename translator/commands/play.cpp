@@ -9,25 +9,15 @@
 namespace gdlz::cli {
 namespace {
 
-// The fault that the replay met, or that of the state where it ends.
-std::optional<explore::Fault> last_fault(explore::Model& model, const explore::Replay& replayed) {
-  const game::State& last = replayed.path.states.back();
-  if (replayed.fault || !model.terminal(last)) return replayed.fault;
-  std::vector<int> goals;
-  return model.goals(last, goals);
-}
-
 ExitCode show_replay(explore::Model& model, const SourcePtr& play, const Limits& limits) {
   const explore::Replay replayed = explore::replay(model, play, limits);
   print(explore::to_table(model, replayed.path));
-  const std::optional<explore::Fault> fault = last_fault(model, replayed);
+  const std::optional<explore::Fault>& fault = replayed.fault;
   if (!fault) return exit_done;
   Diagnostics lines = explore::diagnose_places(model.game(), *fault);
-  if (replayed.fault) {
-    lines.push_back(
-        {.severity = Severity::note,
-         .message = "the joint move at fault: " + explore::show(model.game(), fault->play.back())});
-  }
+  lines.push_back(
+      {.severity = Severity::note,
+       .message = "the joint move at fault: " + explore::show(model.game(), fault->play.back())});
   throw Error(Error::Kind::input, std::move(lines));
 }
 

@@ -69,7 +69,8 @@ class HandPlay {
     if (line == "random" || line == "r") return choose(choices()[random_() % choices().size()]);
     const auto is_digit = [](char byte) { return byte >= '0' && byte <= '9'; };
     if (!std::ranges::all_of(line, is_digit)) {
-      return choose(explore::read_move(model_, state(), chosen_.size(), decode("<input>", line)));
+      auto moves = explore::read_moves(model_, state(), chosen_.size(), decode("<input>", line));
+      return moves.size() == 1 ? choose(moves[0]) : make(std::move(moves));
     }
     const std::uint64_t number = std::strtoull(line.c_str(), nullptr, 10);
     if (number < 1 || number > choices().size()) {
@@ -83,7 +84,10 @@ class HandPlay {
     chosen_.push_back(move);
     pass_forced_moves();
     if (chosen_.size() < game_.agents.size()) return show_choices();
-    explore::JointMove joint = std::exchange(chosen_, {});
+    make(chosen_);
+  }
+
+  void make(explore::JointMove joint) {
     print(fmt::format("played: {}\n", explore::show(game_, joint)));
     game::State next;
     if (const auto fault = model_.update(state(), joint, next)) {

@@ -46,7 +46,7 @@ Fault undefined_fault(const game::Game& game, Machine& machine, const Outcome& o
   const bool is_score = clause.kind == game::Clause::Kind::score;
   const auto at_term = [&](const game::Expr& term) {
     return Fault{.kind = Fault::Kind::undefined,
-                 .message = fmt::format("`{}` has no value when this {}",
+                 .message = fmt::format("'{}' has no value when this {}",
                                         game.source->excerpt(term.span, 60),
                                         is_score ? "score applies" : "effect fires"),
                  .hint =

@@ -22,12 +22,10 @@ class MoveReader {
       actions_.emplace(game_.actions[i].name, i);
   }
 
-  JointMove joint_move(const syntax::PlayLine& line, const State& state, std::size_t stage) {
+  JointMove joint_move(const syntax::PlayLine& line, const State& state) {
     if (model_.terminal(state)) {
-      throw Error(
-          Error::Kind::input, source_, line.span,
-          fmt::format("the game is over after {}, so no move is legal", counted(stage, "move")),
-          "remove this line and those after it");
+      throw Error(Error::Kind::input, source_, line.span, "the game is over, so no move is legal",
+                  "remove this line and those after it");
     }
     if (line.moves.size() != game_.agents.size()) {
       std::vector<std::string> choices;
@@ -49,7 +47,7 @@ class MoveReader {
     std::string problem = spell(node, move);
     if (problem.empty() && model_.is_legal(state, agent, move)) return move;
     if (problem.empty()) {
-      problem = fmt::format("`{}` is not legal for {} here", show(game_, move),
+      problem = fmt::format("'{}' is not legal for {} here", show(game_, move),
                             game::show(game_, game_.agents[agent]));
     }
     throw Error(Error::Kind::input, source_, node.span, problem, show_legal(model_, state, agent));
@@ -68,7 +66,7 @@ class MoveReader {
     move.action = action->second;
     const std::size_t arity = game_.actions[move.action].parameters.size();
     if (node.args.size() != arity) {
-      return fmt::format("`{}` takes {}, not {}", node.text, counted(arity, "argument"),
+      return fmt::format("'{}' takes {}, not {}", node.text, counted(arity, "argument"),
                          node.args.size());
     }
     for (const syntax::Node& arg : node.args) {
@@ -88,8 +86,8 @@ class MoveReader {
   static std::string unknown(std::string_view kind, const std::string& name,
                              const std::vector<std::string>& known) {
     const std::string near = nearest_name(name, known);
-    return fmt::format("there is no {} `{}`{}", kind, name,
-                       near.empty() ? "" : fmt::format("; did you mean `{}`?", near));
+    return fmt::format("there is no {} '{}'{}", kind, name,
+                       near.empty() ? "" : fmt::format("; did you mean '{}'?", near));
   }
 
   Model& model_;
@@ -127,8 +125,7 @@ Replay replay(Model& model, const SourcePtr& play, const Limits& limits) {
                       "--max-states");
   }
   for (const syntax::PlayLine& line : lines) {
-    const Path& path = result.path;
-    const JointMove joint = reader.joint_move(line, path.states.back(), path.moves.size());
+    const JointMove joint = reader.joint_move(line, result.path.states.back());
     if (!advance_replay(model, joint, result)) break;
   }
   return result;
@@ -167,12 +164,13 @@ std::string show_legal(Model& model, const State& state, std::size_t agent) {
   return fmt::format("{}: {}", subject, fmt::join(shown, ", "));
 }
 
-Move read_move(Model& model, const State& state, std::size_t agent, const SourcePtr& text) {
+std::vector<Move> read_moves(Model& model, const State& state, std::size_t agent,
+                             const SourcePtr& text) {
   const std::vector<syntax::PlayLine> lines = syntax::parse_play(text);
-  if (lines.size() != 1 || lines[0].moves.size() != 1) {
-    throw Error(Error::Kind::input, "give one move, for one agent");
-  }
-  return MoveReader(model, text).move(lines[0].moves[0], state, agent);
+  if (lines.size() != 1) throw Error(Error::Kind::input, "this is not a move");
+  MoveReader reader(model, text);
+  if (lines[0].moves.size() > 1) return reader.joint_move(lines[0], state);
+  return {reader.move(lines[0].moves[0], state, agent)};
 }
 
 std::string write_play(const game::Game& game, const Play& play) {

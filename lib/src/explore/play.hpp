@@ -33,8 +33,10 @@ Replay replay(Model& model, const Play& play);
 // `the legal moves of white: pass, take(1)`; a long list is cut.
 std::string show_legal(Model& model, const State& state, std::size_t agent);
 
-// The move that `text` names, as in a .play file. Throws an input Error unless it is legal.
-Move read_move(Model& model, const State& state, std::size_t agent, const SourcePtr& text);
+// One line as in a .play file: a move of `agent`, or a whole joint move. Throws an input Error
+// unless it is legal.
+std::vector<Move> read_moves(Model& model, const State& state, std::size_t agent,
+                             const SourcePtr& text);
 
 // The text of a .play file.
 std::string write_play(const game::Game& game, const Play& play);

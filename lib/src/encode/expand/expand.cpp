@@ -12,7 +12,6 @@ namespace ground {
 namespace {
 
 // A forecast is rough, so near the limit and for small games the rules are counted as they come.
-constexpr double forecast_margin = 1.25;
 constexpr double rules_built_at_once = 500'000;
 
 class Expansion {
@@ -120,7 +119,7 @@ class Expansion {
 
   void add_default_scores(const Condition& ended) {
     rules_.move_to({.origin = draft_.new_origin(
-                        game_.agents.size() > 1 ? "a winner gets 100; if nobody wins, all get 50"
+                        game_.agents.size() > 1 ? "a winner gets 100, and all get 50 if nobody wins"
                                                 : "a winner gets 100")});
     std::vector<Condition> nobody_wins = {ended};
     for (const Value agent : game_.agents) {
@@ -162,7 +161,7 @@ class Expansion {
 void refuse_if_too_large(const game::Game& game, const Limits& limits) {
   const Forecast forecast = forecast_expansion(game);
   const auto most = static_cast<double>(limits.max_rules);
-  if (forecast.rules <= std::max(most * forecast_margin, rules_built_at_once)) return;
+  if (forecast.least <= std::max(most, rules_built_at_once)) return;
   refuse_expansion(game, forecast.costliest,
                    fmt::format("the expansion (about {:.2g} rules, of which this gives the most)",
                                forecast.rules),

@@ -14,6 +14,7 @@ void expand(Draft& draft, const Limits& limits);
 
 struct Forecast {
   double rules = 0;  // an estimate of the rules and facts, before clean-up
+  double least = 0;  // what they come to, at least, if the estimate is as far off as it can well be
   Span costliest;    // the rule or declaration that gives most of them
 };
 

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <set>
 #include <unordered_map>
 
 #include "encode/expand/expand.hpp"
 #include "encode/expand/rule_builder.hpp"
+#include "encode/expand/spread.hpp"
 #include "game/constant.hpp"
 #include "source/diagnostic.hpp"
 
@@ -14,32 +16,15 @@ namespace gdlz::encode {
 namespace {
 
 using game::Op;
+using ground::Spread;
 
 constexpr double samples_of_a_rule = 256;
 constexpr double samples_of_a_quantifier = 8;
 constexpr std::uint64_t most_visits = 1'000'000;
+// A forecast misses that parts of a rule exclude or repeat each other, so it may be too high.
+constexpr double error_of_a_plain_rule = 1.1;
+constexpr double error_of_a_rough_rule = 8;
 constexpr double beyond_counting = 1e150;
-
-// The cases of a term: `rows` of them, over `values` values that are spread over low..high.
-struct Spread {
-  double rows = 0;
-  double values = 0;
-  double low = 0;
-  double high = 0;
-  std::optional<std::size_t> slot;  // the only variable that it reads
-
-  bool is_constant() const { return rows == 1 && low == high; }
-  double share_within(double least, double most) const {
-    return std::max(0.0, std::min(high, most) - std::max(low, least) + 1) / (high - low + 1);
-  }
-};
-
-Spread spread_of(const game::Set& set) {
-  if (set.empty()) return {};
-  const auto size = static_cast<double>(set.size());
-  if (set.has_symbols()) return {size, size, 0, size - 1};
-  return {size, size, static_cast<double>(set.min()), static_cast<double>(set.max())};
-}
 
 // The bodies of a formula. None are false.
 struct Bodies {
@@ -57,17 +42,20 @@ class Forecaster {
       double fluents = fluent.is_prop() ? static_cast<double>(fluent.instances.size()) : 0;
       for (const game::Set& range : fluent.ranges) fluents += static_cast<double>(range.size());
       record(2 * fluents, fluent.span);
+      forecast_.least += fluents;
     }
     std::vector<double> costs(game_.rules.size());
     for (const game::Clause& clause : game_.clauses) {
       rules_ = 0;
       scope_ = {};
+      is_rough_ = false;
       try {
-        sample(clause.binders, samples_of_a_rule, [&] { instance(clause); });
+        sample(clause.binders, affordable_samples(clause), [&] { instance(clause); });
       } catch (const Error&) {
         continue;  // a constant part passes a limit, which the expansion will name
       }
       costs[clause.rule] += rules_;
+      forecast_.least += rules_ / (is_rough_ ? error_of_a_rough_rule : error_of_a_plain_rule);
     }
     for (std::size_t i = 0; i < costs.size(); ++i) record(costs[i], game_.rules[i].span);
     return forecast_;
@@ -83,6 +71,12 @@ class Forecaster {
     forecast_.rules += rules;
     if (rules > worst_) forecast_.costliest = span;
     worst_ = std::max(worst_, rules);
+  }
+
+  // A long rule gets fewer.
+  double affordable_samples(const game::Clause& clause) const {
+    const Span span = game_.rules[clause.rule].span;
+    return std::clamp(most_visits / (span.end - span.begin + 1.0), 1.0, samples_of_a_rule);
   }
 
   // Binds evenly spaced rows of each set.
@@ -116,6 +110,7 @@ class Forecaster {
   }
 
   void instance(const game::Clause& clause) {
+    fixed_slots_.clear();
     double rules = conjunction(clause.conditions).count;
     if (rules == 0) return;
     rules *= tuples(clause.args);
@@ -137,6 +132,7 @@ class Forecaster {
     double count = 1;
     for (const game::ExprPtr& arg : args)
       count = std::min(count * named(*arg, term(*arg)).rows, beyond_counting);
+    is_rough_ |= count > 1;
     return count;
   }
 
@@ -168,6 +164,7 @@ class Forecaster {
   Bodies formula(const game::Expr& expr) {
     ++visits_;
     if (!expr.reads.any()) return constants_.holds(expr) ? Bodies{1, true} : Bodies{};
+    is_rough_ |= expr.op == Op::call || !expr.binders.empty();
     if (expr.op >= Op::equal && expr.op <= Op::greater_equal) return comparison(expr);
     switch (expr.op) {
       case Op::negation:
@@ -227,19 +224,19 @@ class Forecaster {
       left = named(*expr.args[0], left);
       right = named(*expr.args[1], right);
     }
+    const auto slot = left.slot ? left.slot : right.slot;
+    if (expr.op == Op::equal && !is_pairwise && slot) fixed_slots_.insert(*slot);
     const double pairs = left.rows * right.rows;
     if (expr.op == Op::equal || expr.op == Op::not_equal)
       return {pairs / std::max(left.values, right.values)};
     if (expr.op == Op::greater || expr.op == Op::greater_equal) std::swap(left, right);
-    double share = 0;
-    for (const double at : {0.125, 0.375, 0.625, 0.875}) {
-      share += left.share_within(left.low, right.low + at * (right.high - right.low)) / 4;
-    }
+    const double share = share_below(left, right);
     return {share == 1 && !is_pairwise ? 1 : std::max(pairs * share, 1.0)};
   }
 
   Spread named(const game::Expr& part, Spread spread) {
     if (spread.rows <= spread.values) return spread;
+    is_rough_ = true;
     charge(part, spread.rows);
     return {spread.values, spread.values, spread.low, spread.high};
   }
@@ -248,8 +245,9 @@ class Forecaster {
     ++visits_;
     if (!expr.reads.any()) {
       const auto value = constants_.value(expr);
-      return value ? spread_of(game::Set::range(*value, *value)) : Spread{};
+      return value ? ground::spread_of(game::Set::range(*value, *value)) : Spread{};
     }
+    is_rough_ |= expr.op == Op::call || expr.op == Op::if_then_else || !expr.binders.empty();
     switch (expr.op) {
       case Op::variable: {
         Spread result = variable(expr.id, expr.args);
@@ -281,13 +279,14 @@ class Forecaster {
     std::vector<game::Value> tuple;
     for (const game::ExprPtr& arg : args) {
       const auto value = arg->reads.any() ? std::nullopt : constants_.value(*arg);
-      if (!value) return spread_of(fluent.ranges[fluent.ranges.size() / 2]);
+      if (!value) return ground::spread_of(fluent.ranges[fluent.ranges.size() / 2]);
       tuple.push_back(*value);
     }
     const auto row = fluent.instances.find(tuple);
     if (!row) return {};
-    Spread result = spread_of(fluent.ranges[*row]);
+    Spread result = ground::spread_of(fluent.ranges[*row]);
     result.slot = fluent.first_slot + *row;
+    if (fixed_slots_.contains(*result.slot)) result.rows = result.values = 1;
     return result;
   }
 
@@ -299,22 +298,7 @@ class Forecaster {
     } else {
       result.rows = std::min(named(expr, left).rows * named(expr, right).rows, beyond_counting);
     }
-    const auto apply = [&](double first, double second) {
-      if (expr.op == Op::add) return first + second;
-      if (expr.op == Op::multiply) return first * second;
-      if (expr.op == Op::divide) return std::floor(first / (second == 0 ? 1 : second));
-      return expr.op == Op::min ? std::min(first, second) : std::max(first, second);
-    };
-    std::tie(result.low, result.high) =
-        expr.op == Op::modulo
-            ? std::minmax({0.0, right.low, right.high})
-            : std::minmax({apply(left.low, right.low), apply(left.low, right.high),
-                           apply(left.high, right.low), apply(left.high, right.high)});
-    result.values =
-        std::min({result.rows, left.values * right.values, result.high - result.low + 1});
-    // Sums of evenly spaced values fall on one another, whatever the spacing.
-    if (expr.op == Op::add)
-      result.values = std::min(result.values, 2 * (left.values + right.values));
+    estimate_values(expr.op, left, right, result);
     return result;
   }
 
@@ -324,11 +308,7 @@ class Forecaster {
     if (test.count > 1) charge(*expr.args[0], test.count);
     const Spread first = term(*expr.args[1]);
     const Spread second = term(*expr.args[2]);
-    if (first.rows == 0 || second.rows == 0) return first.rows == 0 ? second : first;
-    const double low = std::min(first.low, second.low);
-    const double high = std::max(first.high, second.high);
-    return {first.rows + second.rows, std::min(first.values + second.values, high - low + 1), low,
-            high};
+    return either(first, second);
   }
 
   Spread total(const game::Expr& expr) {
@@ -387,6 +367,8 @@ class Forecaster {
   std::unordered_map<std::uint32_t, Spread> definitions_;
   Scope scope_;
   double rules_ = 0;  // of the clause in hand
+  bool is_rough_ = false;
+  std::set<std::size_t> fixed_slots_;  // that the instance in hand has compared with one value
   std::uint64_t visits_ = 0;
   double worst_ = 0;
   Forecast forecast_;

@@ -9,6 +9,7 @@ namespace gdlz::encode::ground {
 using game::Op;
 
 Condition Grounder::formula(const game::Expr& expr) {
+  count_steps(1);
   if (!expr.reads.any()) return constant_condition(constants_.holds(expr));
   std::optional<Key> key = key_if_repeated(expr);
   if (!key) return build_formula(expr);

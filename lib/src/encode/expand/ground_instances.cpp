@@ -9,6 +9,10 @@ namespace gdlz::encode::ground {
 
 using game::Op;
 
+// Each subformula is a step as well, so that a long rule cannot take for ever within the limit.
+constexpr std::uint64_t steps_for_a_binding = 2;
+constexpr std::uint64_t steps_for_an_instance = 4;
+
 Grounder::Grounder(Draft& draft, RuleBuilder& rules, Vocabulary& vocabulary, const Limits& limits)
     : draft_(draft),
       game_(draft.game),
@@ -88,7 +92,7 @@ void Grounder::for_each_instance(const game::Clause& clause, const InstanceVisit
   const RuleBuilder::Place place =
       rules_.move_to({draft_.rule_origin(clause.rule), game_.rules[clause.rule].span});
   const game::Clause* const outer = std::exchange(clause_, &clause);
-  const std::uint64_t outer_bindings = std::exchange(bindings_, 0);
+  const std::uint64_t outer_steps = std::exchange(steps_, 0);
   const std::size_t outer_names = std::exchange(names_in_scope_, 0);
   std::vector<Conjunct> conjuncts;
   for (const game::ExprPtr& condition : clause.conditions) split(*condition, true, conjuncts);
@@ -101,7 +105,7 @@ void Grounder::for_each_instance(const game::Clause& clause, const InstanceVisit
   Join(*this, clause.binders, conjuncts).run(visit);
   for (const auto& [local, value] : outer_values) constants_[local] = value;
   names_in_scope_ = outer_names;
-  bindings_ = outer_bindings;
+  steps_ = outer_steps;
   clause_ = outer;
   rules_.move_to(place);
 }
@@ -118,8 +122,9 @@ void Grounder::split(const game::Expr& expr, bool is_positive, std::vector<Conju
   }
 }
 
-void Grounder::count_binding() {
-  if (++bindings_ <= limits_.max_instances) return;
+void Grounder::count_steps(std::uint64_t steps) {
+  steps_ += steps;
+  if (steps_ / steps_for_an_instance <= limits_.max_instances) return;
   throw limit_error(game_.source, game_.rules[clause_->rule].span,
                     "the number of instances of this rule", limits_.max_instances,
                     "--max-instances");
@@ -203,7 +208,7 @@ void Grounder::Join::descend(std::size_t bound, const InstanceVisit& visit) {
     const game::Set set = grounder_.constants_.set(binders_[bound].set);
     grounder_.names_in_scope_ += locals.size();
     for (std::uint64_t row = 0; row < set.size(); ++row) {
-      grounder_.count_binding();
+      grounder_.count_steps(steps_for_a_binding);
       for (std::size_t c = 0; c < locals.size(); ++c)
         grounder_.constants_[locals[c]] = set.at(row, c);
       descend(bound + 1, visit);

@@ -67,7 +67,7 @@ class Grounder {
   CasesPtr total(const game::Expr& expr);
 
   std::optional<Key> key_if_repeated(const game::Expr& expr);
-  void count_binding();
+  void count_steps(std::uint64_t steps);
 
   Draft& draft_;
   const game::Game& game_;
@@ -86,7 +86,7 @@ class Grounder {
   std::map<Key, CasesPtr> called_terms_;
   std::size_t names_in_scope_ = 0;
   const game::Clause* clause_ = nullptr;
-  std::uint64_t bindings_ = 0;  // tried for that clause
+  std::uint64_t steps_ = 0;  // taken for that clause
 };
 
 // While it lives, the grounder is inside a definition.

@@ -36,7 +36,7 @@ Diagnostics missing_ranges(const game::Game& game, const Box& box) {
         {.source = game.source,
          .span = fluent.span,
          .message =
-             fmt::format("`{}` is unbounded, and no range can be inferred for it", fluent.name),
+             fmt::format("'{}' is unbounded, and no range can be inferred for it", fluent.name),
          .hint = fmt::format("give it a range, as in `var {}{}: 0..100;`, or pass --bounds LO..HI",
                              fluent.name, fluent.parameters.empty() ? "" : "(...)")});
   }

@@ -71,7 +71,7 @@ void Assertions::report(Test& test) {
         "`head <-> condition` also asserts that nothing else makes the head true; "
         "write `condition -> head` if something may";
   } else {
-    fault.message = fmt::format("`{}` is false at stage {}",
+    fault.message = fmt::format("'{}' is false at stage {}",
                                 model_.game().source->excerpt(assertion.formula->span, 60), depth_);
   }
   for (const JointMove* joint : onward_) fault.play.push_back(*joint);
