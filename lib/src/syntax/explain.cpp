@@ -62,8 +62,8 @@ class Slip {
       : source_(source), first_(first), at_(at), wanted_(wanted) {}
 
   std::string hint() const {
-    for (const auto guess : {&Slip::about_words, &Slip::about_numbers, &Slip::about_pairs,
-                             &Slip::about_found, &Slip::about_wanted}) {
+    for (const auto guess : {&Slip::about_words, &Slip::about_numbers, &Slip::about_what_follows,
+                             &Slip::about_pairs, &Slip::about_found, &Slip::about_wanted}) {
       if (std::string text = (this->*guess)(); !text.empty()) return text;
     }
     return {};
@@ -120,7 +120,7 @@ class Slip {
                        text(group));
   }
 
-  std::string about_pairs() const {
+  std::string about_what_follows() const {
     if ((at_->kind == Tok::colon && at_[1].kind == Tok::minus && wanted_ == "';'" &&
          !starts_item(first_->kind)))
       return "a rule is 'condition -> head'";
@@ -128,6 +128,10 @@ class Slip {
     if (follows(Tok::name, Tok::minus) && starts_item(first_->kind) &&
         at_[-1].span.end == at_->span.begin)
       return "a name has no '-'; write '_'";
+    return {};
+  }
+
+  std::string about_pairs() const {
     if (follows(Tok::less, Tok::greater)) return "write '!=' for '<>'";
     if (follows(Tok::times, Tok::times)) return "there are no powers; multiply, or use a list";
     if (follows(Tok::prime, Tok::prime))

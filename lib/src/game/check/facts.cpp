@@ -54,6 +54,7 @@ void read_values(Context& context, FactsOf owner, const Way& way, const Expr& va
   if (expr.op == Op::equal && expr.args[1]->op == Op::variable) {
     hint = "put the variable on the left of '='";
   }
+  if (expr.op == Op::equivalence && is_next) hint = "write p' <-> φ, or check it with 'assert'";
   if (expr.op == Op::call) hint = "write the facts out here; to check a definition, use 'assert'";
   if (first_reading(expr, {.future = true}) != nullptr) {
     hint = is_next ? "write 'next' or a prime, not both; to look further ahead, use 'assert'"

@@ -82,8 +82,12 @@ ExprPtr built_in(Context& context, const Node& node) {
   if (word == "legal" || word == "does") return about_move(context, node);
   if (word == "agents" || word == "bounds") set_is_no_term(context, node);
   if (word == "score") {
-    context.problems.fail(node.span, "'score' stands only in the head of a rule, as 'score(r) = t'",
-                          "to read a score, name its term with 'define' and use that name");
+    context.problems.fail(
+        node.span, "'score' stands only in the head of a rule, as 'score(r) = t'",
+        node.args.size() == 2
+            ? fmt::format("write score({}) = {}", context.text(node.args[0].span),
+                          context.text(node.args[1].span))
+            : "'score(r)' goes left of '='; to read a score, name its term with 'define'");
   }
   if (word == "wins") {
     expect_arguments(context, node, given, 1, "wins(agent)");

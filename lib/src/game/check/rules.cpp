@@ -49,6 +49,9 @@ std::pair<std::string_view, std::string> why_no_head(const Context& context, con
     return {"'legal', 'terminal' and 'wins' are false unless a rule makes them true",
             "add the opposite condition to the rules that make it true"};
   }
+  if (expr.op == Op::exists && inner.op == Op::implication) {
+    return {"'exists' takes in the '->' too", "write 'forall', or put the 'exists' in parentheses"};
+  }
   if (expr.op == Op::disjunction || expr.op == Op::exists) {
     return {"it leaves open which case holds", "join heads with '&' and 'forall'"};
   }
@@ -139,6 +142,8 @@ class Classifier {
     const Expr& right = *rule.args[1];
     std::string_view cure = "'<->' follows legal(...), terminal, wins(...), initial, p' or next p";
     if (left.op == Op::score || left.reads.future) cure = "write 'condition -> head'";
+    if (left.op == Op::conjunction || left.op == Op::implication)
+      cure = "'<->' binds loosest, so put its part in parentheses: c -> (head <-> d)";
     if (left.op == Op::proposition && !left.primed)
       cure = "name a formula with 'define', or give an effect a prime";
     const bool is_reversed = derived_head(right) || right.op == Op::initial || right.primed;
@@ -217,9 +222,8 @@ class Classifier {
       return finish(game_, {.op = Op::implication, .span = span, .args = {first, second}});
     };
     ExprPtr claim = implies(premise, conclusion);
-    for (auto outer = way_.conditions.rbegin(); outer != way_.conditions.rend(); ++outer) {
-      claim = implies(*outer, claim);
-    }
+    for (std::size_t i = way_.conditions.size(); i-- > 0;)
+      claim = implies(way_.conditions[i], claim);
     if (!way_.binders.empty()) {
       claim =
           finish(game_, {.op = Op::forall, .span = span, .args = {claim}, .binders = way_.binders});

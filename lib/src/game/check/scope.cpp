@@ -9,6 +9,24 @@
 #include "syntax/words.hpp"
 
 namespace gdlz::game::check {
+namespace {
+
+// Names that other languages give a meaning, and what GDLZ has instead.
+const std::map<std::string_view, std::string_view>& foreign_names() {
+  static const std::map<std::string_view, std::string_view> advice = {
+      {"_", "there is no wildcard; bind a name, as in 'exists n in SET: ...'"},
+      {"bool", "what is true or false is declared with 'prop'"},
+      {"distinct", "write 's != t'"},
+      {"goal", "a goal value is given by 'score(r) = t'"},
+      {"init", "the initial state is given by 'initial -> ...;'"},
+      {"int", "give a range, as in 'var x: 0..5;', or none, as in 'var x;'"},
+      {"not", "write '!' for 'not'"},
+      {"role", "the roles are declared as in 'agents white, black;'"},
+  };
+  return advice;
+}
+
+}  // namespace
 
 std::string_view describe(Meaning::Kind kind) {
   constexpr std::array<std::string_view, 10> words = {
@@ -123,6 +141,8 @@ std::string Scope::hint_for_unknown(const std::string& name, bool is_action) con
   if (!is_action && once_bound_.contains(name)) {
     return fmt::format("'{0}' is not bound here; bind it, as in 'forall {0} in SET: ...'", name);
   }
+  if (const auto advice = foreign_names().find(name); !is_action && advice != foreign_names().end())
+    return std::string(advice->second);
   std::vector<std::string> candidates;
   for (const auto& entry : is_action ? actions_ : names_) candidates.push_back(entry.first);
   std::sort(candidates.begin(), candidates.end());
@@ -134,9 +154,6 @@ std::string Scope::hint_for_unknown(const std::string& name, bool is_action) con
     return fmt::format("did you mean '{}'?", near);
   }
   if (is_action) return fmt::format("declare it with 'action {};'", name);
-  if (name == "not") return "write '!' for 'not'";
-  if (name == "init") return "the initial state is given by 'initial -> ...;'";
-  if (name == "goal") return "a goal value is given by 'score(r) = t'";
   return "declare it first with 'const', 'set', 'prop', 'var' or 'define', or bind it with "
          "'forall'";
 }

@@ -52,7 +52,7 @@ ExprPtr negated(Context& context, const Node& node) {
     context.problems.fail(
         node.span,
         fmt::format("'{}' is a formula, and '-' takes a term", context.text(inner->span)),
-        "the sign for 'not' is '!'");
+        "the sign for 'not' is '!', and the arrows are '->' and '<->'");
   }
   if (inner->type == Type::integer) return calculation(context, Op::negate, {inner}, node.span);
   if (context.game.agents.size() != 2) {
