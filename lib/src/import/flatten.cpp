@@ -16,6 +16,8 @@ constexpr Value largest_number = Value{1} << 31;
 // An agent is a symbol, even where the rulesheet gives it a number.
 Value value_of(const Sheet& sheet, const gdl::Terms& terms, gdl::TermId constant) {
   const Value symbol = game::symbol_value(constant);
+  if (const auto numeral = sheet.numerals.find(symbol); numeral != sheet.numerals.end())
+    return numeral->second;
   const auto number = terms.integer_value(constant);
   if (!number || *number > largest_number || *number < -largest_number) return symbol;
   return std::ranges::find(sheet.roles, symbol) == sheet.roles.end() ? *number : symbol;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "game/load.hpp"
 #include "gdl/read.hpp"
 #include "import/flatten.hpp"
 #include "import/goals.hpp"
@@ -13,6 +14,19 @@
 #include "import/write/file.hpp"
 
 namespace gdlz::import {
+namespace {
+
+void check_state_size(const Sheet& sheet, const Limits& limits) {
+  for (const Predicate& fluent : sheet.predicates) {
+    if (fluent.kind != Predicate::Kind::fluent || fluent.value_column) continue;
+    if (product_size(fluent.columns) <= limits.max_instances) continue;
+    throw limit_error(sheet.source, fluent.rules.empty() ? Span{} : fluent.rules[0].span,
+                      fmt::format("the number of instances of the fluent '{}'", fluent.name),
+                      limits.max_instances, "--max-instances");
+  }
+}
+
+}  // namespace
 
 std::string describe(const Renaming& renaming) {
   return fmt::format("the {} '{}' is now '{}'", renaming.kind, renaming.from, renaming.to);
@@ -29,7 +43,12 @@ Imported import_rulesheet(const SourcePtr& rulesheet, const Limits& limits) {
   separate_goals(sheet);
   unroll_recursion(sheet);
   recover_variables(sheet, machine);
-  return write_game(sheet, machine.terms());
+  check_state_size(sheet, limits);
+  Imported imported = write_game(sheet, machine.terms());
+  // Whatever other limit the game passes is better met now than in a file that will not load.
+  const std::string name = fmt::format("the import of {}", rulesheet->name());
+  game::load(std::make_shared<const Source>(name, imported.text), {.limits = limits});
+  return imported;
 }
 
 }  // namespace gdlz::import

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -67,6 +68,7 @@ struct Predicate {
   // Sorted. All that holds of a relation that is `listed`, or a fluent's part of the initial state.
   std::vector<Row> rows;
   std::optional<std::size_t> value_column;  // of a fluent that has one value there for each key
+  bool always_set = false;  // such a fluent with just one rule, which therefore always fires
   bool is_static = false;
   bool listed = false;
   bool possible = false;  // whether it can ever hold
@@ -84,6 +86,8 @@ struct Sheet {
   std::vector<Value> roles;
   std::vector<Predicate> predicates;
   std::map<gdl::TermId, PredicateId> by_shape;
+  std::map<Value, Value> numerals;  // the symbols, such as s3, that have become integers
+  std::set<std::string> numeral_prefixes;
 
   Predicate& operator[](PredicateId id) { return predicates[id]; }
   const Predicate& operator[](PredicateId id) const { return predicates[id]; }

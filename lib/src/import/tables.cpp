@@ -5,6 +5,7 @@
 #include "import/arithmetic.hpp"
 #include "import/flatten.hpp"
 #include "import/infer.hpp"
+#include "import/numerals.hpp"
 
 namespace gdlz::import {
 namespace {
@@ -13,6 +14,8 @@ namespace {
 // there can be no more than this. Three columns of integers may be arithmetic, and get more room.
 constexpr std::uint64_t most_optional_rows = 100'000;
 constexpr std::uint64_t most_arithmetic_rows = 10'000'000;
+
+constexpr std::size_t most_slices = 500;  // each costs a pass over its table
 
 void sort_rows(Predicate& predicate) {
   std::ranges::sort(predicate.rows);
@@ -63,6 +66,55 @@ bool worth_listing(const Predicate& predicate) {
   return product_size(predicate.columns) <= (numeric ? most_arithmetic_rows : most_optional_rows);
 }
 
+// The rows that fit the constants among `args`, without those columns.
+Predicate slice_of(const Predicate& table, const std::vector<Term>& args) {
+  Predicate slice{.name = table.name + "_slice", .is_static = true, .listed = true};
+  for (const Row& row : table.rows) {
+    Row rest;
+    bool fits = true;
+    for (std::size_t i = 0; i < row.size() && fits; ++i) {
+      if (args[i].is_variable) rest.push_back(row[i]);
+      fits = args[i].is_variable || args[i].value == row[i];
+    }
+    if (fits) slice.rows.push_back(std::move(rest));
+  }
+  slice.columns = columns_of(slice.rows, std::ranges::count_if(args, &Term::is_variable));
+  return slice;
+}
+
+// (plus ?x 1 ?y) is a successor, whatever else the table holds.
+void use_arithmetic_slices(Sheet& sheet) {
+  std::vector<Predicate> slices;
+  std::map<std::pair<PredicateId, std::vector<std::optional<Value>>>, std::optional<PredicateId>>
+      known;
+  const auto redirect = [&](Atom& atom) {
+    const auto open = std::ranges::count_if(atom.args, &Term::is_variable);
+    if (!sheet[atom.predicate].is_table() || open < 2 || open > 3 || open == std::ssize(atom.args))
+      return;
+    std::vector<std::optional<Value>> pattern(atom.args.size());
+    for (std::size_t i = 0; i < pattern.size(); ++i) {
+      if (!atom.args[i].is_variable) pattern[i] = atom.args[i].value;
+    }
+    const auto [place, is_new] = known.try_emplace({atom.predicate, std::move(pattern)});
+    std::optional<PredicateId>& id = place->second;
+    if (is_new && known.size() <= most_slices) {
+      Predicate slice = slice_of(sheet[atom.predicate], atom.args);
+      if (!recognise(slice)) return;
+      id = sheet.predicates.size() + slices.size();
+      slices.push_back(std::move(slice));
+    }
+    if (!id) return;
+    atom.predicate = *id;
+    std::erase_if(atom.args, [](const Term& term) { return !term.is_variable; });
+  };
+  for (Predicate& predicate : sheet.predicates) {
+    for (Rule& rule : predicate.rules) {
+      for (Literal& literal : rule.body) redirect(literal.atom);
+    }
+  }
+  for (Predicate& slice : slices) sheet.add(std::move(slice));
+}
+
 }  // namespace
 
 void compute_tables(Sheet& sheet, gdl::Machine& machine) {
@@ -70,6 +122,8 @@ void compute_tables(Sheet& sheet, gdl::Machine& machine) {
     if (predicate.is_static) list_facts(predicate);
   }
   infer_domains(sheet);
+  recover_numerals(sheet, machine.terms());
+  if (!sheet.numerals.empty()) infer_domains(sheet);
   const std::vector<bool> needed = needed_predicates(sheet);
   const std::vector<bool> negated = negated_predicates(sheet);
   for (const std::vector<PredicateId>& component : components(sheet)) {
@@ -84,6 +138,7 @@ void compute_tables(Sheet& sheet, gdl::Machine& machine) {
         predicate.rules = {};
     }
   }
+  use_arithmetic_slices(sheet);
   infer_domains(sheet);
 }
 

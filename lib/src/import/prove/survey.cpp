@@ -103,7 +103,8 @@ std::vector<Candidate> guess_candidates(const Sheet& sheet, gdl::Machine& machin
     if (fluent.kind != Predicate::Kind::fluent || fluent.rows.empty()) continue;
     const std::vector<Domain> columns = columns_of(fluent.rows, fluent.arity());
     for (std::size_t place = 0; place < columns.size(); ++place) {
-      if (fluent.columns[place].size() > 1) all.push_back({id, place, columns});
+      const bool is_number = columns.size() == 1 && !has_symbols(columns[0]);
+      if (fluent.columns[place].size() > 1 || is_number) all.push_back({id, place, columns});
     }
   }
   Observer observer(sheet, machine.terms(), std::move(all));

@@ -46,17 +46,42 @@ void adopt(Sheet& sheet, const std::vector<Candidate>& proved) {
   }
 }
 
+// A `var` keeps its value unless a rule changes it.
+void drop_frame_rules(Predicate& variable) {
+  const std::size_t dropped = std::erase_if(variable.rules, [](const Rule& rule) {
+    return std::ranges::find(rule.body, Literal{rule.head}) != rule.body.end();
+  });
+  variable.always_set = dropped == 0 && variable.rules.size() == 1;
+}
+
+// A limit that the machine meets in play is no reason to refuse the rules.
+template <class Survey>
+std::vector<Candidate> unless_too_large(const Survey& survey) {
+  try {
+    return survey();
+  } catch (const Error& error) {
+    if (error.kind() != Error::Kind::limit) throw;
+    return {};
+  }
+}
+
 }  // namespace
 
 void recover_variables(Sheet& sheet, gdl::Machine& machine) {
-  const std::vector<Candidate> guesses = best_for_each_fluent(guess_candidates(sheet, machine));
+  const std::vector<Candidate> guesses =
+      best_for_each_fluent(unless_too_large([&] { return guess_candidates(sheet, machine); }));
   if (guesses.empty()) return;
   adopt(sheet, prove_by_induction(sheet, guesses));
   // A search also sees bounds that rest on other counters: 20 rounds of at most 5 points.
   const bool counter_left = std::ranges::any_of(guesses, [&](const Candidate& guess) {
     return !sheet[guess.fluent].value_column && !has_symbols(guess.values());
   });
-  if (counter_left) adopt(sheet, prove_by_search(sheet, machine, guesses));
+  if (counter_left) {
+    adopt(sheet, unless_too_large([&] { return prove_by_search(sheet, machine, guesses); }));
+  }
+  for (Predicate& predicate : sheet.predicates) {
+    if (predicate.value_column) drop_frame_rules(predicate);
+  }
   infer_domains(sheet);
 }
 

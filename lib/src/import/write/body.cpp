@@ -167,7 +167,7 @@ class BodyWriter {
   void note_implied(const Atom& atom) {
     if (atom.predicate == Sheet::distinct) return;
     if (const Arithmetic* formula = context_.sets.arithmetic(atom.predicate)) {
-      return note_order(*formula, atom);
+      return note_bounds(*formula, atom);
     }
     for (std::size_t i = 0; i < atom.args.size(); ++i) {
       if (!atom.args[i].is_variable) continue;
@@ -176,21 +176,14 @@ class BodyWriter {
   }
 
   // `n < heap`, with n from 0, says already that the heap is at least 1.
-  void note_order(const Arithmetic& formula, const Atom& atom) {
-    using enum Arithmetic::Form;
-    if (formula.form != less && formula.form != less_equal) return;
-    const Value gap = formula.form == less ? 1 : 0;
-    for (const bool is_upper : {false, true}) {
-      const Term& term = atom.args[formula.places[is_upper ? 1 : 0]];
-      const Term& other = atom.args[formula.places[is_upper ? 0 : 1]];
+  void note_bounds(const Arithmetic& formula, const Atom& atom) {
+    if (formula.places.size() != 2) return;
+    for (const std::size_t place : {0, 1}) {
+      const Term& term = atom.args[formula.places[place]];
+      const Term& other = atom.args[formula.places[1 - place]];
       if (!term.is_variable || (other.is_variable && slots_[other.value].is_computed)) continue;
-      const Domain bounds = operand_of(other).values;
-      Domain values = operand_of(term).values;
-      if (has_symbols(bounds) || has_symbols(values)) return;
-      std::erase_if(values, [&](Value value) {
-        return is_upper ? value < bounds.front() + gap : value > bounds.back() - gap;
-      });
-      limit_to(slots_[term.value].implied, values);
+      limit_to(slots_[term.value].implied,
+               values_left(formula, place, operand_of(term).values, operand_of(other).values));
     }
   }
 
@@ -230,7 +223,8 @@ class BodyWriter {
     const auto best = std::ranges::min_element(open_, {}, rank);
     if (best == open_.end() || rank(*best) == 3) {
       for (std::size_t variable = 0; variable < slots_.size(); ++variable) {
-        if (slots_[variable].operand || rule_.variables[variable].domain.empty()) continue;
+        if (slots_[variable].operand || !is_mentioned({true, static_cast<Value>(variable)}))
+          continue;
         add_binder(variable);
         return true;
       }
@@ -253,6 +247,11 @@ class BodyWriter {
       if (!(*best)->played) break;
     }
     return true;
+  }
+
+  bool is_mentioned(const Term& variable) const {
+    const auto has = [&](const Atom& atom) { return std::ranges::count(atom.args, variable) > 0; };
+    return has(rule_.head) || std::ranges::any_of(open_, has, &Literal::atom);
   }
 
   bool binds_as_tuple(const Atom& atom) const {

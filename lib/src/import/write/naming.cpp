@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "import/arithmetic.hpp"
 #include "syntax/words.hpp"
 
 namespace gdlz::import {
@@ -72,11 +73,15 @@ Naming::Naming(const Sheet& sheet, const std::vector<bool>& needed, const gdl::T
         std::pair(Predicate::Kind::relation, "relation")}) {
     for (PredicateId id = 0; id < needed.size(); ++id) {
       if (!needed[id] || sheet[id].kind != kind) continue;
-      requests.push_back({word, sheet[id].name, &predicates_[id]});
+      const bool is_formula = sheet[id].is_table() && recognise(sheet[id]);
+      requests.push_back({is_formula ? "" : word, sheet[id].name, &predicates_[id]});
     }
   }
 
   grant(requests);
+  for (const std::string& prefix : sheet.numeral_prefixes) {
+    renamings_.push_back({"numeral", prefix + "N", "N"});
+  }
 }
 
 // All that can keep their names do so before any other is given a new one.
@@ -90,7 +95,7 @@ void Naming::grant(const std::vector<Request>& requests) {
     if (!request.name->empty()) continue;
     const std::string written = author_.spelling(request.text);
     *request.name = fresh(written);
-    renamings_.push_back({request.kind, written, *request.name});
+    if (!request.kind.empty()) renamings_.push_back({request.kind, written, *request.name});
     if (request.kind == "symbol" || request.kind == "move") {
       kif_spellings_[*request.name] = request.text;
     }

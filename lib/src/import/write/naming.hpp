@@ -34,7 +34,7 @@ class Naming {
 
  private:
   struct Request {
-    std::string kind;
+    std::string kind;  // empty for a table that arithmetic replaces, whose new name is no news
     std::string text;  // in lower case, as it was read
     std::string* name;
   };

@@ -98,6 +98,21 @@ std::optional<Operand> solve(const Arithmetic& formula, std::size_t unknown,
                  combined(values(2), values(1 - unknown), std::minus())};
 }
 
+Domain values_left(const Arithmetic& formula, std::size_t place, Domain values,
+                   const Domain& others) {
+  using enum Arithmetic::Form;
+  if (others.empty() || has_symbols(values) || has_symbols(others)) return values;
+  if (formula.form == offset) {
+    return intersection(values, shifted(others, place == 1 ? formula.constant : -formula.constant));
+  }
+  if (formula.form != less && formula.form != less_equal) return values;
+  const Value gap = formula.form == less ? 1 : 0;
+  std::erase_if(values, [&](Value value) {
+    return place == 1 ? value < others.front() + gap : value > others.back() - gap;
+  });
+  return values;
+}
+
 syntax::Node statement(const Arithmetic& formula, const std::vector<Operand>& operands) {
   using enum Arithmetic::Form;
   if (!formula.is_comparison()) {

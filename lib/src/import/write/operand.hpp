@@ -25,6 +25,11 @@ syntax::Node negation(syntax::Node formula);
 std::optional<Operand> solve(const Arithmetic& formula, std::size_t unknown,
                              const std::vector<Operand>& known, const std::vector<Domain>& columns);
 
+// At least those `values` of a (place 0) or b (place 1) for which the other, being one of `others`,
+// can satisfy a formula over two operands.
+Domain values_left(const Arithmetic& formula, std::size_t place, Domain values,
+                   const Domain& others);
+
 // The formula itself, over a, b and c.
 syntax::Node statement(const Arithmetic& formula, const std::vector<Operand>& operands);
 

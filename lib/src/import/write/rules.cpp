@@ -13,11 +13,6 @@ constexpr std::size_t most_separate_facts = 3;
 
 bool is_fact(const Rule& rule) { return rule.body.empty() && !rule.head.args.empty(); }
 
-// A `var` keeps its value unless a rule changes it.
-bool only_keeps_value(const Rule& rule) {
-  return std::ranges::find(rule.body, Literal{rule.head}) != rule.body.end();
-}
-
 syntax::Node conjunction_of(std::vector<syntax::Node> parts) {
   return make_chain(syntax::Operator::conjunction, std::move(parts));
 }
@@ -111,13 +106,10 @@ class RuleWriter {
   syntax::File implications() {
     syntax::File items;
     for (Rule rule : predicate_.rules) {
-      if (predicate_.value_column && only_keeps_value(rule)) continue;
       if (predicate_.kind == Predicate::Kind::goal && !keep_integer_scores(rule)) continue;
       Body body = write_body(context_, rule, {}, {});
       std::ranges::move(body.inner, std::back_inserter(body.outer));
-      // A `var` was proved to get a value in every step, so its only rule always fires.
-      const bool always =
-          predicate_.value_column && predicate_.rules.size() == 1 && body.binders.empty();
+      const bool always = predicate_.always_set && body.binders.empty();
       syntax::Node formula = head(std::move(body.head));
       if (!always && !body.outer.empty()) {
         formula = binary(conjunction_of(std::move(body.outer)), syntax::Operator::implication,
