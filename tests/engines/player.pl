@@ -36,15 +36,16 @@ judge(Mode, Number, Place, File) :-
 load_rulesheet(File, Module) :-
     read_file_to_string(File, Text, [encoding(octet)]),
     split_string(Text, "\n\r", "", Lines),
-    maplist(line_tokens, Lines, TokensByLine),
-    append(TokensByLine, Tokens),
+    maplist(without_comment, Lines, Codes),
+    atomic_list_concat(Codes, ' ', Code),
+    tokens(Code, Tokens),
     (   phrase(trees(Rules), Tokens) -> true ; throw(unbalanced_parentheses(File)) ),
-    dynamic([Module:kif_true/1, Module:kif_does/2, Module:kif_init/1, Module:kif_next/1,
-             Module:kif_terminal/0]),
+    set_prolog_flag(Module:unknown, fail),
     forall(member(Rule, Rules), add_rule(Module, Rule)).
 
-line_tokens(Line, Tokens) :-
-    split_string(Line, ";", "", [Code | _]),
+without_comment(Line, Code) :- split_string(Line, ";", "", [Code | _]).
+
+tokens(Code, Tokens) :-
     string_lower(Code, Lower),
     foldl(set_apart, ['(', ')'], Lower, Spaced),
     split_string(Spaced, " \t\f", "", Words),
@@ -63,33 +64,31 @@ trees([]) --> [].
 % `Names` is an open list that pairs each KIF variable of the rule with a Prolog one.
 add_rule(Module, ['<=', Head | Body]) :-
     !,
-    sentence(Module, Names, Head, Conclusion),
-    joined(',', true, Module, Names, Body, Goal),
+    sentence(Names, Head, Conclusion),
+    joined(',', true, Names, Body, Goal),
     assertz(Module:(Conclusion :- Goal)).
 add_rule(Module, Fact) :-
     add_rule(Module, ['<=', Fact]).
 
-joined(_, Unit, _, _, [], Unit) :- !.
-joined(_, _, Module, Names, [Last], Goal) :- !, literal(Module, Names, Last, Goal).
-joined(Operator, Unit, Module, Names, [First | Others], Goal) :-
-    literal(Module, Names, First, Left),
-    joined(Operator, Unit, Module, Names, Others, Right),
+joined(_, Unit, _, [], Unit) :- !.
+joined(_, _, Names, [Last], Goal) :- !, literal(Names, Last, Goal).
+joined(Operator, Unit, Names, [First | Others], Goal) :-
+    literal(Names, First, Left),
+    joined(Operator, Unit, Names, Others, Right),
     Goal =.. [Operator, Left, Right].
 
-literal(Module, Names, [not, Inner], \+ Goal) :- !, literal(Module, Names, Inner, Goal).
-literal(Module, Names, [or | Options], Goal) :- !, joined(;, fail, Module, Names, Options, Goal).
-literal(_, Names, [distinct | Sides], Left \== Right) :-
+literal(Names, [not, Inner], \+ Goal) :- !, literal(Names, Inner, Goal).
+literal(Names, [or | Options], Goal) :- !, joined(;, fail, Names, Options, Goal).
+literal(Names, [distinct | Sides], Left \== Right) :-
     !,
     maplist(value(Names), Sides, [Left, Right]).
-literal(Module, Names, Tree, Goal) :- sentence(Module, Names, Tree, Goal).
+literal(Names, Tree, Goal) :- sentence(Names, Tree, Goal).
 
 % The prefix keeps relations apart from Prolog's own predicates.
-sentence(Module, Names, Tree, Goal) :-
+sentence(Names, Tree, Goal) :-
     (   Tree = [Name | Parts] -> true ; Name = Tree, Parts = [] ),
     atom_concat(kif_, Name, Predicate),
-    value(Names, [Predicate | Parts], Goal),
-    functor(Goal, _, Arity),
-    dynamic(Module:Predicate/Arity).
+    value(Names, [Predicate | Parts], Goal).
 
 value(Names, [Functor | Parts], Term) :-
     !,

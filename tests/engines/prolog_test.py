@@ -2,11 +2,15 @@
 
 import subprocess
 import unittest
+from pathlib import Path
 
 from program import ROOT, TIMEOUT, FolderTest
 
 PLAYER = ROOT / "tests" / "engines" / "player.pl"
 TOO_LARGE_TO_EXPAND = {"million"}
+# Prolog would take long over these expansions. They get smaller constants, or a shorter census.
+SMALLER = {"attrition": ["-D", "stake=4", "-D", "prize=2", "-D", "rounds=3"]}
+SHORTER = {"oware": 8, "kalah": 10}
 
 # Two heads or tails end the game. Its census is counted by hand.
 COINS = """
@@ -39,20 +43,26 @@ class PrologTest(FolderTest):
         self.write("goals.kif", COINS + "(goal thrower 7)")
         self.assertIn("not_one_goal", self.prolog("census", "9", "goals.kif", code=1))
 
+    def expect_census(self, game: Path, encoding: str, census: str, *options: str) -> None:
+        with self.subTest(game=game.stem, encoding=encoding):
+            # The paper's own Nim has an endless play, which the check would refuse.
+            self.gdlz("translate", game, "--no-check", "--encoding", encoding, *options,
+                      "-o", "game.kif")
+            depth = census.splitlines()[-1].split()[0]
+            self.assertEqual(self.prolog("census", depth, "game.kif"), census)
+
     def test_samples(self) -> None:
         games = sorted((ROOT / "samples").glob("*.gdlz"))
         self.assertTrue(games)
         for game in games:
             census = game.with_suffix(".census").read_text()
-            depth = census.splitlines()[-1].split()[0]
-            for encoding in ("compact", "expand"):
-                if encoding == "expand" and game.stem in TOO_LARGE_TO_EXPAND:
-                    continue
-                with self.subTest(game=game.stem, encoding=encoding):
-                    # The paper's own Nim has an endless play, which the check would refuse.
-                    self.gdlz("translate", game, "--no-check", "--encoding", encoding,
-                              "-o", "game.kif")
-                    self.assertEqual(self.prolog("census", depth, "game.kif"), census)
+            self.expect_census(game, "compact", census)
+            constants = SMALLER.get(game.stem, [])
+            if constants:
+                census = self.gdlz("census", game, "9", *constants).stdout
+            if game.stem not in TOO_LARGE_TO_EXPAND:
+                lines = census.splitlines(keepends=True)[:SHORTER.get(game.stem)]
+                self.expect_census(game, "expand", "".join(lines), *constants)
 
 
 if __name__ == "__main__":

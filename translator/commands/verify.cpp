@@ -14,6 +14,7 @@ verify::Options read_verify_options(const Arguments& arguments) {
   verify::Options options{.limits = read_limits(arguments)};
   // Whoever names a number of states means it, however long they take.
   if (arguments.has("max-states")) options.search_steps = UINT64_MAX;
+  options.random_plays = arguments.number("plays");
   options.seed = arguments.number("seed").value_or(options.seed);
   return options;
 }
@@ -81,6 +82,10 @@ Command verify_command() {
                 .value = "OTHER.kif",
                 .help = "compare with this rulesheet instead, matching roles by order and moves by "
                         "their text"},
+               {.name = "plays",
+                .value = "N",
+                .help = "make N random plays if the search is not exhaustive (default: for a "
+                        "second or two)"},
                {.name = "seed", .value = "N", .help = "choose other random plays (default 1)"},
                jobs_option()}),
           .examples = {"gdlz verify nim.gdlz", "gdlz verify nim.gdlz --against other.kif"},

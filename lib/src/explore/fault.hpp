@@ -22,6 +22,7 @@ struct Fault {
 };
 
 std::string_view kind_name(Fault::Kind kind);
+Fault stuck_fault(const game::Game& game, std::size_t agent);
 
 // The fault at its first source line, then a note for each other line.
 Diagnostics diagnose_places(const game::Game& game, const Fault& fault,

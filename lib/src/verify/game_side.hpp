@@ -30,6 +30,7 @@ class GameSide final : public Side {
 
   // Those that `list_moves` found.
   std::span<const explore::Move> moves(std::size_t role) const { return moves_[role]; }
+  const game::Game& game() const { return model_.game(); }
   std::uint64_t steps();
 
  private:

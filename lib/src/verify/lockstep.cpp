@@ -33,6 +33,11 @@ std::uint64_t input_key(gdl::TermId role, gdl::TermId move) {
   return std::uint64_t{role} << 32 | move;
 }
 
+bool is_score(const std::string& goal) {
+  const auto is_digit = [](char sign) { return sign >= '0' && sign <= '9'; };
+  return goal == "100" || (goal.size() <= 2 && std::ranges::all_of(goal, is_digit));
+}
+
 std::string goals_text(const std::vector<std::string>& goals) {
   return goals.empty() ? "none" : fmt::to_string(fmt::join(goals, " and "));
 }
@@ -83,6 +88,7 @@ std::optional<Difference> Lockstep::compare(std::string_view state) {
   rulesheet_.enter(theirs);
   own_steps_ += state.size();
   counts_.clear();
+  shared_fault_.reset();
   const bool terminal = game_.terminal();
   if (terminal != rulesheet_.terminal()) {
     return Difference{Kind::terminal, terminal ? "the game ends, but the rulesheet goes on"
@@ -94,16 +100,19 @@ std::optional<Difference> Lockstep::compare(std::string_view state) {
   }
   if (difference) return difference;
   if (const auto stuck = std::ranges::find(counts_, 0); stuck != counts_.end()) {
-    const std::string agent = game_.role_name(stuck - counts_.begin());
-    throw FaultMet({explore::Fault::Kind::stuck,
-                    fmt::format("{} has no legal move in a state that is not terminal", agent)});
+    share(explore::stuck_fault(game_.game(), stuck - counts_.begin()));
   }
   return check_promises_ ? check_promises(terminal) : std::nullopt;
 }
 
 std::optional<Difference> Lockstep::compare_goals() {
   for (std::size_t role = 0; role < game_.roles(); ++role) {
-    const std::vector<std::string> ours = game_.goals(role);
+    std::vector<std::string> ours;
+    try {
+      ours = game_.goals(role);
+    } catch (const FaultMet& met) {
+      return compare_score_fault(met.fault);
+    }
     const std::vector<std::string> theirs = rulesheet_.goals(role);
     if (ours == theirs) continue;
     return Difference{
@@ -112,6 +121,28 @@ std::optional<Difference> Lockstep::compare_goals() {
         {"in the game: " + goals_text(ours), "in the rulesheet: " + goals_text(theirs)}};
   }
   return std::nullopt;
+}
+
+std::optional<Difference> Lockstep::compare_score_fault(const explore::Fault& fault) {
+  std::vector<std::string> theirs;
+  for (std::size_t role = 0; role < game_.roles(); ++role) {
+    const std::vector<std::string> goals = rulesheet_.goals(role);
+    if (check_promises_ || goals.size() != 1 || !is_score(goals.front())) {
+      share(fault);
+      return std::nullopt;
+    }
+    theirs.push_back(goals.front());
+  }
+  return Difference{Kind::goals,
+                    "the goals differ",
+                    {"in the game: " + fault.message, "in the rulesheet: " + goals_text(theirs)}};
+}
+
+// A translation of a game with a fault means nothing, so there the comparison ends.
+void Lockstep::share(explore::Fault fault) {
+  if (check_promises_) throw FaultMet(std::move(fault));
+  shared_fault_ = std::move(fault);
+  counts_.clear();
 }
 
 std::optional<Difference> Lockstep::compare_moves(std::size_t role) {

@@ -23,6 +23,8 @@ class Lockstep {
 
   // After `compare` found no difference. The number of moves of each role; empty at the end.
   const std::vector<std::size_t>& counts() const { return counts_; }
+  // Set if the state is a dead end on both sides: no legal move, or no clear goals.
+  const std::optional<explore::Fault>& shared_fault() const { return shared_fault_; }
   const std::string& next(const Choice& choice);  // lasts until the next call
   explore::JointMove joint_move(const Choice& choice) const;
 
@@ -38,6 +40,8 @@ class Lockstep {
   };
 
   std::optional<Difference> compare_goals();
+  std::optional<Difference> compare_score_fault(const explore::Fault& fault);
+  void share(explore::Fault fault);
   std::optional<Difference> compare_moves(std::size_t role);
   Difference explain_moves(std::size_t role);
   bool is_foreign(const explore::Move& move);
@@ -50,6 +54,7 @@ class Lockstep {
   std::unordered_set<gdl::TermId> base_;
   std::unordered_set<std::uint64_t> input_;  // a role and a move
   bool any_move_made_ = false;
+  std::optional<explore::Fault> shared_fault_;
   std::vector<std::size_t> counts_;
   std::vector<std::vector<std::size_t>> partners_;  // by role and move: the rulesheet's place
   std::vector<Written> ours_;

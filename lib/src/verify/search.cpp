@@ -23,11 +23,20 @@ class Search {
     if (result_.difference) return std::move(result_);
     initial_ = sides_.initial();
     breadth_first();
-    if (result_.agrees() && !result_.exhaustive) play_at_random();
+    if (!result_.difference && !is_at_fault() && !result_.exhaustive) play_at_random();
+    if (result_.difference) result_.fault.reset();
     return std::move(result_);
   }
 
  private:
+  bool is_at_fault() const { return result_.fault && !result_.fault_is_shared; }
+
+  void set_fault(explore::Fault fault, explore::Play play, bool shared) {
+    fault.play = std::move(play);
+    result_.fault = std::move(fault);
+    result_.fault_is_shared = shared;
+  }
+
   // --- Breadth-first ---
 
   void breadth_first() {
@@ -47,14 +56,16 @@ class Search {
           return;
         }
         if (complete && !sides_.counts().empty()) complete = expand(number, choice.emplace());
+        if (auto fault = sides_.shared_fault(); fault && !result_.fault)
+          set_fault(*fault, play_to(number), true);
         choice.reset();
       }
       result_.exhaustive = complete;
     } catch (FaultMet& met) {
       const auto last = choice ? std::optional(sides_.joint_move(*choice)) : std::nullopt;
-      met.fault.play = play_to(number);
-      if (last) met.fault.play.push_back(*last);
-      result_.fault = std::move(met.fault);
+      explore::Play play = play_to(number);
+      if (last) play.push_back(*last);
+      set_fault(std::move(met.fault), std::move(play), false);
     }
   }
 
@@ -85,20 +96,22 @@ class Search {
 
   // After a difference, the rest of the budget goes to finding a shorter play.
   void play_at_random() {
-    allow(options_.random_steps);
-    const std::uint64_t max_states = std::max(options_.limits.max_states, min_random_states);
+    allow(options_.random_plays ? UINT64_MAX : options_.random_steps);
     std::mt19937_64 random(options_.seed);
-    while (!result_.fault && result_.random_states < max_states && go_on()) {
+    while (!is_at_fault() && wants_more_plays() && go_on()) {
       ++result_.random_plays;
       explore::Play play;
       try {
         play_once(random, play);
       } catch (FaultMet& met) {
-        if (result_.difference) return;
-        met.fault.play = std::move(play);
-        result_.fault = std::move(met.fault);
+        set_fault(std::move(met.fault), std::move(play), false);
       }
     }
+  }
+
+  bool wants_more_plays() const {
+    if (options_.random_plays) return result_.random_plays < *options_.random_plays;
+    return result_.random_states < std::max(options_.limits.max_states, min_random_states);
   }
 
   void play_once(std::mt19937_64& random, explore::Play& play) {
@@ -113,6 +126,8 @@ class Search {
         result_.difference = std::move(difference);
         return;
       }
+      if (const auto& fault = sides_.shared_fault(); fault && !result_.fault)
+        set_fault(*fault, play, true);
       if (sides_.counts().empty()) return;
       Choice choice;
       for (const std::size_t count : sides_.counts()) choice.push_back(random() % count);

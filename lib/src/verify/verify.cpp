@@ -16,6 +16,18 @@ bool moves_differ(const Result& result) {
                                result.difference->kind == Difference::Kind::names);
 }
 
+std::string coverage(const Result& result) {
+  if (result.exhaustive) {
+    return fmt::format("the same game, proved on all {} (exhaustive)",
+                       counted(result.states, "state"));
+  }
+  const std::string plays =
+      result.random_plays == 0 ? "" : " and " + counted(result.random_plays, "random play");
+  return fmt::format("{}no difference in {}{}; not exhaustive",
+                     result.interrupted ? "interrupted: " : "", counted(result.states, "state"),
+                     plays);
+}
+
 }  // namespace
 
 // The rulesheet may be the author's or a translation, and these spell some names differently.
@@ -53,16 +65,9 @@ SourcePtr translation_text(const game::Game& game, const encode::Options& option
 
 std::string verdict(const Result& result) {
   if (result.difference) return result.difference->message;
-  if (result.fault) return "the game itself has a fault";
-  if (result.exhaustive) {
-    return fmt::format("the same game, proved on all {} (exhaustive)",
-                       counted(result.states, "state"));
-  }
-  const std::string plays =
-      result.random_plays == 0 ? "" : " and " + counted(result.random_plays, "random play");
-  return fmt::format("{}no difference in {}{}; not exhaustive",
-                     result.interrupted ? "interrupted: " : "", counted(result.states, "state"),
-                     plays);
+  if (!result.fault) return coverage(result);
+  if (!result.fault_is_shared) return "the game itself has a fault";
+  return fmt::format("the rulesheet has the same fault; apart from that, {}", coverage(result));
 }
 
 std::string describe(const game::Game& game, const Result& result) {

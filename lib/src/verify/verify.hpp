@@ -15,6 +15,7 @@ struct Options {
   // The work allowed to each half, in steps of evaluation: about 10^8 make a second.
   std::uint64_t search_steps = 1'500'000'000;
   std::uint64_t random_steps = 300'000'000;
+  std::optional<std::uint64_t> random_plays;  // if given, this many are made, whatever they cost
   std::uint64_t seed = 1;
   Progress progress;
 };
@@ -39,8 +40,9 @@ struct Difference {
 
 struct Result {
   std::optional<Difference> difference;
-  // A fault leaves the game itself without a meaning, and so ends the comparison too.
+  // The game's first fault. It ends the comparison, unless another's rulesheet has it too.
   std::optional<explore::Fault> fault;
+  bool fault_is_shared = false;
   bool exhaustive = false;
   bool interrupted = false;         // by `progress`
   std::uint64_t states = 0;         // distinct pairs of states that the search compared

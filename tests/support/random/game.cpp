@@ -181,9 +181,9 @@ class GameWriter {
           computed ? make_.arguments(*action.shape, 1, Defined::sometimes) : binders.names);
       // A move that is seldom legal would leave little to compare.
       std::string condition =
-          dice_.one_in(5) ? "true"
-                          : fill(dice_.word({"$", "($ | clock = 0)", "($ | clock % 2 = 0)"}),
-                                 {make_.formula(2)});
+          dice_.one_in(5)
+              ? "true"
+              : fill(dice_.word({"$", "($ | initial)", "($ | clock % 2 = 0)"}), {make_.formula(2)});
       if (signature_.take_turns && !to_mover) condition += fill(" & $ = mover", {agent});
       const std::string text =
           for_all(binders.text, condition == "true" ? head

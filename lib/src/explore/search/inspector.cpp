@@ -83,12 +83,7 @@ bool Inspector::inspect_choices(const State& state, const Route& route) {
     result_.widest_choice = std::max(result_.widest_choice, choices);
     if (choices > 0) continue;
     all_can_move = false;
-    report({.kind = Fault::Kind::stuck,
-            .message = fmt::format("{} has no legal move in a state that is not terminal",
-                                   game::show(game, game.agents[agent])),
-            .hint = "end the game there, or give the agent a move such as `noop`",
-            .spans = heads_of(game, game::Clause::Kind::legal)},
-           route);
+    report(stuck_fault(game, agent), route);
   }
   return all_can_move;
 }
