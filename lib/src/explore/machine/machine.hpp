@@ -126,6 +126,8 @@ class Machine {
   Memo& memo(const Procedure& procedure);
   [[noreturn]] void stop() const;
 
+  bool collect(const Procedure& procedure, TupleSet& rows, std::uint64_t most);
+  void require_few_solutions(Query& query);
   bool run(Step& step, Sink sink);
   void plan(Step& step);
   void note_compiling();

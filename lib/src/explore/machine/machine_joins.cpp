@@ -9,6 +9,7 @@
 namespace gdlz::explore {
 namespace {
 
+constexpr std::uint64_t rows_stored_uncounted = 100'000;
 constexpr auto stop_at_first = [] { return true; };
 
 }  // namespace
@@ -38,6 +39,29 @@ Value Machine::sum(const Node& node) {
   return total;
 }
 
+// Adds the procedure's solutions to `rows`. False if it stopped because they are more than `most`.
+bool Machine::collect(const Procedure& procedure, TupleSet& rows, std::uint64_t most) {
+  Tuple row(procedure.parameters.size());
+  std::uint64_t found = 0;
+  most = std::min(most, limits_.max_instances);
+  solve(*procedure.query, [&] {
+    for (std::size_t i = 0; i < row.size(); ++i) row[i] = registers_[procedure.parameters[i]];
+    rows.insert(row.data());
+    steps_ += 8;
+    return ++found > most;
+  });
+  constants_kept_ += procedure.lifetime == Lifetime::game ? found : 0;
+  return found <= most;
+}
+
+void Machine::require_few_solutions(Query& query) {
+  std::uint64_t found = 0;
+  solve(query, [&] { return ++found > limits_.max_instances; });
+  if (found <= limits_.max_instances) return;
+  throw limit_error(game_.source, query.span, "the number of instances that hold in one state",
+                    limits_.max_instances, "--max-instances");
+}
+
 Machine::Answers Machine::answers(Procedure& procedure, const Value* inputs) {
   spend(6);
   Memo& known = memo(procedure);
@@ -48,17 +72,11 @@ Machine::Answers Machine::answers(Procedure& procedure, const Value* inputs) {
     }
     // A search that is cut short must leave nothing behind.
     const Stamp valid = std::exchange(known.stamp, 0);
-    Tuple row(procedure.parameters.size());
-    solve(*procedure.query, [&] {
-      for (std::size_t i = 0; i < row.size(); ++i) row[i] = registers_[procedure.parameters[i]];
-      known.rows.insert(row.data());
-      constants_kept_ += procedure.lifetime == Lifetime::game ? 1 : 0;
-      steps_ += 8;
-      if (known.rows.size() <= limits_.max_instances) return false;
-      throw limit_error(game_.source, procedure.query->span,
-                        "the number of instances that hold in one state", limits_.max_instances,
-                        "--max-instances");
-    });
+    // Counting is far quicker than storing, so a long listing is first held against the limit.
+    if (!collect(procedure, known.rows, rows_stored_uncounted)) {
+      require_few_solutions(*procedure.query);
+      collect(procedure, known.rows, limits_.max_instances);
+    }
     known.stamp = valid;
     input = known.inputs.insert(inputs).first;
     known.results.push_back(known.rows.size());
