@@ -18,7 +18,7 @@ constexpr std::uint64_t ample_steps = 2'000'000;
 
 Growth growth_of(game::Game game, const std::string& formula) {
   const std::array rules{game::Rule{formula_over(game, formula)}};
-  return measure(game, rules, interval_of(game), ample_steps).total;
+  return measure(game, rules, interval_of(game), {ample_steps, ample_steps}).total;
 }
 
 Count counted(const Natural& number) { return {number.str(), number.str()}; }
@@ -143,7 +143,7 @@ TEST_CASE("the closed forms agree with what is built, in the samples and in rand
 TEST_CASE("bounds hold the exact count, whatever work is allowed") {
   const game::Game game = load_text(test::read_file(test::project_path("samples/centipede.gdlz")));
   const auto measured = [&](std::uint64_t steps) {
-    return measure(game, game.rules, interval_of(game), steps).total.translated;
+    return measure(game, game.rules, interval_of(game), {ample_steps, steps}).total.translated;
   };
   const Size exact = measured(4 * ample_steps);
   REQUIRE(exact.subformulas.exact());

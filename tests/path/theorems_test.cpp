@@ -178,7 +178,7 @@ class Trial {
 
   // Where the closed forms give a stage's atoms, they are those of the formulas that are built.
   void counts(const game::Rule& rule) {
-    const Measure closed = measure(source_.game(), {&rule, 1}, model_, 0);
+    const Measure closed = measure(source_.game(), {&rule, 1}, model_, {.closed_forms = 100'000});
     logic::Pool pool(source_.game());
     Translator translator(pool, model_);
     const std::function<std::size_t(Id)> atoms_in = [&](Id id) -> std::size_t {

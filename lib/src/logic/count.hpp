@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,6 +28,14 @@ struct Growth {
   Size translated;
   Count eta;       // the most distinct variables in one atom
   Count estimate;  // the paper's: 2μ^η for each atom that holds a variable
+};
+
+// How much work counting may take.
+struct Budget {
+  std::uint64_t closed_forms = 0;  // in steps, on top of what grows with the game's text
+  std::uint64_t building = 0;      // in steps, to count subformulas
+  // If given, nothing is built for rules that have more atoms than this together.
+  std::optional<std::uint64_t> most_atoms;
 };
 
 // The growth of several rules.

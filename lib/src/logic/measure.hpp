@@ -8,8 +8,8 @@
 namespace gdlz::logic {
 
 // What Tr^φ_f does to the rules. Atoms come from closed forms. Subformulas are counted by building,
-// for `steps` steps, and are then left to the bounds that the closed forms give.
+// within the budget, and are then left to the bounds that the closed forms give.
 Growths measure(const game::Game& game, std::span<const game::Rule> rules, Interval interval,
-                std::uint64_t steps);
+                const Budget& budget);
 
 }  // namespace gdlz::logic

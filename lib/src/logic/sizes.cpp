@@ -57,6 +57,9 @@ Extents extents_of(const Tallies& tallies, Extent Tally::*side) {
 Sizes SizeCounter::count(const Extents& extents,
                          const std::function<std::optional<Ids>(std::size_t)>& build) {
   Sizes sizes{.each = std::vector<Size>(extents.size())};
+  Natural atoms;
+  for (const auto& extent : extents) atoms += extent ? extent->atoms : 0;
+  const bool is_worth_building = !most_atoms_ || atoms <= *most_atoms_;
   Extent total;
   bool is_whole = true;
   all_.clear();
@@ -64,7 +67,7 @@ Sizes SizeCounter::count(const Extents& extents,
     std::optional<Extent> extent = extents[set];
     bool is_built = false;
     const Natural cost = steps_per_subformula * (extent ? extent->least : 1);
-    if (cost <= pool_.work().left()) {
+    if (is_worth_building && cost <= pool_.work().left()) {
       attempt([&] {
         const std::optional<Ids> formulas = build(set);
         if (!formulas) return;

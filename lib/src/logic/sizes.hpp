@@ -22,7 +22,8 @@ Extents extents_of(const Tallies& tallies, Extent Tally::*side);
 // Counts Sub by building formulas, while the pool's work lasts.
 class SizeCounter {
  public:
-  explicit SizeCounter(Pool& pool) : pool_(pool), tallier_(pool, std::nullopt) {
+  SizeCounter(Pool& pool, std::optional<std::uint64_t> most_atoms)
+      : pool_(pool), most_atoms_(most_atoms), tallier_(pool, std::nullopt) {
     pool.work().give_up_early();
   }
 
@@ -34,6 +35,7 @@ class SizeCounter {
   Extent measure(const Ids& formulas, const std::optional<Extent>& known);
 
   Pool& pool_;
+  std::optional<std::uint64_t> most_atoms_;
   Tallier tallier_;
   Memo spelt_;
   Sub own_;

@@ -30,12 +30,13 @@ std::optional<logic::Extent> extent_along(const std::optional<logic::Tally>& tal
 }  // namespace
 
 Measure measure(const game::Game& game, std::span<const game::Rule> rules, const PlayModel& model,
-                std::uint64_t steps, const Limits& limits) {
-  const logic::Tallies tallies = logic::closed_forms(game, rules, std::nullopt, steps);
+                const logic::Budget& budget, const Limits& limits) {
+  const logic::Tallies tallies =
+      logic::closed_forms(game, rules, std::nullopt, budget.closed_forms);
   logic::Pool pool(game);
-  pool.work().allow(steps);
+  pool.work().allow(budget.building);
   Translator translator(pool, model, limits);
-  logic::SizeCounter counter(pool);
+  logic::SizeCounter counter(pool, budget.most_atoms);
   const logic::Sizes source =
       counter.count(logic::extents_of(tallies, &logic::Tally::source),
                     [&](std::size_t rule) { return translator.members(*rules[rule].formula); });
@@ -53,7 +54,7 @@ Measure measure(const game::Game& game, std::span<const game::Rule> rules, const
   for (const auto& tally : tallies) extents.push_back(extent_along(tally, model.stages()));
   Measure result{logic::combine(tallies, source, counter.count(extents, build_along))};
 
-  pool.work().allow(steps);
+  pool.work().allow(budget.building);
   for (std::size_t stage = 0; stage < model.stages(); ++stage) {
     for (std::size_t rule = 0; rule < rules.size(); ++rule) {
       extents[rule] = extent_at(tallies[rule], model.stages() - 1 - stage);

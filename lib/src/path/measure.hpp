@@ -13,8 +13,8 @@ struct Measure {
   std::vector<logic::Size> stages;
 };
 
-// Builds for `steps` steps, and gives bounds for the rest.
+// Builds within the budget, and gives bounds for the rest.
 Measure measure(const game::Game& game, std::span<const game::Rule> rules, const PlayModel& model,
-                std::uint64_t steps, const Limits& limits = {});
+                const logic::Budget& budget, const Limits& limits = {});
 
 }  // namespace gdlz::path

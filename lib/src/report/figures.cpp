@@ -9,6 +9,7 @@ namespace gdlz::report {
 namespace {
 
 constexpr std::size_t most_plain_digits = 15;
+constexpr std::size_t most_digits_of_a_bound = 6;
 constexpr std::size_t costliest_shown = 3;
 constexpr std::size_t excerpt_width = 60;
 
@@ -27,9 +28,14 @@ struct Magnitude {
   double exponent;
 };
 
-std::string short_digits(const std::string& digits) {
-  if (digits.size() <= most_plain_digits) return digits;
-  return fmt::format("{}.{}e{}", digits[0], digits.substr(1, 2), digits.size() - 1);
+// Three digits and an exponent, if there are more than `most` digits. It rounds down unless `up`.
+std::string short_digits(const std::string& digits, std::size_t most, bool up = false) {
+  if (digits.size() <= most) return digits;
+  const bool is_cut = digits.find_first_not_of('0', 3) != std::string::npos;
+  const std::string leading =
+      std::to_string(std::stoi(digits.substr(0, 3)) + (up && is_cut ? 1 : 0));
+  return fmt::format("{}.{}e{}", leading[0], leading.substr(1, 2),
+                     digits.size() + leading.size() - 4);
 }
 
 }  // namespace
@@ -41,9 +47,10 @@ std::string in_full(const logic::Count& count) {
 }
 
 std::string in_short(const logic::Count& count) {
-  if (count.exact()) return short_digits(count.low);
-  if (count.high.empty()) return "≥ " + short_digits(count.low);
-  return short_digits(count.low) + ".." + short_digits(count.high);
+  if (count.exact()) return short_digits(count.low, most_plain_digits);
+  const std::string low = short_digits(count.low, most_digits_of_a_bound);
+  if (count.high.empty()) return "≥ " + low;
+  return low + ".." + short_digits(count.high, most_digits_of_a_bound, true);
 }
 
 std::optional<double> log10_of(const logic::Count& count) {

@@ -13,7 +13,10 @@
 namespace gdlz::report {
 namespace {
 
-std::uint64_t steps_for(Effort effort) { return effort == Effort::quick ? 80'000 : 6'000'000; }
+logic::Budget budget_for(Effort effort) {
+  if (effort == Effort::full) return {.closed_forms = 8'000'000, .building = 4'000'000};
+  return {.closed_forms = 120'000, .building = 50'000, .most_atoms = 20'000};
+}
 
 Report report_of(const game::Game& game, std::span<const game::Rule> rules,
                  logic::Interval interval, logic::Growths growths) {
@@ -30,13 +33,14 @@ Report report_of(const game::Game& game, std::span<const game::Rule> rules,
 
 Report finite_report(const game::Game& game, std::span<const game::Rule> rules, Effort effort) {
   const logic::Interval interval = logic::interval_of(game);
-  return report_of(game, rules, interval, logic::measure(game, rules, interval, steps_for(effort)));
+  return report_of(game, rules, interval,
+                   logic::measure(game, rules, interval, budget_for(effort)));
 }
 
 Report play_report(const game::Game& game, std::span<const game::Rule> rules, const SourcePtr& play,
                    Effort effort, const Limits& limits) {
   const path::PlayModel model = path::read_model(game, play, limits);
-  path::Measure measured = path::measure(game, rules, model, steps_for(effort), limits);
+  path::Measure measured = path::measure(game, rules, model, budget_for(effort), limits);
   Report report = report_of(game, rules, model.range, std::move(measured.growths));
   report.stages = std::move(measured.stages);
   return report;

@@ -19,6 +19,7 @@ std::string outline_text(const Outline& outline) {
 }
 
 std::string size_text(const logic::Size& size) {
+  if (!size.subformulas.exact()) return in_short(size.atoms) + " atoms";
   return fmt::format("{} atoms, {} subformulas", in_short(size.atoms), in_short(size.subformulas));
 }
 
