@@ -24,8 +24,8 @@ FAILED = "failed"
 MOST_SECONDS = 10
 MOST_MB = 1024
 CPU_LIMIT = 60  # a run that takes longer counts as hanging
-# An import's rules cannot cause these: they are in the game that the original describes.
-GAME_FAULT = re.compile(r"\b(score|stuck|endless) fault|fault: (score|stuck|endless)")
+# The faults that GDL can have too. Any other would be the importer's.
+GAME_FAULT = re.compile(r"\b(score|stuck|endless) fault")
 
 
 @dataclass(frozen=True)
@@ -77,12 +77,13 @@ def round_trip(gdlz: Path, rulesheet: Path, stem: Path, effort: list[str]) -> Ou
         return replace(outcome, result=FAILED, cause=f"translate: {first_error(translated)}")
     verified = run([gdlz, "verify", game, "--against", rulesheet, "--encoding", "compact", *effort])
     Path(f"{stem}.log").write_text(translated.text + verified.text, "utf-8")
-    for step in (verified, translated):
-        if step.code == 0:
-            continue
-        if fault := GAME_FAULT.search(step.text):
-            return replace(outcome, result=OWN_FAULT, cause=fault[1] or fault[2])
-        return replace(outcome, result=FAILED, cause=f"verify: {first_error(step)}")
+    fault = GAME_FAULT.search(verified.text + translated.text)
+    shared = "the rulesheet has the same fault" in verified.text
+    if verified.code != 0 and not shared:
+        return replace(outcome, result=FAILED, cause=f"verify: {first_error(verified)}")
+    if fault:
+        return replace(outcome, result=OWN_FAULT,
+                       cause=fault[1] + ("" if shared else ", found by translate"))
     if outcome.cpu_seconds >= MOST_SECONDS or outcome.peak_mb >= MOST_MB:
         return replace(outcome, result=OVER_BUDGET)
     return replace(outcome, exhaustive=verified.text.count("proved on all") == 2)

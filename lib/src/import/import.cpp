@@ -26,6 +26,15 @@ void check_state_size(const Sheet& sheet, const Limits& limits) {
   }
 }
 
+// A limit that the game passes is better met now than in a file that will not load.
+Imported write_and_load(const Sheet& sheet, const gdl::Terms& terms, Style style,
+                        const Limits& limits) {
+  Imported imported = write_game(sheet, terms, style);
+  const std::string name = fmt::format("the import of {}", sheet.source->name());
+  game::load(std::make_shared<const Source>(name, imported.text), {.limits = limits});
+  return imported;
+}
+
 }  // namespace
 
 std::string describe(const Renaming& renaming) {
@@ -44,11 +53,14 @@ Imported import_rulesheet(const SourcePtr& rulesheet, const Limits& limits) {
   unroll_recursion(sheet);
   recover_variables(sheet, machine);
   check_state_size(sheet, limits);
-  Imported imported = write_game(sheet, machine.terms());
-  // Whatever other limit the game passes is better met now than in a file that will not load.
-  const std::string name = fmt::format("the import of {}", rulesheet->name());
-  game::load(std::make_shared<const Source>(name, imported.text), {.limits = limits});
-  return imported;
+  try {
+    return write_and_load(sheet, machine.terms(), Style::concise, limits);
+  } catch (const Error& error) {
+    // In a term like p(x, 5 - x), a sentence that merely never holds can show itself to be always
+    // undefined, which GDLZ takes for a mistake.
+    if (error.kind() != Error::Kind::input) throw;
+    return write_and_load(sheet, machine.terms(), Style::plain, limits);
+  }
 }
 
 }  // namespace gdlz::import

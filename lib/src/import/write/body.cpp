@@ -198,7 +198,7 @@ class BodyWriter {
 
   bool compute(const Atom& atom, std::size_t place) {
     const Arithmetic* formula = context_.sets.arithmetic(atom.predicate);
-    if (formula == nullptr) return false;
+    if (formula == nullptr || context_.style == Style::plain) return false;
     std::vector<Operand> known;
     known.reserve(formula->places.size());
     for (const std::size_t other : formula->places) known.push_back(operand_of(atom.args[other]));
@@ -261,7 +261,7 @@ class BodyWriter {
       if (!is_open(term) || std::ranges::count(atom.args, term) > 1) return false;
       if (slots_[term.value].needs_integer && has_symbols(table.columns[i])) return false;
     }
-    return table.is_table();
+    return table.is_table() && context_.style == Style::concise;
   }
 
   // Tests what is required of each variable and not yet certain. A successor passes its test on to

@@ -7,7 +7,11 @@
 
 namespace gdlz::import {
 
+// `plain` gives a variable its own binder where `concise` would compute it or take it from a tuple.
+enum class Style { concise, plain };
+
 struct Context {
+  Style style;
   const Sheet& sheet;
   Naming& naming;
   Sets& sets;

@@ -24,13 +24,13 @@ syntax::Item naming_item(syntax::Item::Kind kind, const std::vector<std::string>
 
 class FileWriter {
  public:
-  FileWriter(const Sheet& sheet, const gdl::Terms& terms)
+  FileWriter(const Sheet& sheet, const gdl::Terms& terms, Style style)
       : sheet_(sheet),
         needed_(needed_predicates(sheet)),
         author_(*sheet.source),
         naming_(sheet, needed_, terms, author_),
         sets_(sheet, needed_, naming_),
-        context_{sheet, naming_, sets_},
+        context_{style, sheet, naming_, sets_},
         signature_(context_) {}
 
   Imported run() {
@@ -145,8 +145,8 @@ class FileWriter {
 
 }  // namespace
 
-Imported write_game(const Sheet& sheet, const gdl::Terms& terms) {
-  return FileWriter(sheet, terms).run();
+Imported write_game(const Sheet& sheet, const gdl::Terms& terms, Style style) {
+  return FileWriter(sheet, terms, style).run();
 }
 
 }  // namespace gdlz::import
