@@ -30,7 +30,7 @@ gdl::Program encode(const game::Game& game, const Options& options) {
   if (options.encoding == Encoding::expand) {
     expand(draft, options.limits);
   } else {
-    encode_compactly(draft, options);
+    compact::encode(draft, options);
   }
   return finish(std::move(draft));
 }

@@ -7,8 +7,7 @@
 #include "encode/compact/turns.hpp"
 #include "source/diagnostic.hpp"
 
-namespace gdlz::encode {
-namespace compact {
+namespace gdlz::encode::compact {
 namespace {
 
 // Chooses digits for the large variables that had to be split anyway, and says whether any is new.
@@ -52,10 +51,8 @@ Error limit_error_at(const Draft& draft, std::uint32_t origin, const TooLarge& f
 }
 
 }  // namespace
-}  // namespace compact
 
-void encode_compactly(Draft& draft, const Options& options) {
-  using namespace compact;
+void encode(Draft& draft, const Options& options) {
   std::optional<Lowering> lowering;
   try {
     StorageChoices choices{.cycles = find_cycles(draft, options)};
@@ -72,4 +69,4 @@ void encode_compactly(Draft& draft, const Options& options) {
   }
 }
 
-}  // namespace gdlz::encode
+}  // namespace gdlz::encode::compact

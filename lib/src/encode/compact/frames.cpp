@@ -45,12 +45,16 @@ class FrameMaker {
       if (!is_anyones) move[0] = first;
       const Node kept = opposite(given_move(action, move));
       if (kept == nullptr) return std::nullopt;
-      done.push_back(graph_.exists(fresh, moves_.does(action, move)));
-      cases.push_back(graph_.exists(fresh, graph_.all({moves_.does(action, move), kept})));
+      Nodes any_move = moves_.actions()[action].head;
+      const Nodes unknowns = any_move;
+      if (!is_anyones) any_move[0] = first;
+      done.push_back(graph_.exists(unknowns, moves_.does(action, any_move)));
+      for (const Node one : disjuncts(kept)) {
+        cases.push_back(graph_.exists(fresh, graph_.all({moves_.does(action, move), one})));
+      }
     }
-    const bool is_one_done = is_anyones
-                                 ? turns_.one_at_least(actions_)
-                                 : is_agent(first) && turns_.always_do(first->values, actions_);
+    const bool is_one_done =
+        is_anyones ? turns_.one_at_least(actions_) : turns_.always_does(first, actions_);
     if (!is_one_done) {
       const Node kept = opposite(given_move(std::nullopt, {}));
       if (kept == nullptr) return std::nullopt;
@@ -61,10 +65,6 @@ class FrameMaker {
   }
 
  private:
-  bool is_agent(Node term) const {
-    return moves_.actions()[0].head[0]->values.includes(term->values);
-  }
-
   // `changed`, given that this is the one move among those that it mentions.
   Node given_move(std::optional<std::size_t> action, const Nodes& move) {
     const Node given = graph_.rewrite(changed_, [&](Node part) -> Node {
@@ -85,6 +85,28 @@ class FrameMaker {
     });
   }
 
+  // The conjuncts, with the move's argument in place of a parameter that must equal it.
+  Nodes about_the_move(Node way) {
+    Nodes parts = conjuncts(way);
+    Replacements same;
+    for (const Node part : parts) {
+      if (part->kind != Kind::equal) continue;
+      for (const int side : {0, 1}) {
+        const Node other = part->args[1 - side];
+        const bool is_fixed =
+            other->kind == Kind::constant ||
+            (other->kind == Kind::variable && std::ranges::count(parameters_, other) == 0);
+        if (is_fixed && std::ranges::count(parameters_, part->args[side]) > 0)
+          same.emplace(part->args[side], other);
+      }
+    }
+    for (Node& part : parts) part = graph_.substitute(part, same);
+    for (const Node parameter : parameters_) {
+      if (same.contains(parameter)) parts.push_back(graph_.equal(parameter, same[parameter]));
+    }
+    return conjuncts(graph_.all(parts));
+  }
+
   // The negation, with what is the same for all instances tested apart; null if the instances
   // themselves need more than a table.
   Node opposite(Node changed) {
@@ -92,23 +114,35 @@ class FrameMaker {
     for (const Node way : disjuncts(changed)) {
       Nodes situation;
       Nodes instance;
-      for (const Node part : conjuncts(way))
+      for (const Node part : about_the_move(way)) {
         (is_about_instance(part) ? instance : situation).push_back(part);
+      }
       const Node which = graph_.all(instance);
       if (which->dynamic && !which->pure) return nullptr;
       by_situation[graph_.all(situation)].push_back(which);
     }
     if (by_situation.size() - by_situation.count(graph_.truth(true)) > max_situations)
       return nullptr;
-    Nodes parts;
-    for (const auto& [situation, instances] : by_situation) {
-      const bool is_compound =
-          situation->kind == Kind::conjunction || situation->kind == Kind::disjunction;
-      const Node test = is_compound ? shop_.helper(situation) : situation;
-      parts.push_back(graph_.any(
-          {graph_.negate(test), graph_.all({test, graph_.negate(graph_.any(instances))})}));
+    return cases_of({by_situation.begin(), by_situation.end()});
+  }
+
+  // For each way that the situations can turn out, the instances that none of them changes.
+  Node cases_of(const std::vector<std::pair<Node, Nodes>>& situations) {
+    Nodes cases;
+    for (unsigned chosen = 0; chosen < 1U << situations.size(); ++chosen) {
+      Nodes parts;
+      for (std::size_t i = 0; i < situations.size(); ++i) {
+        const auto& [situation, instances] = situations[i];
+        const bool is_compound =
+            situation->kind == Kind::conjunction || situation->kind == Kind::disjunction;
+        const Node test = is_compound ? shop_.helper(situation) : situation;
+        const bool holds = (chosen >> i & 1) != 0;
+        parts.push_back(holds ? graph_.all({test, graph_.negate(graph_.any(instances))})
+                              : graph_.negate(test));
+      }
+      cases.push_back(graph_.all(parts));
     }
-    return graph_.all(parts);
+    return graph_.any(cases);
   }
 
   Workshop& shop_;

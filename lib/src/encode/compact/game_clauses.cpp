@@ -84,17 +84,23 @@ class ClauseCollector {
 
   void add_goals_of_winners() {
     shop_.origin = 0;
-    const Node wins = graph_.atom(lowering_.wins, {agent_});
-    const Node other = graph_.variable("winner", agent_->values);
-    const Node anyone =
-        shop_.helper(graph_.exists({other}, graph_.atom(lowering_.wins, {other})), "won");
-    const auto give = [&](Value points, Node when) {
-      add(goal_, {agent_, graph_.constant(points)}, graph_.all({ended_, when}));
+    const auto wins = [&](Node agent) { return graph_.atom(lowering_.wins, {agent}); };
+    const auto give = [&](Node agent, Value points, Node when) {
+      add(goal_, {agent, graph_.constant(points)}, graph_.all({ended_, when}));
     };
-    give(100, wins);
-    if (game_.agents.size() == 1) return give(0, graph_.negate(wins));
-    give(0, graph_.all({graph_.negate(wins), anyone}));
-    give(50, graph_.negate(anyone));
+    give(agent_, 100, wins(agent_));
+    if (game_.agents.size() == 1) return give(agent_, 0, graph_.negate(wins(agent_)));
+    if (game_.agents.size() > 2) {
+      const Node anyone = shop_.helper(graph_.exists({agent_}, wins(agent_)), "won");
+      give(agent_, 0, graph_.all({graph_.negate(wins(agent_)), anyone}));
+      return give(agent_, 50, graph_.negate(anyone));
+    }
+    for (const int side : {0, 1}) {
+      const Node own = graph_.constant(game_.agents[side]);
+      const Node other = graph_.constant(game_.agents[1 - side]);
+      give(own, 0, graph_.all({graph_.negate(wins(own)), wins(other)}));
+      give(own, 50, graph_.negate(graph_.any({wins(own), wins(other)})));
+    }
   }
 
   Lowering& lowering_;

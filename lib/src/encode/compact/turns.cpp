@@ -84,17 +84,18 @@ Turns::Turns(Lowering& lowering, const Nodes& legal)
       if (is_single && candidates.size() < max_tried_fluents) candidates.insert(part);
     }
   }
-  const Values agents = Values::of(agents_);
+  const double at_first = openness(phases_);
   for (const Node candidate : candidates) {
     std::vector<Phase> phases = phases_of(candidate, legal);
-    const bool names_agent = candidate->kind == Kind::read && agents.includes(candidate->values);
-    if (openness(phases) >=
-        openness(names_agent && fluent_ != nullptr ? phases_of(nullptr, legal) : phases_))
-      continue;
+    if (openness(phases) >= (names_agent(candidate) ? at_first : openness(phases_))) continue;
     fluent_ = candidate;
     phases_ = std::move(phases);
-    if (names_agent) break;
+    if (names_agent(candidate)) break;
   }
+}
+
+bool Turns::names_agent(Node fluent) const {
+  return fluent->kind == Kind::read && Values::of(agents_).includes(fluent->values);
 }
 
 std::vector<Turns::Phase> Turns::phases_of(Node fluent, const Nodes& legal) {
@@ -137,17 +138,19 @@ bool Turns::one_at_least(const Actions& actions) const {
   });
 }
 
-bool Turns::always_do(const Values& agents, const Actions& actions) const {
+bool Turns::always_does(Node agent, const Actions& actions) const {
+  if (!agent->total || !Values::of(agents_).includes(agent->values)) return false;
   return std::ranges::all_of(phases_, [&](const Phase& phase) {
     for (std::size_t i = 0; i < phase.size(); ++i) {
-      if (agents.contains(agents_[i]) && !std::ranges::includes(actions, phase[i])) return false;
+      if (agent->values.contains(agents_[i]) && !std::ranges::includes(actions, phase[i]))
+        return false;
     }
     return true;
   });
 }
 
 Node Turns::doer(std::size_t action) const {
-  if (fluent_ == nullptr || fluent_->kind != Kind::read) return nullptr;
+  if (fluent_ == nullptr || !names_agent(fluent_)) return nullptr;
   for (std::size_t phase = 0; phase < phases_.size(); ++phase) {
     for (std::size_t i = 0; i < agents_.size(); ++i) {
       if (phases_[phase][i].contains(action) && agents_[i] != fluent_->values[phase])

@@ -21,8 +21,8 @@ class Turns {
   bool one_at_most(const Actions& actions) const;
   // Whether some agent does one of them in every joint move.
   bool one_at_least(const Actions& actions) const;
-  // Whether these agents do nothing else.
-  bool always_do(const Values& agents, const Actions& actions) const;
+  // Whether the term is an agent who does nothing else.
+  bool always_does(Node agent, const Actions& actions) const;
   // A read that names the agent whenever one does the action, or null.
   Node doer(std::size_t action) const;
 
@@ -31,6 +31,7 @@ class Turns {
   using Phase = std::vector<Actions>;
 
   std::vector<Phase> phases_of(Node fluent, const Nodes& legal);
+  bool names_agent(Node fluent) const;
 
   Lowering& lowering_;
   const std::vector<Value>& agents_;

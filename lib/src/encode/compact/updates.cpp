@@ -36,7 +36,7 @@ class Updater {
       add(stores_[0].next, instance_.variables,
           graph_.atom(successors, {now, instance_.variables[0]}), effects_[0].origin);
     } else if (!add_as_one_table()) {
-      for (const Effect& effect : effects_) add_effect(with_doer(effect));
+      for (Effect& effect : effects_) add_effect(effect = knowing_moves(effect));
       add_frames();
     }
     return std::move(clauses_);
@@ -81,20 +81,43 @@ class Updater {
     return {variables, condition, value, shop_.origin};
   }
 
-  // A condition that says who moves need not ask the state whose turn it is.
-  Effect with_doer(Effect effect) {
+  // A move tells whose turn it is, and that its arguments are in their sets.
+  Effect knowing_moves(Effect effect) {
+    const auto apply = [&](const std::function<Node(Node)>& change) {
+      effect.condition = change(effect.condition);
+      effect.value = change(effect.value);
+    };
     for (const Node part : conjuncts(effect.condition)) {
-      const auto action = lowering_.moves.action_of(part);
-      const Node doer = action ? turns_.doer(*action) : nullptr;
-      if (doer == nullptr || !is_simple(part->args[0])) continue;
+      const Replacements known = lowering_.moves.guarantees(part);
+      if (!known.empty()) apply([&](Node node) { return graph_.substitute(node, known); });
+    }
+    for (const Node part : conjuncts(effect.condition)) {
+      const Node doer = doer_of(part);
+      if (doer == nullptr || (part->args[0] != doer && part->args[0]->dynamic)) continue;
       Node agent = part->args[0];
       if (agent == doer) effect.variables.push_back(agent = graph_.variable("r", doer->values));
-      if (agent->dynamic) continue;
-      effect.condition = graph_.substitute(effect.condition, {{doer, agent}});
-      effect.value = graph_.substitute(effect.value, {{doer, agent}});
+      if (!is_simple(agent)) continue;
+      apply([&](Node node) { return graph_.substitute(node, {{doer, agent}}); });
       break;
     }
+    apply([&](Node node) {
+      return graph_.rewrite(node, [&](Node part) { return by_anyone(part); });
+    });
     return effect;
+  }
+
+  Node doer_of(Node part) const {
+    const auto action = lowering_.moves.action_of(part);
+    return action ? turns_.doer(*action) : nullptr;
+  }
+
+  // `does(mover, a)` as `exists r: does(r, a)` where no one else can, and otherwise null.
+  Node by_anyone(Node part) {
+    const Node doer = doer_of(part);
+    if (doer == nullptr || part->args[0] != doer) return nullptr;
+    Nodes args = part->args;
+    args[0] = graph_.variable("r", doer->values);
+    return graph_.exists({args[0]}, graph_.atom(part->relation, args));
   }
 
   // A small variable's effects and frame, as one look-up from its old value to its new one.
@@ -143,12 +166,35 @@ class Updater {
     }
   }
 
+  // The effect's condition, less the moves that are always made with some arguments or other.
+  Node without_sure_moves(const Effect& effect) {
+    Nodes parts = conjuncts(effect.condition);
+    const Nodes all = parts;
+    std::erase_if(parts, [&](Node part) {
+      const auto action = lowering_.moves.action_of(part);
+      if (!action || !turns_.always_does(part->args[0], {*action})) return false;
+      const Nodes& head = lowering_.moves.actions()[*action].head;
+      for (std::size_t i = 1; i < head.size(); ++i) {
+        const Node arg = part->args[i];
+        const auto reads_arg = [&](Node other) { return mentions(other, arg); };
+        if (std::ranges::count(effect.variables, arg) == 0 ||
+            !arg->values.includes(head[i]->values) || std::ranges::count_if(all, reads_arg) > 1 ||
+            std::ranges::count_if(part->args, reads_arg) > 1) {
+          return false;
+        }
+      }
+      return true;
+    });
+    return graph_.all(parts);
+  }
+
   void add_frames() {
     Replacements is_instance;
     for (const Node part : conjuncts(instance_.condition)) is_instance[part] = graph_.truth(true);
     Nodes ways;
     for (const Effect& effect : effects_) {
-      if (!is_true(effect.value)) ways.push_back(graph_.exists(effect.variables, effect.condition));
+      if (!is_true(effect.value))
+        ways.push_back(graph_.exists(effect.variables, without_sure_moves(effect)));
     }
     const Node changed = graph_.substitute(graph_.any(ways), is_instance);
     const std::string& name = lowering_.draft.names.fluent(id_);

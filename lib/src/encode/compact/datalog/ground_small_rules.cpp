@@ -52,6 +52,10 @@ class Grounder {
       return select(first, *rows, domains);
     }
     auto all = solve(program_, rule.body, domains, variables, max_search_rows);
+    const bool repeats_work = std::ranges::any_of(rule.body, [&](const Literal& literal) {
+      return !literal.negated && program_[literal.relation].role == Role::step;
+    });
+    if (repeats_work) return std::nullopt;
     if (all && all->rows.size() <= max_ground_instances) return all;
     return is_list ? std::nullopt : smallest_table(rule, domains);
   }

@@ -12,6 +12,8 @@ constexpr double cost_of_distinct = 0.1;
 constexpr double cost_of_answer = 0.4;
 constexpr double cost_of_scanning_a_fluent = 0.1;
 constexpr double cost_of_copying_a_literal = 0.25;
+// Estimates are rough, and a table is safer after the literals that bind its variables.
+constexpr double penalty_of_a_scan = 1000;
 // The share of a family's propositions that is taken to hold.
 constexpr double density = 0.2;
 
@@ -178,11 +180,19 @@ class Orderer {
     if (size > max_ranked_body) return tests_last(rule);
     Plan best = greedy_plan(rule, bound, std::nullopt);
     for (std::size_t first = 0; size > 1 && size <= max_searched_body && first < size; ++first) {
-      if (is_test(rule.body[first]) && !variables_of(rule.body[first]).empty()) continue;
+      const Literal& literal = rule.body[first];
+      if ((is_test(literal) && !variables_of(literal).empty()) || scans_table(literal, bound))
+        continue;
       Plan plan = greedy_plan(rule, bound, first);
       if (plan.cost < best.cost) best = std::move(plan);
     }
     return best;
+  }
+
+  bool scans_table(const Literal& literal, const Bound& bound) const {
+    constexpr double max_harmless_rows = 4;
+    return program_.is_table(literal) && counts_[literal.relation] > max_harmless_rows &&
+           mode_of(literal, bound) == Bound(literal.args.size(), false);
   }
 
   static Plan tests_last(const Rule& rule) {
@@ -210,7 +220,8 @@ class Orderer {
         if (is_test(literal) && mode_of(literal, safe) != Bound(literal.args.size(), true))
           continue;
         const auto [cost, answers] = estimate(literal, bound);
-        const double rank = answers < 1 ? (answers - 1) / cost : answers - 1 + cost / 100;
+        double rank = answers < 1 ? (answers - 1) / cost : answers - 1 + cost / 100;
+        if (scans_table(literal, bound)) rank += penalty_of_a_scan;
         if (best_rank && rank >= *best_rank) continue;
         best_rank = rank;
         next = i;

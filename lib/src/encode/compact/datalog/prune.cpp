@@ -98,6 +98,7 @@ class Pruner {
 
   // Whether the rule can still fire.
   bool simplify(Rule& rule) {
+    if (!merge_same_rows(rule)) return false;
     const auto domains = find_domains(program_, rule);
     if (!domains) return false;
     for (Variable variable = 0; variable < domains->size(); ++variable) {
@@ -111,6 +112,25 @@ class Pruner {
     }
     if (!drop_settled(rule, *domains)) return false;
     drop_implied(rule);
+    return true;
+  }
+
+  // Two literals with the same keys have the same row. Says whether they can.
+  bool merge_same_rows(Rule& rule) const {
+    std::map<Literal, std::size_t> by_keys;
+    for (std::size_t index = 0; index < rule.body.size(); ++index) {
+      Literal key = rule.body[index];
+      const std::optional<std::size_t> keys = program_[key.relation].keys;
+      if (key.negated || !keys) continue;
+      key.args.resize(*keys);
+      const std::size_t first = by_keys.try_emplace(std::move(key), index).first->second;
+      for (std::size_t i = *keys; i < rule.body[index].args.size(); ++i) {
+        const auto [kept, dropped] =
+            std::minmax({rule.body[first].args[i], rule.body[index].args[i]});
+        if (dropped.is_variable) replace(rule, dropped.variable(), kept);
+        if (!dropped.is_variable && dropped != kept) return false;
+      }
+    }
     return true;
   }
 
@@ -148,10 +168,6 @@ class Pruner {
     if (kept.size() == literal.args.size() || !table.rows) return;
     Table rows = project(select(literal, *table.rows, domains), kept).rows;
     if (rows.size() > max_copied_rows) return;
-    if (literal.negated && rows.width() == 1 && rows.size() == 1) {
-      literal = {Program::distinct, false, {Argument::of(kept[0]), {false, rows[0][0]}}};
-      return;
-    }
     literal.relation = program_.table(std::move(rows), table.name, table.origin);
     literal.args.resize(kept.size());
     std::ranges::transform(kept, literal.args.begin(), Argument::of);
@@ -161,10 +177,8 @@ class Pruner {
     // Each test takes time in proportion to the body.
     constexpr std::size_t max_body = 100;
     if (rule.body.size() > max_body) return;
-    std::vector<Literal> tables;
-    for (const Literal& literal : rule.body) {
-      if (program_.is_table(literal) && !literal.negated) tables.push_back(literal);
-    }
+    std::vector<Literal> tables = rule.body;
+    std::erase_if(tables, [&](const Literal& literal) { return !program_.is_table(literal); });
     std::ranges::stable_sort(tables, std::greater{}, [&](const Literal& literal) {
       const auto& rows = program_[literal.relation].rows;
       return std::pair(literal.args.size(), rows ? rows->size() : 0);
@@ -172,32 +186,54 @@ class Pruner {
     for (const Literal& table : tables) {
       Rule rest = rule;
       std::erase(rest.body, table);
-      if (implies(rest, table)) rule = std::move(rest);
+      const auto tests = as_distinct(rest, table);
+      if (!tests) continue;
+      rule = std::move(rest);
+      rule.body.insert(rule.body.end(), tests->begin(), tests->end());
     }
   }
 
-  bool implies(const Rule& rule, const Literal& table) {
+  static bool binds_all(const Rule& rule, const std::vector<Variable>& variables) {
     std::vector<bool> bound(rule.names.size());
     for (const Literal& literal : rule.body) {
       if (literal.negated || literal.relation == Program::distinct) continue;
       for (const Variable variable : variables_of(literal)) bound[variable] = true;
     }
+    return std::ranges::all_of(variables, [&](Variable variable) { return bound[variable]; });
+  }
+
+  // The few `distinct`, or none at all, that rule out what the table would add to the rule.
+  std::optional<std::vector<Literal>> as_distinct(const Rule& rule, const Literal& table) {
+    constexpr std::size_t max_tests = 2;
     const std::vector<Variable> variables = variables_of(table);
-    if (!std::ranges::all_of(variables, [&](Variable v) { return bound[v]; })) return false;
-    const auto domains = find_domains(program_, rule);
     const auto& rows = program_[table.relation].rows;
-    if (!domains || !rows) return false;
+    const auto domains = binds_all(rule, variables) ? find_domains(program_, rule) : std::nullopt;
+    if (!domains || !rows) return std::nullopt;
     double product = 1;
     for (const Variable variable : variables) product *= (*domains)[variable].size();
-    if (select(table, *rows, *domains).rows.size() == product) return true;
-    if (variables.size() < 2) return false;
-    const auto found = solve_within_effort(rule.body, *domains, variables);
-    if (!found) return false;
-    const Rows needed = instantiate(table.args, *found);
-    for (std::size_t i = 0; i < needed.size; ++i) {
-      if (!rows->contains(needed[i])) return false;
+    const Table listed = select(table, *rows, *domains).rows;
+    std::vector<Literal> tests;
+    if (listed.size() == (table.negated ? 0 : product)) return tests;
+
+    const auto met =
+        solve_within_effort(variables.size() > 1 ? rule.body : tests, *domains, variables);
+    if (!met) return std::nullopt;
+    bool is_diagonal = variables.size() == 2;
+    std::vector<Row> excluded;
+    for (std::size_t i = 0; i < met->rows.size(); ++i) {
+      const Row row = met->rows[i];
+      const bool fails = listed.contains(row) == table.negated;
+      if (fails) excluded.push_back(row);
+      is_diagonal = is_diagonal && fails == (row[0] == row[1]);
     }
-    return true;
+    if (excluded.empty()) return tests;
+    const Argument first = Argument::of(variables[0]);
+    if (is_diagonal)
+      return std::vector{Literal{Program::distinct, false, {first, Argument::of(variables[1])}}};
+    if (variables.size() > 1 || excluded.size() > max_tests) return std::nullopt;
+    for (const Row row : excluded)
+      tests.push_back({Program::distinct, false, {first, {false, row[0]}}});
+    return tests;
   }
 
   Program& program_;

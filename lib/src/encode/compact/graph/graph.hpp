@@ -33,6 +33,8 @@ class Graph {
   Node sum(const std::vector<Addend>& addends, Value offset = 0);
   Node operation(Operation operation, Node left, Node right);
   Node abs(Node term);
+  // The term where it is an integer, and undefined where it is a symbol.
+  Node integer_part(Node term);
   Node digit(Node term, Value worth);
   Node choose(Node condition, Node then, Node otherwise);
   Node add(Node left, Node right) { return sum({{1, left}, {1, right}}); }
@@ -89,6 +91,7 @@ class Graph {
   Node find_negation(Node formula);
   Node shortcut(Operation operation, Node left, Node right);
   std::optional<Solution> solve_for_one(Node equation, const Nodes& variables);
+  Node fitted(Node value, Node replaced);
   Node rebuild(Node node, Nodes args);
 
   Program& program_;

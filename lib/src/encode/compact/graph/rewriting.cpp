@@ -44,9 +44,12 @@ std::optional<Graph::Solution> Graph::solve_for_one(Node equation, const Nodes& 
   if (equation->kind != Kind::equal) return std::nullopt;
   const Nodes& sides = equation->args;
   for (const int side : {1, 0}) {
-    if (std::ranges::count(variables, sides[side]) > 0 && !mentions(sides[1 - side], sides[side])) {
-      return Solution{sides[side], sides[1 - side], truth(true)};
-    }
+    const Node variable = sides[side];
+    const Node value = sides[1 - side];
+    if (std::ranges::count(variables, variable) == 0 || mentions(value, variable)) continue;
+    // A small variable keeps a wide value out of the rest of the body.
+    if (value->values.size() > std::max(budget_.table, 2.0 * variable->values.size())) continue;
+    return Solution{variable, value, truth(true)};
   }
   // A variable with too many values to list is worth solving for.
   if (sides[0]->values.has_symbols() || sides[1]->values.has_symbols()) return std::nullopt;
@@ -86,12 +89,20 @@ std::optional<std::vector<Replacements>> Graph::instances(const Nodes& variables
   return found;
 }
 
+// The caller rules out the values that a variable lacks. They must still not reach arithmetic.
+Node Graph::fitted(Node value, Node replaced) {
+  if (replaced->kind != Kind::variable || replaced->values.includes(value->values)) return value;
+  if (intersect(value->values, replaced->values).empty()) return undefined();
+  return replaced->values.has_symbols() ? value : integer_part(value);
+}
+
 Node Graph::substitute(Node node, const Replacements& replacements) {
   const bool only_variables = std::ranges::all_of(
       replacements, [](const auto& entry) { return entry.first->kind == Kind::variable; });
   return rewrite(node, [&](Node part) -> Node {
-    if (const auto found = replacements.find(part); found != replacements.end())
-      return found->second;
+    if (const auto found = replacements.find(part); found != replacements.end()) {
+      return fitted(found->second, part);
+    }
     const auto is_replaced = [&](Node variable) { return replacements.contains(variable); };
     return only_variables && std::ranges::none_of(part->variables, is_replaced) ? part : nullptr;
   });

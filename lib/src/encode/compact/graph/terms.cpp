@@ -155,6 +155,17 @@ Node Graph::abs(Node term) {
       {.kind = Kind::abs, .args = {term}, .values = absolute(term->values), .total = term->total});
 }
 
+Node Graph::integer_part(Node term) {
+  if (!term->values.has_symbols()) return term;
+  Rows rows{2};
+  for (const Value value : term->values.list()) {
+    if (!game::is_symbol(value)) rows.add(std::vector{value, value});
+  }
+  const RelationId table = program_.table(Table(std::move(rows)), "same", 0);
+  program_[table].total = true;
+  return lookup(table, {term});
+}
+
 Node Graph::digit(Node term, Value worth) {
   if (term->kind == Kind::choose) {
     return choose(term->args[0], digit(term->args[1], worth), digit(term->args[2], worth));

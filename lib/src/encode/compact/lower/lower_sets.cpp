@@ -63,11 +63,7 @@ Node Lowering::member(const game::SetExpr& set, const Nodes& tuple) {
     }
     return graph_.any(rows);
   }
-  Node value = tuple[0];
-  if (value->values.has_symbols()) {
-    value = shop.step(
-        value, intersect(value->values, Values::range(game::min_integer, game::max_integer)));
-  }
+  const Node value = graph_.integer_part(tuple[0]);
   const Node zero = graph_.constant(0);
   const Node beyond =
       graph_.operation(Operation::modulo, graph_.subtract(value, items[0]), items[2]);

@@ -62,6 +62,21 @@ std::optional<std::size_t> Moves::action_of(Node node) const {
   return std::ranges::find(actions_, node->relation, &Action::does) - actions_.begin();
 }
 
+Replacements Moves::guarantees(Node does) {
+  const std::optional<std::size_t> id = action_of(does);
+  if (!id) return {};
+  const Action& action = actions_[*id];
+  Replacements arguments;
+  for (std::size_t i = 1; i < action.head.size(); ++i) {
+    if (action.head[i]->kind == Kind::variable) arguments[action.head[i]] = does->args[i];
+  }
+  Replacements known;
+  for (const Node part : conjuncts(shop_.graph.substitute(action.exists, arguments))) {
+    known[part] = shop_.graph.truth(true);
+  }
+  return known;
+}
+
 Node Moves::with_moves_as_values(Node node) {
   if (!plain_) return node;
   return shop_.graph.rewrite(node, [&](Node part) -> Node {

@@ -29,6 +29,8 @@ class Moves {
   Node does(std::size_t action, const Nodes& args);
   // The action, if the node is an atom that `does` made.
   std::optional<std::size_t> action_of(Node node) const;
+  // The conditions on its arguments that any such move meets, as replacements by `true`.
+  Replacements guarantees(Node does);
   // With each plain move read as a value.
   Node with_moves_as_values(Node node);
 

@@ -59,8 +59,7 @@ Number Digits::split(Node leaf) {
   if (values.size() > std::max<double>(shop_.budget.limits.max_rules, 1e5))
     throw TooLarge("a table for this");
   std::size_t length = 1;
-  for (Value rest = std::max(-values.min(), values.max()); rest >= 2 * base_; rest /= base_)
-    ++length;
+  for (Value rest = std::max(-values.min(), values.max()); rest >= base_; rest /= base_) ++length;
   Rows rows{1 + length};
   std::vector<Value> row(rows.width);
   for (std::uint64_t i = 0; i < values.size(); ++i) {
@@ -80,7 +79,7 @@ Number Digits::split(Node leaf) {
   for (std::size_t column = length; column > 0; --column) {
     const Node digit = graph_.read(table, column, {leaf});
     // A network would otherwise have a gate for each whole value, in each rule that reads a digit.
-    digits.push_back(digit->dynamic ? shop_.projection(digit) : digit);
+    digits.push_back(digit->dynamic ? shop_.projection(digit, "digit") : digit);
   }
   return digits;
 }
@@ -159,7 +158,7 @@ Number Digits::number(Node spread, std::size_t length) {
       const Node total = add_column(open, at);
       const bool is_top = at + 1 == open.size() && total->values.size() <= 3.0 * base_;
       digits.push_back(is_top ? total : low(total));
-      if (!is_top) place(open, at + 1, shop_.table_step(high(total)));
+      if (!is_top) place(open, at + 1, shop_.table_step(high(total), "carry"));
     }
     numbers_[spread] = digits;
   }

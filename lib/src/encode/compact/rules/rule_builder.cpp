@@ -45,6 +45,17 @@ Node assigned_choice(Node formula) {
   return nullptr;
 }
 
+bool is_universal(Node formula) {
+  return formula->kind == Kind::negation && formula->args[0]->kind == Kind::exists;
+}
+
+// Whether the variable has a say in which instances the quantifier has.
+bool guards(Node exists, Node variable) {
+  return exists->dynamic && std::ranges::any_of(conjuncts(exists->args[0]), [&](Node part) {
+           return !part->dynamic && mentions(part, variable);
+         });
+}
+
 // Whether the formula tests, and binds nothing.
 bool only_tests(Node formula) {
   return formula->kind == Kind::negation || !formula->dynamic ||
@@ -131,23 +142,24 @@ Node RuleBuilder::read_moves(Node body) {
   if (body->largest_table <= shop_.budget.fused) return body;
   Nodes parts = conjuncts(body);
   Replacements reads;
+  const auto is_large = [&](Node variable) {
+    return variable->values.size() > 3.0 * shop_.budget.base;
+  };
   for (const Node part : parts) {
     if (part->kind != Kind::atom || shop_.program[part->relation].role != Role::does) continue;
     const Node agent = part->args[0];
     for (std::size_t i = 1; i < part->args.size(); ++i) {
       const Node arg = part->args[i];
-      if (arg->kind != Kind::variable || arg->values.size() <= 1.0 * shop_.budget.base) continue;
-      const auto is_own = [&](Node variable) {
-        return variable->values.size() > 1.0 * shop_.budget.base;
-      };
-      if (std::ranges::none_of(agent->variables, is_own))
+      if (arg->kind == Kind::variable && is_large(arg) &&
+          std::ranges::none_of(agent->variables, is_large))
         reads.emplace(arg, graph_.read(part->relation, i, {agent}));
     }
   }
   for (Node& part : parts) {
-    const bool is_large = part->kind != Kind::atom && part->kind != Kind::tabulated &&
-                          part->largest_table > shop_.budget.fused && !is_writable(shop_, part);
-    if (is_large) part = graph_.substitute(part, reads);
+    const bool will_be_split = part->kind != Kind::atom && part->kind != Kind::tabulated &&
+                               part->largest_table > shop_.budget.fused &&
+                               !is_writable(shop_, part);
+    if (will_be_split) part = graph_.substitute(part, reads);
   }
   return graph_.all(parts);
 }
@@ -160,7 +172,9 @@ bool RuleBuilder::build_cases(const Clause& clause, std::size_t copies) {
   if (work > max_copied_conjuncts + 1) return false;
   for (std::size_t i = 0; i < parts.size(); ++i) {
     if (is_writable(shop_, parts[i])) continue;
-    const Nodes cases = cases_of(parts[i], work == 1, for_step, copies);
+    Nodes cases = cases_by_value(parts[i]);
+    if (cases.empty() || copies * cases.size() > max_copies)
+      cases = cases_of(parts[i], work == 1, for_step, copies);
     for (const Node one : cases) {
       Nodes body = parts;
       body[i] = one;
@@ -170,6 +184,25 @@ bool RuleBuilder::build_cases(const Clause& clause, std::size_t copies) {
     if (!cases.empty()) return true;
   }
   return false;
+}
+
+// A case for each value of a small variable, if knowing it makes reads coincide or settles which
+// instances a universal has.
+Nodes RuleBuilder::cases_by_value(Node conjunct) {
+  for (const Node variable : conjunct->variables) {
+    if (variable->values.size() > max_copies) continue;
+    Nodes cases;
+    bool helps = is_universal(conjunct) && guards(conjunct->args[0], variable);
+    if (!helps && !is_comparison(conjunct)) continue;
+    for (const Value value : variable->values.list()) {
+      const Node known = graph_.substitute(conjunct, {{variable, graph_.constant(value)}});
+      helps |= is_comparison(conjunct) &&
+               known->largest_table * 10 * variable->values.size() < conjunct->largest_table;
+      cases.push_back(graph_.all({graph_.equal(variable, graph_.constant(value)), known}));
+    }
+    if (helps) return cases;
+  }
+  return {};
 }
 
 // The cases to make rules of, or none if the conjunct is better left to a helper.
@@ -225,6 +258,8 @@ Node RuleBuilder::unroll_universal(Node exists) {
   for (const Node variable : variables) size *= variable->values.size();
   if (size > (matched ? max_unrolled_if_matched : max_tried_instances) || !body->dynamic)
     return nullptr;
+  if (std::ranges::any_of(exists->variables, [&](Node free) { return guards(exists, free); }))
+    return nullptr;
   const auto bindings = graph_.instances(variables, body, UINT64_MAX);
   if (!bindings || bindings->size() > max_unrolled) return nullptr;
   Nodes instances;
@@ -232,10 +267,11 @@ Node RuleBuilder::unroll_universal(Node exists) {
     instances.push_back(graph_.negate(graph_.substitute(body, binding)));
   }
   const auto is_plain = [&](Node instance) {
-    return std::ranges::all_of(conjuncts(instance),
-                               [&](Node part) { return is_writable(shop_, part); });
+    return std::ranges::all_of(conjuncts(instance), [&](Node part) {
+      return is_writable(shop_, part) || part->kind == Kind::equal;
+    });
   };
-  if (instances.size() <= max_unrolled_if_matched || std::ranges::all_of(instances, is_plain)) {
+  if (instances.size() <= max_copies || std::ranges::all_of(instances, is_plain)) {
     return graph_.all(instances);
   }
   // One helper serves all instances.

@@ -25,6 +25,7 @@ class RuleBuilder {
   Node read_moves(Node body);
   bool build_cases(const Clause& clause, std::size_t copies);
   Nodes cases_of(Node conjunct, bool alone, bool for_step, std::size_t copies);
+  Nodes cases_by_value(Node conjunct);
   Node simplify(Node conjunct);
   Node unroll_universal(Node exists);
 

@@ -5,6 +5,7 @@
 namespace gdlz::encode::compact {
 
 Node Splitter::split(Node comparison) {
+  if (const Node by_class = decompose(comparison)) return by_class;
   const Nodes& sides = comparison->args;
   if (comparison->kind == Kind::at_most_zero) {
     return graph_.all({graph_.defined(sides[0]), split_inequality(spread(sides[0]))});

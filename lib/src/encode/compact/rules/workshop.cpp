@@ -16,6 +16,16 @@ bool has_one_proof(const Program& program, Node formula) {
   return formula->kind != Kind::exists && formula->kind != Kind::disjunction;
 }
 
+// After the definition that it came from, or else the first thing that it asks about.
+std::string name_for(const Program& program, Node formula) {
+  if (!formula->name.empty()) return formula->name;
+  for (const Node part : parts_of(formula)) {
+    const Relation& relation = program[part->relation];
+    if (relation.named) return (formula->kind == Kind::exists ? "some_" : "if_") + relation.name;
+  }
+  return "holds";
+}
+
 }  // namespace
 
 RelationId Workshop::declare(Role role, std::string name, const Nodes& parameters, bool dynamic) {
@@ -34,11 +44,10 @@ std::optional<Clause> Workshop::take_definition(RelationId relation) {
   return std::move(entry.mapped());
 }
 
-Node Workshop::helper(Node formula, const std::string& name) {
+Node Workshop::helper(Node formula, const std::string& name, Role role) {
   if (formula->kind == Kind::truth) return formula;
-  const std::string& wish = !name.empty() ? name : !formula->name.empty() ? formula->name : "holds";
-  return graph.atom(shared_relation(Role::helper, wish, formula->variables, formula),
-                    formula->variables);
+  const std::string wish = name.empty() ? name_for(program, formula) : name;
+  return graph.atom(shared_relation(role, wish, formula->variables, formula), formula->variables);
 }
 
 Node Workshop::once(Node formula) {
@@ -49,28 +58,34 @@ Node Workshop::once(Node formula) {
 Node Workshop::step(Node term, const Values& values) {
   const Values common = intersect(values, term->values);
   if (is_simple(term) && common.size() == term->values.size()) return term;
-  return make_step(term, common, term->total && common.size() == term->values.size(), false);
+  return make_step(term, common, term->total && common.size() == term->values.size(), false,
+                   "part");
 }
 
-Node Workshop::table_step(Node term) {
+Node Workshop::projection(Node read, const std::string& name) {
+  return make_step(read, read->values, read->total, false, name);
+}
+
+Node Workshop::table_step(Node term, const std::string& name) {
   if (is_simple(term)) return term;
   if (!term->pure) return step(term, term->values);
   if (const auto found = table_steps_.find(term); found != table_steps_.end()) return found->second;
   std::vector<Value> results = evaluate(program, budget, term, term->leaves);
   std::erase(results, no_value);
   const Values values = intersect(Values::of(std::move(results)), term->values);
-  const Node read = make_step(term, values, term->total, true);
+  const Node read = make_step(term, values, term->total, true, name);
   return table_steps_[term] = read;
 }
 
-Node Workshop::make_step(Node term, const Values& values, bool total, bool as_one_table) {
+Node Workshop::make_step(Node term, const Values& values, bool total, bool as_one_table,
+                         const std::string& name) {
   if (values.empty()) return graph.undefined();
   const Node result = graph.variable("v", values);
   const Node equation = graph.equal(result, term);
   Nodes parameters = term->variables;
   parameters.push_back(result);
   const RelationId relation =
-      shared_relation(Role::step, term->name.empty() ? "part" : term->name, parameters,
+      shared_relation(Role::step, term->name.empty() ? name : term->name, parameters,
                       as_one_table ? graph.tabulated(equation) : equation);
   program[relation].keys = term->variables.size();
   program[relation].total = total;

@@ -29,15 +29,15 @@ class Workshop {
   std::optional<Clause> take_definition(RelationId relation);
 
   // An atom that holds when `formula` does.
-  Node helper(Node formula, const std::string& name = {});
+  Node helper(Node formula, const std::string& name = {}, Role role = Role::helper);
   // The same as `formula`, but with at most one proof, so that Prolog does not multiply them.
   Node once(Node formula);
   // A read that is `term` where that is among `values`, and is undefined elsewhere.
   Node step(Node term, const Values& values);
   // A leaf or a constant that is `term`, which becomes one table if it is pure.
-  Node table_step(Node term);
+  Node table_step(Node term, const std::string& name = "part");
   // A step for a read, which hides the values of its keys.
-  Node projection(Node read) { return make_step(read, read->values, read->total, false); }
+  Node projection(Node read, const std::string& name);
 
   const Budget budget;
   Program program;
@@ -48,7 +48,8 @@ class Workshop {
   // The relation that holds at `parameters` when `body` does. Renamed copies share one.
   RelationId shared_relation(Role role, const std::string& name, const Nodes& parameters,
                              Node body);
-  Node make_step(Node term, const Values& values, bool total, bool as_one_table);
+  Node make_step(Node term, const Values& values, bool total, bool as_one_table,
+                 const std::string& name);
   Node stand_in(std::size_t position, const Values& values);
 
   std::map<RelationId, Clause> definitions_;

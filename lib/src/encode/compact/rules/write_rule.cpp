@@ -42,7 +42,7 @@ std::string table_name(Node formula) {
   if (output == nullptr) return "test";
   const Node term = formula->args[formula->args[0] == output ? 1 : 0];
   if (term->kind == Kind::lookup) return "item";
-  return term->kind == Kind::sum ? "plus" : "calc";
+  return term->kind == Kind::sum ? "plus" : "fn";
 }
 
 class RuleWriter {
@@ -185,6 +185,7 @@ class RuleWriter {
     for (std::size_t i = 0; i < keys.size(); ++i) note_bound(keys[i], relation.columns[i]);
     const std::string name = relation.role == Role::fluent ? relation.name
                              : relation.role == Role::does ? "move"
+                             : relation.role == Role::step ? relation.name
                                                            : "t";
     while (row.size() < relation.columns.size()) row.push_back(new_variable(rule_, name));
     rule_.body.push_back({id, false, row});
