@@ -27,6 +27,10 @@ Diagnostics in_order(Diagnostics diagnostics) {
   return diagnostics;
 }
 
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
 Error nesting_error(SourcePtr source, Span span, const Limits& limits) {
   return limit_error(std::move(source), span, "the depth of nesting", limits.max_nesting,
                      "--max-nesting");

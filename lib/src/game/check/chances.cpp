@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "game/check/values.hpp"
+#include "game/show_values.hpp"
 
 namespace gdlz::game::check {
 namespace {

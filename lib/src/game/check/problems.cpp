@@ -1,9 +1,5 @@
 #include "game/check/problems.hpp"
 
-#include <fmt/format.h>
-
-#include "source/messages.hpp"
-
 namespace gdlz::game::check {
 
 void Problems::error(Span span, std::string message, std::string hint) {
@@ -26,10 +22,5 @@ void Problems::throw_if_errors() {
 }
 
 Diagnostics Problems::take_warnings() { return in_order(std::move(warnings_)); }
-
-std::string counted(std::uint64_t number, std::string_view noun) {
-  if (number == 0) return fmt::format("no {}s", noun);
-  return fmt::format("{} {}{}", number, noun, number == 1 ? "" : "s");
-}
 
 }  // namespace gdlz::game::check

@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "source/diagnostic.hpp"
+#include "source/messages.hpp"
 
 namespace gdlz::game::check {
 
@@ -46,8 +46,5 @@ bool attempt(const Step& step) {
     return false;
   }
 }
-
-// "1 argument", "2 arguments", "no arguments".
-std::string counted(std::uint64_t number, std::string_view noun);
 
 }  // namespace gdlz::game::check

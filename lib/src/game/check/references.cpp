@@ -15,11 +15,11 @@ using syntax::Node;
 void expect_arguments(Context& context, const Node& node, std::size_t given, std::size_t wanted,
                       const std::string& form) {
   if (given == wanted) return;
-  context.problems.fail(
-      node.span,
-      fmt::format("'{}' takes {}, but has {}", node.text, counted(wanted, "argument"),
-                  given == 0 ? "none" : std::to_string(given)),
-      form.empty() ? "" : fmt::format("its form is {}", form));
+  context.problems.fail(node.span,
+                        fmt::format("'{}' takes {}, but has {}", node.text,
+                                    wanted == 0 ? "no arguments" : counted(wanted, "argument"),
+                                    given == 0 ? "none" : std::to_string(given)),
+                        form.empty() ? "" : fmt::format("its form is {}", form));
 }
 
 void expect_arguments(Context& context, const Node& node, std::size_t given, const Family& family) {

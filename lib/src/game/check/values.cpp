@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "game/show_values.hpp"
+
 namespace gdlz::game::check {
 namespace {
-
-constexpr std::size_t most_shown_values = 8;
 
 // What the arguments of a reference must be in.
 struct Domain {
@@ -111,11 +111,6 @@ const Expr& cause_of_undefined(Constants& constants, const Expr& term) {
   return term;
 }
 
-std::string listed(const std::vector<std::string>& first_values, std::uint64_t size) {
-  return fmt::format("{{{}{}}}", fmt::join(first_values, ", "),
-                     size > first_values.size() ? ", ..." : "");
-}
-
 }  // namespace
 
 void check_width(Context& context, const Expr& term) {
@@ -206,25 +201,6 @@ const Expr* first_reading(const Expr& expr, Reads wanted) {
     if (const Expr* part = first_reading(*arg, wanted)) return part;
   }
   return &expr;
-}
-
-std::string show(const Game& game, const Set& set) {
-  if (set.is_range() && !set.empty()) {
-    return fmt::format("{}..{}{}", set.min(), set.max(),
-                       set.step() == 1 ? "" : fmt::format(" by {}", set.step()));
-  }
-  std::vector<std::string> values;
-  for (std::uint64_t row = 0; row < set.size() && row < most_shown_values; ++row) {
-    values.push_back(game::show(game, set.at(row)));
-  }
-  return listed(values, set.size());
-}
-
-std::string show(const Game& game, const Bounds& bounds) {
-  std::string integers = fmt::format("{}..{}", bounds.low, bounds.high);
-  if (bounds.has_integers() && bounds.symbols.empty()) return integers;
-  const std::string symbols = show(game, Set::of(1, bounds.symbols));
-  return bounds.has_integers() ? fmt::format("{} and {}", integers, symbols) : symbols;
 }
 
 }  // namespace gdlz::game::check

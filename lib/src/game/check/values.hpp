@@ -1,6 +1,5 @@
 #pragma once
 
-#include <string>
 #include <string_view>
 
 #include "game/check/context.hpp"
@@ -21,9 +20,5 @@ Value value_of(Context& context, const Expr& term);
 
 // The innermost part that brings one of the `wanted` kinds of reading into `expr`, or null.
 const Expr* first_reading(const Expr& expr, Reads wanted);
-
-// "0..5", "0..100 by 5" or "{white, black}".
-std::string show(const Game& game, const Set& set);
-std::string show(const Game& game, const Bounds& bounds);
 
 }  // namespace gdlz::game::check
