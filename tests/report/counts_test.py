@@ -60,6 +60,10 @@ def figure_1() -> list[list[Formula]]:
     ]
 
 
+def all_of(rules: list[list[Formula]]) -> list[Formula]:
+    return [formula for rule in rules for formula in rule]
+
+
 def translate(formula: Formula, interval: range) -> Formula:
     kind, *parts = formula
     if kind in CONNECTIVES:
@@ -98,7 +102,7 @@ class CountsTest(FolderTest):
             report = self.report("nim_paper.gdlz", f"--bounds={low}..{high}")
             interval = range(low, high + 1)
             self.assertEqual(len(report["rules"]), len(rules))
-            for row, formulas in zip([*report["rules"], report], [*rules, sum(rules, [])]):
+            for row, formulas in zip([*report["rules"], report], [*rules, all_of(rules)]):
                 self.assertEqual(row["instances"], len(formulas))
                 self.assertEqual(row["source"], size(formulas, lambda formula: formula))
                 self.assertEqual(row["translated"],
@@ -125,7 +129,7 @@ class CountsTest(FolderTest):
 
     def test_a_play_grows_by_the_lists_of_values_alone(self) -> None:
         play = str(ROOT / "samples" / "nim.play")
-        formulas = sum(figure_1(), [])
+        formulas = all_of(figure_1())
         lists = sum(part[0] == "values" for formula in formulas for part in occurrences(formula))
         for bounds in ("0..5", "0..1000000"):
             report = self.report("nim_paper.gdlz", "--path", play, "--bounds", bounds)

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "commands/commands.hpp"
+#include "commands/game_table.hpp"
 #include "framework/batch.hpp"
 #include "framework/files.hpp"
 #include "framework/options.hpp"
@@ -119,23 +120,16 @@ std::string sweep_text(const Job& job, const ReportRequest& request, Outcome& ou
 
 ExitCode report_on_library(const Jobs& jobs, const Arguments& arguments,
                            const ReportRequest& request) {
-  OutputFile output(request.output);
-  std::vector<report::GameRow> rows(jobs.list.size());
-  const auto work = [&](const Job& job, const Progress& /*progress*/, Outcome& outcome) {
-    rows[job.index] = report::game_row(job.input, report_on(job, request, outcome));
+  const auto work = [&](const Job& job, Outcome& outcome) {
+    return report_on(job, request, outcome);
   };
-  const auto collect = [&](const Job& job, const Outcome& outcome) {
-    if (outcome.code == exit_done) return;
-    rows[job.index] =
-        report::failed_row(job.input, outcome.code == exit_stopped ? "stopped" : outcome.note);
+  const auto text = [&](std::span<const report::GameRow> rows) {
+    return written(rows, request.format);
   };
   // The report is itself a table of the games, so the closing one need only list failures.
   Arguments quiet = arguments;
   quiet.options.emplace("quiet", "");
-  const ExitCode code = run_batch(jobs, quiet, {.work = work, .collect = collect});
-  output.write(written(std::span<const report::GameRow>(rows), request.format));
-  output.commit();
-  return code;
+  return run_with_table(jobs, quiet, {request.output, work, text});
 }
 
 ExitCode run_report(const Arguments& arguments) {

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "commands/commands.hpp"
+#include "commands/game_table.hpp"
 #include "commands/ggp_layout.hpp"
 #include "framework/batch.hpp"
 #include "framework/failure.hpp"
@@ -113,21 +114,13 @@ Translation translate_file(const Job& job, const TranslateRequest& request, bool
 
 ExitCode translate_with_table(const Jobs& jobs, const Arguments& arguments,
                               const TranslateRequest& request) {
-  OutputFile table(*request.report);
-  std::vector<report::GameRow> rows(jobs.list.size());
-  const auto work = [&](const Job& job, const Progress& /*progress*/, Outcome& outcome) {
-    const Translation translation = translate_file(job, request, false, outcome);
-    rows[job.index] = report::game_row(job.input, translation.report->details());
+  const auto work = [&](const Job& job, Outcome& outcome) {
+    return translate_file(job, request, false, outcome).report->details();
   };
-  const auto collect = [&](const Job& job, const Outcome& outcome) {
-    if (outcome.code == exit_done) return;
-    rows[job.index] =
-        report::failed_row(job.input, outcome.code == exit_stopped ? "stopped" : outcome.note);
+  const auto text = [&](std::span<const report::GameRow> rows) {
+    return library_report(rows, report_format(*request.report));
   };
-  const ExitCode code = run_batch(jobs, arguments, {.work = work, .collect = collect});
-  table.write(library_report(rows, report_format(*request.report)));
-  table.commit();
-  return code;
+  return run_with_table(jobs, arguments, {*request.report, work, text});
 }
 
 ExitCode run_translate(const Arguments& arguments) {

@@ -40,7 +40,10 @@ class PlayEncoder {
       }
     }
     if (model_.is_last(stage)) return add_end(stage);
-    for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) add_move(agent, stage);
+    for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) {
+      const explore::Move& move = model_.path.moves[stage][agent];
+      add_move(agent, term(draft_.names.action(move.action), move.arguments), stage);
+    }
   }
 
  private:
@@ -73,15 +76,21 @@ class PlayEncoder {
         {terms_.compound(keyword::next, {fluent}), earlier_origin_, {at(stage - 1)}});
   }
 
-  void add_move(std::size_t agent, std::size_t stage) {
-    const explore::Move& played = model_.path.moves[stage][agent];
+  void add_move(std::size_t agent, TermId move, std::size_t stage) {
     const TermId role = draft_.value(game_.agents[agent]);
-    const TermId move = term(draft_.names.action(played.action), played.arguments);
     declare(terms_.compound(keyword::input, {role, move}));
     rule(terms_.compound(keyword::legal, {role, move}), {at(stage)});
   }
 
+  // Players want a move and a next state even of a game that is over before it starts.
+  void add_idling() {
+    const TermId wait = terms_.constant(draft_.names.fresh("noop"));
+    for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) add_move(agent, wait, 0);
+    rule(terms_.compound(keyword::next, {stage_fluent(0)}), {at(0)});
+  }
+
   void add_end(std::size_t stage) {
+    if (stage == 0) add_idling();
     rule(keyword::terminal, {at(stage)});
     for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) {
       const TermId role = draft_.value(game_.agents[agent]);

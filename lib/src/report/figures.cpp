@@ -49,7 +49,7 @@ std::string in_full(const logic::Count& count) {
 std::string in_short(const logic::Count& count) {
   if (count.exact()) return short_digits(count.low, most_plain_digits);
   const std::string low = short_digits(count.low, most_digits_of_a_bound);
-  if (count.high.empty()) return "≥ " + low;
+  if (count.high.empty()) return low == "0" ? "too large" : "≥ " + low;
   return low + ".." + short_digits(count.high, most_digits_of_a_bound, true);
 }
 

@@ -174,8 +174,8 @@ std::string range_text(const Report& report) {
   const logic::Interval& range = report.interval;
   if (range.empty()) return "no integers";
   if (report.along_play()) return fmt::format("δ_min..δ_max = {}..{}", range.low, range.high);
-  return fmt::format("I = {}..{}, μ = {}, η = {}", range.low, range.high, range.size(),
-                     in_short(report.total.eta));
+  return fmt::format("I = {}..{}, μ = {}, η {} {}", range.low, range.high, range.size(),
+                     report.total.eta.exact() ? "=" : "≥", report.total.eta.low);
 }
 
 Outline outline_of(const Report& report) {
