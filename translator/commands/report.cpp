@@ -28,8 +28,8 @@ struct ReportRequest {
 // As --format says, or else the extension of the output.
 std::string chosen_format(const Arguments& arguments, const std::string& output) {
   if (const auto format = arguments.text("format")) return *format;
-  for (const std::string format : {"json", "csv", "html", "svg"}) {
-    if (has_extension(output, "." + format)) return format;
+  for (const char* format : {"json", "csv", "html", "svg"}) {
+    if (has_extension(output, std::string(".") + format)) return format;
   }
   return has_extension(output, ".htm") ? "html" : "text";
 }
