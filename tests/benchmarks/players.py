@@ -29,15 +29,15 @@ def last_numbers(command: Command, count: int) -> list[float]:
     return [float(word) for word in output.split()[-count:]]
 
 
-def java_harness(ggp_base: Path, folder: Path) -> list[str | Path]:
+def java_harness(ggp_base: Path, folder: Path, name: str = "PlayerSpeed") -> list[str | Path]:
     """Compiles the harness into the folder, and gives the command that runs it."""
     marker = "org/ggp/base/util/game/Game.class"
     classes = [found.parents[marker.count("/")] for found in ggp_base.rglob(marker)]
     path = os.pathsep.join(map(str, [folder, *classes, *sorted(ggp_base.rglob("*.jar"))]))
-    source = Path(__file__).with_name("PlayerSpeed.java")
+    source = Path(__file__).with_name(f"{name}.java")
     subprocess.run(["javac", "-Xlint:all,-path", "-Werror", "-proc:none", "-cp", path, "-d", folder,
                     source], check=True)
-    return ["java", "-cp", path, "PlayerSpeed"]
+    return ["java", "-cp", path, name]
 
 
 def find_rulesheet(folder: Path, name: str) -> Path:

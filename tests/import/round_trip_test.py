@@ -15,6 +15,8 @@ EXPECTED = {
     "fragile_counters": ({"step"}, {"gappy"}),
     "near_arithmetic": ({"held"}, {"wraps", "holed", "adds", "succ"}),
     "nested_terms": ({"time"}, None),
+    "never_holds": (set(), set()),
+    "numerals": ({"time", "at", "height"}, {"right", "more"}),
     "odd_names": (None, set()),
     "piles": ({"pile", "turn"}, {"rival"}),
     "recursion": ({"step"}, {"link"}),

@@ -14,7 +14,7 @@ void import_file(const Job& job, const Limits& limits, bool list_renamings, Outc
   const import::Imported imported =
       import::import_rulesheet(read_source(job.input, limits), limits);
   write_file(prepare_output(job), imported.text);
-  outcome.messages = render(imported.warnings);
+
   outcome.note =
       fmt::format("{} bytes; {} renamed", imported.text.size(), imported.renamings.size());
   if (!list_renamings) return;

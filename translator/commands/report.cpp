@@ -79,18 +79,17 @@ struct GameText {
   std::optional<report::KifSize> original;
 };
 
-GameText read_game_text(const std::string& file, const Limits& limits, Outcome& outcome) {
+GameText read_game_text(const std::string& file, const Limits& limits) {
   const SourcePtr source = read_source(file, limits);
   if (!has_extension(file, ".kif")) return {source};
   const import::Imported imported = import::import_rulesheet(source, limits);
-  outcome.messages += render(imported.warnings);
   return {std::make_shared<const Source>(source->name() + ", imported", imported.text),
           report::original_size(source, limits)};
 }
 
 report::Report report_on(const Job& job, const ReportRequest& request, Outcome& outcome) {
   const report::Question& question = request.question;
-  const GameText text = read_game_text(job.input, question.limits, outcome);
+  const GameText text = read_game_text(job.input, question.limits);
   Diagnostics warnings;
   game::Game game = game::load(text.source, request.load, text.original ? nullptr : &warnings);
   outcome.messages += render(warnings);
@@ -111,7 +110,7 @@ std::string written(const Result& result, const std::string& format) {
 }
 
 std::string sweep_text(const Job& job, const ReportRequest& request, Outcome& outcome) {
-  const SourcePtr source = read_game_text(job.input, request.load.limits, outcome).source;
+  const SourcePtr source = read_game_text(job.input, request.load.limits).source;
   const report::Sweep sweep = report::sweep(source, request.load, request.question, *request.sweep);
   outcome.messages += render(sweep.errors);
   if (!sweep.errors.empty()) outcome.code = exit_wrong;

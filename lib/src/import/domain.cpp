@@ -22,8 +22,14 @@ bool is_subset(const Domain& part, const Domain& whole) {
 bool has_symbols(const Domain& domain) { return !domain.empty() && game::is_symbol(domain[0]); }
 
 Domain intersection(const Domain& first, const Domain& second) {
+  if (first.size() > second.size()) return intersection(second, first);
   Domain both;
-  std::ranges::set_intersection(first, second, std::back_inserter(both));
+  if (first.size() * 16 < second.size()) {
+    std::ranges::copy_if(first, std::back_inserter(both),
+                         [&](Value value) { return contains(second, value); });
+  } else {
+    std::ranges::set_intersection(first, second, std::back_inserter(both));
+  }
   return both;
 }
 

@@ -22,7 +22,6 @@ std::string describe(const Renaming& renaming);
 struct Imported {
   std::string text;  // a whole .gdlz file
   std::vector<Renaming> renamings;
-  Diagnostics warnings;
 };
 
 // Rewrites a KIF rulesheet as a GDLZ game that plays the same. What GDLZ cannot express is refused

@@ -10,6 +10,10 @@ namespace {
 // rows only the tables' columns are used, which is coarser and ends at once.
 constexpr std::uint64_t row_budget = 20'000'000;
 
+// Likewise a chain of ground rules wakes all of them for each link. After this many wakings the
+// constants of all heads are taken as possible.
+constexpr std::uint64_t waking_budget = 2'000'000;
+
 bool can_be(const Rule& rule, const Term& term, Value value) {
   return term.is_variable ? contains(rule.variables[term.value].domain, value)
                           : term.value == value;
@@ -118,6 +122,18 @@ bool widen_head(Predicate& head, const Rule& rule) {
   return grew;
 }
 
+void admit_head_constants(Predicate& predicate) {
+  if (predicate.value_column || predicate.listed || predicate.rules.empty()) return;
+  for (std::size_t i = 0; i < predicate.arity(); ++i) {
+    Domain& column = predicate.columns[i];
+    for (const Rule& rule : predicate.rules) {
+      if (!rule.head.args[i].is_variable) column.push_back(rule.head.args[i].value);
+    }
+    column = make_domain(std::move(column));
+  }
+  predicate.possible = product_size(predicate.columns) > 0;
+}
+
 void find_columns(Sheet& sheet) {
   std::vector<Rule*> rules;
   std::vector<std::vector<std::size_t>> readers(sheet.predicates.size());
@@ -134,16 +150,25 @@ void find_columns(Sheet& sheet) {
     }
   }
   std::deque<std::size_t> open;
-  for (std::size_t i = 0; i < rules.size(); ++i) open.push_back(i);
-  std::vector<bool> waiting(rules.size(), true);
+  std::vector<bool> waiting(rules.size());
+  const auto wake = [&](std::size_t rule) {
+    if (!waiting[rule]) open.push_back(rule);
+    waiting[rule] = true;
+  };
+  for (std::size_t i = 0; i < rules.size(); ++i) wake(i);
   std::uint64_t rows_read = 0;
+  std::uint64_t wakings = 0;
   for (; !open.empty(); open.pop_front()) {
     Rule& rule = *rules[open.front()];
     waiting[open.front()] = false;
     if (!narrow(sheet, rule, rows_read) || !widen_head(sheet[rule.head.predicate], rule)) continue;
-    for (const std::size_t reader : readers[rule.head.predicate]) {
-      if (!waiting[reader]) open.push_back(reader);
-      waiting[reader] = true;
+    const std::vector<std::size_t>& affected = readers[rule.head.predicate];
+    std::ranges::for_each(affected, wake);
+    const bool had_budget = wakings <= waking_budget;
+    wakings += affected.size();
+    if (had_budget && wakings > waking_budget) {
+      std::ranges::for_each(sheet.predicates, admit_head_constants);
+      for (std::size_t i = 0; i < rules.size(); ++i) wake(i);
     }
   }
 }

@@ -15,7 +15,7 @@ PredicateId Sheet::add(Predicate predicate) {
 
 bool calls_rules(const Sheet& sheet, const Literal& literal) {
   const Predicate& called = sheet[literal.atom.predicate];
-  return !literal.played && called.kind != Predicate::Kind::fluent && !called.rules.empty();
+  return !literal.played && called.kind != Predicate::Kind::fluent && !called.is_table();
 }
 
 std::vector<std::vector<PredicateId>> components(const Sheet& sheet) {
