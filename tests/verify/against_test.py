@@ -1,4 +1,4 @@
-"""`verify --against` proves samples equal to rulesheets of quite another build, and catches slips."""
+"""`verify --against` proves samples equal to rulesheets of another build, and catches slips."""
 
 import unittest
 
