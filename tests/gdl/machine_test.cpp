@@ -92,9 +92,20 @@ TEST_CASE("variables are bound by matching") {
   CHECK(machine.work() < 100);
 }
 
+TEST_CASE("one sentence of a huge relation can be asked about") {
+  Machine machine(parsed(repeated("(n {0})", 1000) + "(<= (big ?a ?b ?c) (n ?a) (n ?b) (n ?c))"));
+  Terms& terms = machine.terms();
+  for (const int last : {999, 1000}) {
+    const std::array row = {terms.integer(1), terms.integer(2), terms.integer(last)};
+    CHECK(machine.holds(terms.constant("big"), row) == (last == 999));
+  }
+}
+
 TEST_CASE("long chains and long rules need no deep stack") {
   CHECK(first_moves("(init f) (<= p20000 (true f)) (<= (legal r a) p0)" +
                     repeated("(<= p{0} p{1})", 20'000)) == "a");
+  CHECK(first_moves("(s 0) (<= (legal r ?x0)" + repeated("(not (t ?x{0}))", 5000) +
+                    repeated("(s ?x{0})", 5000) + ")") == "0");
   CHECK(first_moves("(s 0) (<= (legal r ?x) (s ?x)" + repeated("(not (s {1}))", 50'000) + ")") ==
         "0");
   CHECK(first_moves("(init (f 7)) (<= (legal r a) (or" + repeated("(true (f {0}))", 50'000) +
@@ -110,6 +121,9 @@ TEST_CASE("rules with no meaning or no end are refused") {
       {"(n 0) (<= (n (s ?x ?x)) (n ?x)) (<= (legal r ?x) (n ?x))", "exit 3", "--max-nesting"},
       {repeated("(n {0})", 100) + "(<= (legal r (m ?a ?b ?c ?d)) (n ?a) (n ?b) (n ?c) (n ?d))",
        "exit 3", "--max-instances"},
+      {"(legal r a) (<= (legal r ?x)" + repeated("(legal r ?x)", 500) + ")", "exit 3",
+       "ways to call"},
+      {repeated("(<= (q {0}) (not (q {1})))", 400), "exit 3", "cycle through `not`"},
   };
   for (const auto& test : cases) {
     const std::string message = refusal([&] {

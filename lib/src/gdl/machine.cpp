@@ -22,7 +22,7 @@ struct Machine::Parts {
   std::vector<TermId> values(TermId name, TermId role = no_id) {
     const Table& table = solve(name, role == no_id ? 1 : 2);
     std::vector<TermId> found;
-    found.reserve(table.size());
+    if (role == no_id) found.reserve(table.size());
     for (std::uint32_t row = 0; row < table.size(); ++row) {
       if (role == no_id || table[row][0] == role) found.push_back(table[row].back());
     }
@@ -81,6 +81,11 @@ std::vector<std::vector<TermId>> Machine::rows(TermId name, std::size_t arity) {
     found.emplace_back(table[row].begin(), table[row].end());
   }
   return found;
+}
+
+bool Machine::holds(TermId name, std::span<const TermId> arguments) {
+  Predicate* predicate = parts_->database.find(name, arguments.size());
+  return predicate != nullptr && parts_->solver.holds(*predicate, arguments);
 }
 
 std::uint64_t Machine::work() const { return parts_->solver.work(); }

@@ -38,6 +38,8 @@ class Machine {
   State next(std::span<const TermId> moves);
   // The arguments of each true sentence of any relation that does not read `does`.
   std::vector<std::vector<TermId>> rows(TermId name, std::size_t arity);
+  // Whether one such sentence is true. It derives no others unless it must.
+  bool holds(TermId name, std::span<const TermId> arguments);
 
   // Steps of evaluation so far: a measure of time that is the same on every run.
   std::uint64_t work() const;

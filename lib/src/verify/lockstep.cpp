@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 
 namespace gdlz::verify {
@@ -29,10 +30,6 @@ std::pair<std::string_view, std::string_view> split_pair(std::string_view pair) 
   return {pair.substr(0, length), pair.substr(length)};
 }
 
-std::uint64_t input_key(gdl::TermId role, gdl::TermId move) {
-  return std::uint64_t{role} << 32 | move;
-}
-
 bool is_score(const std::string& goal) {
   const auto is_digit = [](char sign) { return sign >= '0' && sign <= '9'; };
   return goal == "100" || (goal.size() <= 2 && std::ranges::all_of(goal, is_digit));
@@ -56,14 +53,7 @@ Lockstep::Lockstep(GameSide& game, RulesheetSide& rulesheet, Spelling spelling, 
       spelling_(std::move(spelling)),
       check_promises_(check_promises),
       partners_(game.roles()),
-      their_choice_(game.roles()) {
-  if (!check_promises) return;
-  gdl::Machine& machine = rulesheet.machine();
-  for (const auto& row : machine.rows(gdl::keyword::base, 1)) base_.insert(row[0]);
-  for (const auto& row : machine.rows(gdl::keyword::input, 2)) {
-    input_.insert(input_key(row[0], row[1]));
-  }
-}
+      their_choice_(game.roles()) {}
 
 std::optional<Difference> Lockstep::compare_roles() const {
   if (game_.roles() == rulesheet_.roles()) return std::nullopt;
@@ -212,12 +202,13 @@ std::optional<Difference> Lockstep::check_promises(bool terminal) {
     return Difference{Kind::promise, std::move(message)};
   };
   for (const gdl::TermId fluent : rulesheet_.fluents()) {
-    if (!base_.contains(fluent)) return broken("`base` lacks " + machine.terms().text(fluent));
+    if (!machine.holds(gdl::keyword::base, std::array{fluent}))
+      return broken("`base` lacks " + machine.terms().text(fluent));
   }
   for (std::size_t role = 0; role < rulesheet_.roles(); ++role) {
     if (terminal) rulesheet_.list_moves(role);
     for (const gdl::TermId move : rulesheet_.moves(role)) {
-      if (input_.contains(input_key(machine.roles()[role], move))) continue;
+      if (machine.holds(gdl::keyword::input, std::array{machine.roles()[role], move})) continue;
       return broken(fmt::format("`input` lacks the move {} of {}", machine.terms().text(move),
                                 rulesheet_.role_name(role)));
     }

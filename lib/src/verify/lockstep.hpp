@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <unordered_set>
 
 #include "verify/game_side.hpp"
 #include "verify/rulesheet_side.hpp"
@@ -51,8 +50,6 @@ class Lockstep {
   RulesheetSide& rulesheet_;
   Spelling spelling_;
   bool check_promises_;
-  std::unordered_set<gdl::TermId> base_;
-  std::unordered_set<std::uint64_t> input_;  // a role and a move
   bool any_move_made_ = false;
   std::optional<explore::Fault> shared_fault_;
   std::vector<std::size_t> counts_;

@@ -6,18 +6,28 @@
 
 #include "gdl/evaluate/prepare.hpp"
 #include "gdl/remove_or.hpp"
+#include "source/diagnostic.hpp"
 
 namespace gdlz::gdl {
 namespace {
 
 // The solver and the planner recurse along chains of calls, so no chain may be longer.
 constexpr std::uint32_t max_call_depth = 100;
+// Each rule may be planned this often before `max_instances` counts.
+constexpr std::uint64_t free_plans = 8;
+
+std::uint64_t plan_size(const Terms& terms, const Rule& rule) {
+  constexpr std::uint64_t size_of_a_step = 8;
+  std::uint64_t size = size_of_a_step + terms.arity(rule.head);
+  for (const Literal& literal : rule.body) size += size_of_a_step + terms.arity(literal.atom);
+  return size;
+}
 
 Program prepared(Program program, const Limits& limits) {
   unpack(program);
   remove_or(program, limits);
   require_safety(program);
-  stratify(program);
+  stratify(program, limits);
   tabulate_ground_rules(program);
   return program;
 }
@@ -50,9 +60,15 @@ Query& Predicate::query(const Columns& columns) {
 }
 
 Database::Database(Program source_program, const Limits& limits)
-    : program(prepared(std::move(source_program), limits)), dependencies(program) {
+    : program(prepared(std::move(source_program), limits)),
+      dependencies(program),
+      max_instances_(limits.max_instances),
+      room_for_plans_(std::min<std::uint64_t>(limits.max_instances, no_id)) {
   for (const Relation& relation : dependencies.relations()) add_predicate(relation);
-  for (const Rule& rule : program.rules) add_fluent_predicates(rule);
+  for (const Rule& rule : program.rules) {
+    add_fluent_predicates(rule);
+    room_for_plans_ += free_plans * plan_size(program.terms, rule);
+  }
   choose_landings();
 }
 
@@ -141,6 +157,15 @@ Call Database::call(Literal literal) {
   Predicate* predicate = fluent ? &fluents_.at({terms.functor(term), arguments.size()})
                                 : find(terms.functor(term), arguments.size());
   return {predicate, {arguments.begin(), arguments.end()}, literal.negated};
+}
+
+void Database::charge_plan(const Rule& rule) {
+  const std::uint64_t size = plan_size(program.terms, rule);
+  if (size > room_for_plans_) {
+    throw limit_error(program.source, program.origins[rule.origin].span,
+                      "the number of ways to call this rule", max_instances_, "--max-instances");
+  }
+  room_for_plans_ -= size;
 }
 
 void Database::load_state(Row fluents) {

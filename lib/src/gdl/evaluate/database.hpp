@@ -139,6 +139,8 @@ class Database {
   Call call(Literal literal);
   // The rule's literals that read the component of its head.
   std::vector<const Literal*> recursive_calls(const Rule& rule) const;
+  // Throws a limit Error when rules have been planned in far more ways than real ones need.
+  void charge_plan(const Rule& rule);
   void load_state(Row fluents);
   void load_moves(Row roles, Row moves);
   // Whole predicates that cut the chains of calls short if they are derived first, in this order.
@@ -153,6 +155,8 @@ class Database {
   Columns find_pivots(const Relation& relation) const;
   void choose_landings();
 
+  std::uint64_t max_instances_;
+  std::uint64_t room_for_plans_;
   std::deque<Predicate> predicates_;  // by RelationId
   std::map<std::pair<TermId, std::size_t>, Predicate> fluents_;
   std::vector<Predicate*> landings_;

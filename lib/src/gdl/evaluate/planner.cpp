@@ -44,6 +44,7 @@ class RulePlanner {
 
   // `entry` are terms of the rule that are given. The literal `skipped`, if any, is known to hold.
   Plan run(const std::vector<TermId>& entry, const Literal* skipped = nullptr) {
+    database_.charge_plan(rule_);
     plan_.origin = rule_.origin;
     for (const TermId term : entry) plan_.entry.push_back(pattern(term));
     std::list<Call> calls;
@@ -138,8 +139,14 @@ class RulePlanner {
     auto best = calls.end();
     double best_rank = 0;
     std::size_t candidates = 0;
-    for (auto call = calls.begin(); call != calls.end() && candidates < max_candidates; ++call) {
-      if ((call->negated || call->predicate == nullptr) && !is_test(*call)) continue;
+    std::size_t waiting = 0;
+    auto next = calls.begin();
+    for (std::size_t left = calls.size(); left > 0 && candidates < max_candidates; --left) {
+      const auto call = next++;
+      if ((call->negated || call->predicate == nullptr) && !is_test(*call)) {
+        if (++waiting > max_candidates) calls.splice(calls.end(), calls, call);
+        continue;
+      }
       ++candidates;
       const double call_rank = rank(*call);
       if (call_rank == 0) return call;

@@ -14,8 +14,6 @@ namespace {
 
 // Fewer ground rules of one shape are quicker as they are.
 constexpr std::size_t min_rules_to_tabulate = 8;
-// Telling rules apart by their constants takes a comparison for each pair.
-constexpr std::size_t max_rules_to_tell_apart = 2000;
 
 Error rule_error(const Program& program, const Rule& rule, std::string message, std::string hint) {
   return {Error::Kind::input, program.source, program.origins[rule.origin].span, std::move(message),
@@ -154,7 +152,7 @@ void require_safety(const Program& program) {
   }
 }
 
-void stratify(Program& program) {
+void stratify(Program& program, const Limits& limits) {
   const Dependencies dependencies(program);
   bool stratified = true;
   for (const auto& component : dependencies.components()) {
@@ -164,7 +162,12 @@ void stratify(Program& program) {
     for (const RelationId id : component) {
       std::ranges::copy(dependencies[id].rules, std::back_inserter(rules));
     }
-    if (rules.size() <= max_rules_to_tell_apart) tell_apart(program, rules);
+    if (rules.size() * rules.size() > limits.max_instances) {
+      throw limit_error(program.source, program.origins[program.rules[rules.front()].origin].span,
+                        "the number of pairs of rules in this cycle through `not`",
+                        limits.max_instances, "--max-instances");
+    }
+    tell_apart(program, rules);
   }
   if (!stratified) require_stratified(program);
 }

@@ -1,6 +1,7 @@
 #include "gdl/evaluate/solver.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "gdl/evaluate/planner.hpp"
@@ -11,9 +12,11 @@ namespace {
 
 // One question may take this many steps for each of `max_instances`.
 constexpr std::uint64_t steps_to_an_instance = 10;
-// A row takes about as long to store as this many steps do, and takes memory too.
-constexpr std::uint64_t steps_to_a_row = 4;
-constexpr std::uint64_t steps_to_a_term = 2;
+// What it costs to store a row among so many. The limit on steps thus bounds memory too.
+std::uint64_t steps_to_store(Row row, std::size_t rows) {
+  constexpr std::size_t rows_in_cache = 100'000;
+  return (rows < rows_in_cache ? 3 : 20) + row.size() / 2;
+}
 
 // Counts the term's symbols off `allowed`, and says whether that was enough.
 bool fits(const Terms& terms, TermId term, std::uint64_t& allowed) {
@@ -33,12 +36,24 @@ void Solver::expire(Lifetime lifetime) {
 }
 
 const Table& Solver::solve(Predicate& predicate) {
+  begin_question(predicate);
+  fill(predicate);
+  return predicate.table;
+}
+
+bool Solver::holds(Predicate& predicate, Row row) {
+  begin_question(predicate);
+  Columns all(row.size());
+  std::iota(all.begin(), all.end(), 0);
+  const Cursor cursor = look_up(predicate.query(all), row);
+  return cursor.row != cursor.end;
+}
+
+void Solver::begin_question(const Predicate& predicate) {
   max_work_ = work_ + std::min<std::uint64_t>(limits_.max_instances, no_id) * steps_to_an_instance;
   for (Predicate* landing : database_.landings()) {
     if (landing->lifetime <= predicate.lifetime) fill(*landing);
   }
-  fill(predicate);
-  return predicate.table;
 }
 
 bool Solver::is_stale(const Predicate& predicate) const {
@@ -148,7 +163,7 @@ Cursor Solver::derive(Query& query, Row key) {
   prepare(query);
   const std::uint32_t number = query.keys.add(key);
   if (number == query.answer_ends.size()) {
-    work_ += steps_to_a_row;
+    work_ += steps_to_store(key, number);
     const bool one = key.size() == query.answers.width();
     for (Plan& plan : query.plans) {
       if (run(plan, key, query.answers, one) && one) break;
@@ -174,7 +189,7 @@ bool Solver::run(Plan& plan, Row entry, Table& rows, bool one) {
         pass_limit(plan, "the number of sentences of this relation", limits_.max_instances,
                    "--max-instances");
       }
-      work_ += steps_to_a_row;
+      work_ += steps_to_store(plan.row, rows.size());
       found = true;
       done = one ? 0 : plan.deciding_steps;
     }
@@ -239,7 +254,9 @@ TermId Solver::build_compound(const Pattern& pattern, const Plan& plan) {
     nested |= terms_.is_compound(argument);
     parts_.push_back(argument);
   }
+  const std::size_t known_terms = terms_.size();
   const TermId term = terms_.compound(pattern.value, std::span(parts_).subspan(first));
+  work_ += steps_to_store(std::span(parts_).subspan(first), term < known_terms ? 0 : known_terms);
   parts_.resize(first);
   // Rules can nest a term deeper with each move, or double its size.
   std::uint64_t allowed = limits_.max_nesting;
@@ -247,7 +264,7 @@ TermId Solver::build_compound(const Pattern& pattern, const Plan& plan) {
     pass_limit(plan, "the size of a nested term that this rule builds", limits_.max_nesting,
                "--max-nesting");
   }
-  work_ += steps_to_a_term + limits_.max_nesting - allowed;
+  work_ += limits_.max_nesting - allowed;
   return term;
 }
 

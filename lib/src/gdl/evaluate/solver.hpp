@@ -16,12 +16,14 @@ class Solver {
   void expire(Lifetime lifetime);
   // All true rows of the predicate.
   const Table& solve(Predicate& predicate);
+  bool holds(Predicate& predicate, Row row);
   std::uint64_t work() const { return work_; }
 
  private:
   // Rows of recursive predicates that have triggered nothing yet.
   using News = std::vector<std::pair<Predicate*, std::uint32_t>>;
 
+  void begin_question(const Predicate& predicate);
   void fill(Predicate& predicate);
   void fill_recursive(const std::vector<RelationId>& component);
   void fill_by_pivots(Query& query, Row key);
