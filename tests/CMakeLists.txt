@@ -3,7 +3,7 @@ find_package(rapidcheck REQUIRED)
 find_package(Python3 REQUIRED)
 
 # Optimising the tests' own code takes far longer than it saves.
-if(NOT CMAKE_BUILD_TYPE STREQUAL None)
+if(CMAKE_BUILD_TYPE STREQUAL Release OR GDLZ_SANITIZE)
   add_compile_options(-O0)
 endif()
 
@@ -38,6 +38,9 @@ foreach(script IN LISTS scripts)
   add_test(NAME ${name} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/${script})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()
+
+# By far the longest, so it starts first.
+set_tests_properties(packaging/packaging PROPERTIES COST 1000)
 
 if(GDLZ_FUZZ)
   add_library(fuzz_targets OBJECT fuzz/targets.cpp)

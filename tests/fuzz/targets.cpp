@@ -69,21 +69,23 @@ void try_game(const SourcePtr& source) {
   });
 }
 
+struct PlayedSample {
+  explicit PlayedSample(const char* path)
+      : game(game::load(decode(path, read_file(project_path(path))))) {}
+
+  game::Game game;
+  explore::Model model{game};
+};
+
 void try_play(const SourcePtr& source) {
-  static const std::vector<game::Game> games = [] {
-    std::vector<game::Game> loaded;
-    for (const char* path : {"samples/nim.gdlz", "samples/tictactoe.gdlz"}) {
-      loaded.push_back(game::load(decode(path, read_file(project_path(path)))));
-    }
-    return loaded;
-  }();
-  for (const game::Game& game : games) {
-    explore::Model model(game);
+  static PlayedSample samples[] = {PlayedSample("samples/nim.gdlz"),
+                                   PlayedSample("samples/tictactoe.gdlz")};
+  for (PlayedSample& sample : samples) {
     allow_refusal([&] {
-      const explore::Play play = explore::replay(model, source, fuzz_limits).path.moves;
+      const explore::Play play = explore::replay(sample.model, source, fuzz_limits).path.moves;
       if (play.empty()) return;
-      read_back(explore::write_play(game, play), [&](const SourcePtr& again) {
-        demand(explore::replay(model, again).path.moves == play, "the saved play differs");
+      read_back(explore::write_play(sample.game, play), [&](const SourcePtr& again) {
+        demand(explore::replay(sample.model, again).path.moves == play, "the saved play differs");
       });
     });
   }

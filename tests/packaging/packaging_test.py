@@ -25,10 +25,10 @@ class Packaging(FolderTest):
         game = self.write("nim.gdlz", NIM.read_text())
         self.assertEqual(self.call(*command, game), self.gdlz("translate", game).stdout)
 
-    def check_consumer(self, setting: str) -> None:
+    def check_consumer(self, *settings: str) -> None:
         """Builds it with no build type, and so with no time spent on optimising."""
         consumer = ROOT / "tests/packaging/consumer"
-        self.call("cmake", "-S", consumer, "-B", "b", "-G", "Ninja", setting)
+        self.call("cmake", "-S", consumer, "-B", "b", "-G", "Ninja", *settings)
         self.call("cmake", "--build", "b", "--target", "consumer", "--parallel", "2")
         self.check_translates("b/consumer")
 
@@ -58,7 +58,7 @@ class Packaging(FolderTest):
         self.call(*git, "init", "--initial-branch=main")
         self.call(*git, "add", ".")
         self.call(*git, "commit", "--message=Snapshot")
-        self.check_consumer(f"-DGDLZ_URL=file://{self.folder / 'origin'}")
+        self.check_consumer(f"-DGDLZ_URL=file://{self.folder / 'origin'}", "-DGDLZ_UNITY_FILES=120")
 
 
 if __name__ == "__main__":
