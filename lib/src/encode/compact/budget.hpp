@@ -9,17 +9,19 @@ namespace gdlz::encode::compact {
 
 // The sizes, in rows, at which the encoding changes its method. docs/compact.md gives the reasons.
 struct Budget {
-  explicit Budget(const Options& options)
+  static constexpr game::Value decimal = 10;
+
+  explicit Budget(const Options& options, game::Value greatest_base = decimal)
       : limits(options.limits),
         table(std::max<double>(options.max_table_rows, 4)),
-        fused(std::min(table, 600.0)),
-        step(std::min(table, 220.0)),
-        base(std::clamp<game::Value>(std::sqrt(table), 2, 10)) {}
+        fused(std::min(table, 6.0 * greatest_base * greatest_base)),
+        step(std::min(table, 2.2 * greatest_base * greatest_base)),
+        base(std::clamp<game::Value>(std::sqrt(table), 2, greatest_base)) {}
 
   Limits limits;
   double table;      // for one operation; beyond it, digits
   double fused;      // for a chain of operations; beyond it, steps
-  double step;       // for a step that could be split further
+  double step;       // for a step that could be split further: two digits and a carry
   game::Value base;  // of digits
 };
 

@@ -23,14 +23,19 @@ class ClauseCollector {
 
   std::vector<Clause> run(const StorageChoices& choices) && {
     for (std::size_t action = 0; action < game_.actions.size(); ++action) add_action(action);
+    add(goal_, {agent_, graph_.constant(0)}, graph_.negate(ended_));
     for (const game::Clause& clause : game_.clauses) add_source(clause);
     add(shop_.declare(Role::terminal, {}, {}), {}, ended_);
     if (!game::has_score_rules(game_)) add_goals_of_winners();
-    add(goal_, {agent_, graph_.constant(0)}, graph_.negate(ended_));
 
     Nodes legal;
     for (const Nodes& ways : legal_) legal.push_back(graph_.any(ways));
     const Turns turns(lowering_, legal);
+    std::map<RelationId, Turns::Actions> by_relation;
+    for (std::size_t id = 0; id < legal.size(); ++id)
+      by_relation[lowering_.moves.actions()[id].does].insert(id);
+    for (const auto& [does, actions] : by_relation)
+      shop_.program[does].one_at_most = turns.one_at_most(actions);
     for (std::uint32_t id = 0; id < game_.fluents.size(); ++id) {
       const auto cycle = choices.cycles.find(id);
       for (Clause& clause :

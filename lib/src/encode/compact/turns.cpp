@@ -56,12 +56,12 @@ bool share_any(const Turns::Actions& left, const Turns::Actions& right) {
 
 }  // namespace
 
-std::map<std::uint32_t, Table> find_cycles(const Draft& draft, const Options& options) {
+std::map<std::uint32_t, Table> find_cycles(const Draft& draft, const Budget& budget) {
   std::map<std::uint32_t, Table> cycles;
   std::optional<Lowering> lowering;
   for (std::uint32_t id = 0; id < draft.game.fluents.size(); ++id) {
     if (!may_be_cycle(draft.game, id)) continue;
-    if (!lowering) lowering.emplace(draft, options, StorageChoices{});
+    if (!lowering) lowering.emplace(draft, budget, StorageChoices{});
     if (auto successors = follow_mark(*lowering, id)) cycles[id] = std::move(*successors);
   }
   return cycles;

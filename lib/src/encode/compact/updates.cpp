@@ -135,8 +135,11 @@ class Updater {
     const Node equation = graph_.equal(
         head.back(),
         lowering_.storage.stored_part(stores_[0], lowering_.moves.with_moves_as_values(value)));
-    if (!equation->pure || table_size(equation) > shop_.budget.fused) return false;
-    add(stores_[0].next, head, graph_.all({instance_.condition, equation}), effects_[0].origin);
+    if (!equation->pure ||
+        table_size(equation) > std::min(2 * shop_.budget.fused, shop_.budget.table))
+      return false;
+    add(stores_[0].next, head, graph_.all({instance_.condition, graph_.tabulated(equation)}),
+        effects_[0].origin);
     return true;
   }
 

@@ -122,24 +122,4 @@ class Reachability {
 
 void find_reachable(Program& program) { Reachability(program).run(); }
 
-void restrict_lists(Program& program) {
-  for (const RelationId id : program.in_use()) {
-    Relation& list = program[id];
-    if (list.role != Role::base && list.role != Role::input) continue;
-    const Relation& subject = program[list.subject];
-    if (!subject.possible) list.rules.clear();
-    for (Rule& rule : list.rules) {
-      const auto require = [&](Table rows, std::vector<Argument> args) {
-        rule.body.push_back(
-            {program.table(std::move(rows), "possible", 0), false, std::move(args)});
-      };
-      for (std::size_t i = 0; i < subject.columns.size(); ++i) {
-        if (subject.columns[i].includes(list.columns[i])) continue;
-        require(Table(subject.columns[i]), {rule.head.args[i]});
-      }
-      if (list.role == Role::input && subject.rows) require(*subject.rows, rule.head.args);
-    }
-  }
-}
-
 }  // namespace gdlz::encode::compact

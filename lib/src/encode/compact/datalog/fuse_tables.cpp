@@ -105,9 +105,8 @@ class Fuser {
     const Literal& other = rule.body[fusion.second];
     const bool other_is_main = program_.is_table(other) && other.args.size() > literal.args.size();
     const std::string name = program_[(other_is_main ? other : literal).relation].name;
-    literal.relation = program_.table(std::move(fusion.result.rows), name, rule.origin);
-    literal.args.resize(fusion.result.variables.size());
-    std::ranges::transform(fusion.result.variables, literal.args.begin(), Argument::of);
+    literal = literal_on(program_.table(std::move(fusion.result.rows), name, rule.origin),
+                         fusion.result.variables);
     rule.body.erase(rule.body.begin() + fusion.second);
   }
 

@@ -7,8 +7,8 @@ namespace gdlz::encode::compact {
 namespace {
 
 // A prover copies a rule with variables each time that it tries it, and a ground rule never.
-constexpr std::size_t max_ground_instances = 9;
-constexpr std::size_t max_partial_instances = 2;
+constexpr std::size_t max_instances = 9;
+constexpr std::size_t max_instances_without_table = 2;
 constexpr std::size_t max_search_rows = 200;
 
 class Grounder {
@@ -43,8 +43,10 @@ class Grounder {
     const auto is_static = [&](const Literal& literal) {
       return program_.is_table(literal) || literal.relation == Program::distinct;
     };
-    // With no table to lose, the instances would only make more look-ups.
-    if (variables.empty() || std::ranges::none_of(rule.body, is_static)) return std::nullopt;
+    if (variables.empty()) return std::nullopt;
+    // With no table to lose, more instances would only make more look-ups.
+    const bool has_table = std::ranges::any_of(rule.body, is_static);
+    const std::size_t most = has_table ? max_instances : max_instances_without_table;
 
     const Literal& first = rule.body[0];
     const auto& rows = program_[first.relation].rows;
@@ -56,16 +58,7 @@ class Grounder {
       return !literal.negated && program_[literal.relation].role == Role::step;
     });
     if (repeats_work) return std::nullopt;
-    if (all && all->rows.size() <= max_ground_instances) return all;
-    return is_list ? std::nullopt : smallest_table(rule, domains);
-  }
-
-  std::optional<Bindings> smallest_table(const Rule& rule, const Domains& domains) const {
-    for (const Literal& literal : rule.body) {
-      const auto& rows = program_[literal.relation].rows;
-      if (!program_.is_table(literal) || literal.negated || !rows) continue;
-      if (rows->size() <= max_partial_instances) return select(literal, *rows, domains);
-    }
+    if (all && all->rows.size() <= most) return all;
     return std::nullopt;
   }
 

@@ -66,7 +66,7 @@ class Inliner {
     }
     for (std::size_t index = rule.body.size(); index-- > 0 && rule.body.size() < max_body;) {
       const Literal literal = rule.body[index];
-      if (!is_worth_inlining(literal)) continue;
+      if (!is_worth_inlining(literal, program_[rule.head.relation].role)) continue;
       auto result = unfolded(rule, index, program_[literal.relation].rules[0]);
       if (!result) return;
       rule = std::move(*result);
@@ -91,11 +91,13 @@ class Inliner {
            });
   }
 
-  bool is_worth_inlining(const Literal& literal) const {
+  bool is_worth_inlining(const Literal& literal, Role caller) const {
     const Relation& callee = program_[literal.relation];
-    if (callee.rules.size() != 1 || callee.role == Role::definition) return false;
-    const Rule& rule = callee.rules[0];
-    if (is_alias(rule)) return true;
+    if (callee.rules.size() != 1) return false;
+    // A definition keeps its name, but for where it is asked in every state.
+    if (callee.role == Role::definition)
+      return caller == Role::terminal && is_alias(callee.rules[0]);
+    if (is_alias(callee.rules[0])) return true;
     if (literal.negated) return false;
     if (callee.role == Role::step) return !callee.dynamic;
     return uses_[literal.relation] == 1;

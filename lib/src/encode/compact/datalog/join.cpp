@@ -11,9 +11,7 @@ bool has_variable(const std::vector<Variable>& variables, Variable variable) {
 }
 
 std::vector<Argument> as_arguments(const std::vector<Variable>& variables) {
-  std::vector<Argument> arguments(variables.size());
-  std::ranges::transform(variables, arguments.begin(), Argument::of);
-  return arguments;
+  return literal_on(0, variables).args;
 }
 
 std::optional<Bindings> join(const Bindings& left, const Bindings& right, std::size_t limit) {

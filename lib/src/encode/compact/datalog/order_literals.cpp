@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <limits>
+#include <set>
 
 #include "encode/compact/datalog/domains.hpp"
 #include "encode/compact/datalog/passes.hpp"
@@ -20,6 +20,7 @@ constexpr double density = 0.2;
 // Longer bodies are ordered with less care, which would take cubic or quadratic time.
 constexpr std::size_t max_searched_body = 12;
 constexpr std::size_t max_ranked_body = 200;
+constexpr std::size_t max_modes = 4;
 
 // For each argument or variable, whether it has a value yet.
 using Bound = std::vector<bool>;
@@ -27,6 +28,11 @@ using Bound = std::vector<bool>;
 struct Estimate {
   double cost = 0;
   double answers = 1;
+
+  void add(const Estimate& next) {
+    cost += answers * next.cost;
+    answers *= next.answers;
+  }
 };
 
 struct Plan : Estimate {
@@ -73,8 +79,9 @@ class Orderer {
     }
     for (const RelationId id : order_) counts_[id] = expected_rows(id);
     for (auto id = order_.rbegin(); id != order_.rend(); ++id) {
-      const Bound mode = call_mode(*id);
-      for (Rule& rule : program_[*id].rules) apply(rule, mode);
+      const std::set<Bound> modes = call_modes(*id);
+
+      for (Rule& rule : program_[*id].rules) apply(rule, modes);
     }
   }
 
@@ -102,26 +109,49 @@ class Orderer {
     return std::min(relation.dynamic ? 0.8 * all : all, answers);
   }
 
-  // The arguments that every caller gives.
-  Bound call_mode(RelationId id) {
+  // Which arguments its callers give.
+  std::set<Bound> call_modes(RelationId id) {
     const Relation& relation = program_[id];
     if (const auto found = modes_.find(id); found != modes_.end()) return found->second;
     Bound mode(relation.columns.size());
     if (relation.role == Role::legal || relation.role == Role::goal) mode[0] = true;
-    return mode;
+    return {mode};
   }
 
-  void apply(Rule& rule, const Bound& mode) {
-    Bound bound = bound_by_caller(rule, mode);
+  double cost_of(const Rule& rule, const std::vector<std::size_t>& order, Bound bound) {
+    Estimate total;
+    for (const std::size_t index : order) {
+      total.add(estimate_in(rule, rule.body[index], bound));
+      bind(rule.body[index], bound);
+    }
+    return total.cost;
+  }
+
+  void apply(Rule& rule, const std::set<Bound>& modes) {
+    std::map<double, std::vector<std::size_t>> by_cost;  // to all callers, as a product
+    for (const Bound& mode : modes) {
+      const std::vector<std::size_t> order = best_plan(rule, bound_by_caller(rule, mode)).order;
+      double cost = 1;
+      for (const Bound& other : modes) cost *= cost_of(rule, order, bound_by_caller(rule, other));
+      by_cost.emplace(cost, order);
+    }
     std::vector<Literal> body;
-    for (const std::size_t index : best_plan(rule, bound).order) {
-      const Literal& literal = body.emplace_back(rule.body[index]);
-      const Bound given = mode_of(literal, bound);
-      Bound& common = modes_.try_emplace(literal.relation, given).first->second;
-      for (std::size_t i = 0; i < given.size(); ++i) common[i] = common[i] && given[i];
+    for (const std::size_t index : by_cost.begin()->second) body.push_back(rule.body[index]);
+    rule.body = std::move(body);
+    for (const Bound& mode : modes) note_calls(rule, bound_by_caller(rule, mode));
+  }
+
+  void note_calls(const Rule& rule, Bound bound) {
+    for (const Literal& literal : rule.body) {
+      std::set<Bound>& known = modes_[literal.relation];
+      if (known.size() < max_modes) known.insert(mode_of(literal, bound));
       bind(literal, bound);
     }
-    rule.body = std::move(body);
+    if (program_[rule.head.relation].role != Role::goal) return;
+    for (const Literal& literal : rule.body) {
+      if (variables_of(literal).empty())
+        asked_[rule.head.args[0]].insert({literal.relation, false, literal.args});
+    }
   }
 
   Estimate estimate_call(RelationId id, const Bound& mode) {
@@ -156,6 +186,16 @@ class Orderer {
     return {cost, literal.negated ? std::clamp(1 - answers, 0.2, 0.99) : answers};
   }
 
+  // A prover remembers what it has found out for an agent's other goal rules.
+  Estimate estimate_in(const Rule& rule, const Literal& literal, const Bound& bound) {
+    Estimate result = estimate(literal, bound);
+    if (program_[rule.head.relation].role == Role::goal &&
+        asked_[rule.head.args[0]].contains({literal.relation, false, literal.args})) {
+      result.cost = cost_of_distinct;
+    }
+    return result;
+  }
+
   // Bound columns are often related, so a look-up is taken to hit more often than by chance.
   double table_answers(RelationId id, const Bound& mode) {
     const auto [entry, is_new] = table_answers_.try_emplace({id, mode}, 0);
@@ -181,7 +221,8 @@ class Orderer {
     Plan best = greedy_plan(rule, bound, std::nullopt);
     for (std::size_t first = 0; size > 1 && size <= max_searched_body && first < size; ++first) {
       const Literal& literal = rule.body[first];
-      if ((is_test(literal) && !variables_of(literal).empty()) || scans_table(literal, bound))
+      if ((is_test(literal) && !variables_of(literal).empty()) ||
+          comes_too_soon(rule, literal, bound))
         continue;
       Plan plan = greedy_plan(rule, bound, first);
       if (plan.cost < best.cost) best = std::move(plan);
@@ -189,10 +230,20 @@ class Orderer {
     return best;
   }
 
-  bool scans_table(const Literal& literal, const Bound& bound) const {
+  // Whether the literal is a table that would be scanned whole, or would guess at a step's result.
+  // Prolog computes the step again for each guess.
+  bool comes_too_soon(const Rule& rule, const Literal& literal, const Bound& bound) const {
     constexpr double max_harmless_rows = 4;
-    return program_.is_table(literal) && counts_[literal.relation] > max_harmless_rows &&
-           mode_of(literal, bound) == Bound(literal.args.size(), false);
+    if (!program_.is_table(literal)) return false;
+    const bool is_scan = mode_of(literal, bound) == Bound(literal.args.size(), false);
+    if (is_scan && counts_[literal.relation] > max_harmless_rows) return true;
+    return std::ranges::any_of(rule.body, [&](const Literal& step) {
+      if (program_[step.relation].role != Role::step || step.negated || step.args.empty())
+        return false;
+      const Argument result = step.args.back();
+      return result.is_variable && !bound[result.variable()] &&
+             std::ranges::count(literal.args, result) > 0;
+    });
   }
 
   static Plan tests_last(const Rule& rule) {
@@ -219,16 +270,14 @@ class Orderer {
         if (placed[i] || (first && plan.order.empty() && i != *first)) continue;
         if (is_test(literal) && mode_of(literal, safe) != Bound(literal.args.size(), true))
           continue;
-        const auto [cost, answers] = estimate(literal, bound);
-        double rank = answers < 1 ? (answers - 1) / cost : answers - 1 + cost / 100;
-        if (scans_table(literal, bound)) rank += penalty_of_a_scan;
+        const auto [cost, answers] = estimate_in(rule, literal, bound);
+        double rank = answers < 1 ? (answers - 1) / cost : answers - 1;
+        if (comes_too_soon(rule, literal, bound)) rank += penalty_of_a_scan;
         if (best_rank && rank >= *best_rank) continue;
         best_rank = rank;
         next = i;
       }
-      const Estimate step = estimate(rule.body[next], bound);
-      plan.cost += plan.answers * step.cost;
-      plan.answers *= step.answers;
+      plan.add(estimate_in(rule, rule.body[next], bound));
       plan.order.push_back(next);
       placed[next] = true;
       bind(rule.body[next], bound);
@@ -242,7 +291,8 @@ class Orderer {
   std::vector<double> counts_;
   int actions_ = 0;
   double state_size_ = 0;
-  std::map<RelationId, Bound> modes_;
+  std::map<RelationId, std::set<Bound>> modes_;
+  std::map<Argument, std::set<Literal>> asked_;  // by agent
   std::map<std::pair<RelationId, Bound>, Estimate> calls_;
   std::map<std::pair<RelationId, Bound>, double> table_answers_;
 };

@@ -16,6 +16,10 @@ void find_reachable(Program& program);
 // relations can have, and turns static ones into tables.
 void prune(Program& program, std::size_t max_rows);
 
+// Where the end depends on a pattern of marks that are never taken away, such as four in a row,
+// looks only at the places that each new mark is in, and keeps the answer in the state.
+void latch_patterns(Program& program, std::size_t max_rows);
+
 // Cuts `base` and `input` down to what the passes above have found possible.
 void restrict_lists(Program& program);
 

@@ -81,6 +81,12 @@ std::vector<std::size_t> Program::count_uses() const {
   return uses;
 }
 
+Literal literal_on(RelationId relation, const std::vector<Variable>& variables, bool negated) {
+  Literal literal{relation, negated, std::vector<Argument>(variables.size())};
+  std::ranges::transform(variables, literal.args.begin(), Argument::of);
+  return literal;
+}
+
 std::vector<Variable> variables_of(const Literal& literal) {
   std::vector<Variable> variables;
   for (const Argument argument : literal.args) {

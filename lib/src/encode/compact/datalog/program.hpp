@@ -71,8 +71,9 @@ struct Relation {
   std::optional<std::size_t> keys;
   bool total = false;  // all keys in the columns have a row
   bool dynamic = true;
-  RelationId subject = 0;  // of `next` and `base` the fluent; of `legal` and `input` the `does`
-  Table initial;           // of a fluent
+  bool one_at_most = false;  // of `does`: no two agents do this at once
+  RelationId subject = 0;    // of `next` and `base` the fluent; of `legal` and `input` the `does`
+  Table initial;             // of a fluent
   std::vector<Rule> rules;
   std::uint32_t origin = 0;
 };
@@ -107,6 +108,8 @@ class Program {
   std::map<Table, RelationId> tables_;
 };
 
+Literal literal_on(RelationId relation, const std::vector<Variable>& variables,
+                   bool negated = false);
 // Each once, in order of first occurrence.
 std::vector<Variable> variables_of(const Literal& literal);
 // For each variable, the literals that have it, the head included.

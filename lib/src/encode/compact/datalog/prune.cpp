@@ -111,6 +111,7 @@ class Pruner {
       if (program_.is_table(literal)) specialise(literal, *domains, occurrences);
     }
     if (!drop_settled(rule, *domains)) return false;
+    for (std::size_t i = 0; i < rule.body.size(); ++i) drop_idle_columns(rule, i, *domains);
     drop_implied(rule);
     return true;
   }
@@ -168,9 +169,35 @@ class Pruner {
     if (kept.size() == literal.args.size() || !table.rows) return;
     Table rows = project(select(literal, *table.rows, domains), kept).rows;
     if (rows.size() > max_copied_rows) return;
-    literal.relation = program_.table(std::move(rows), table.name, table.origin);
-    literal.args.resize(kept.size());
-    std::ranges::transform(kept, literal.args.begin(), Argument::of);
+    literal = literal_on(program_.table(std::move(rows), table.name, table.origin), kept,
+                         literal.negated);
+  }
+
+  // A column in which every value goes with every row says nothing of a variable that the state or
+  // the move binds.
+  void drop_idle_columns(Rule& rule, std::size_t index, const Domains& domains) {
+    constexpr std::size_t max_idle_values = 8;
+    const Literal literal = rule.body[index];
+    const Relation& table = program_[literal.relation];
+    if (table.role != Role::table || !table.rows || literal.negated || literal.args.size() < 3)
+      return;
+    for (const Variable variable : variables_of(literal)) {
+      const Values& values = domains[variable];
+      const auto binds = [&](const Literal& other) {
+        return !other.negated && program_[other.relation].dynamic &&
+               std::ranges::count(other.args, Argument::of(variable)) > 0;
+      };
+      if (values.size() > max_idle_values || std::ranges::none_of(rule.body, binds)) continue;
+      const Bindings all = select(literal, *table.rows, domains);
+      std::vector<Variable> kept = all.variables;
+      std::erase(kept, variable);
+      Table rest = project(all, kept).rows;
+      if (kept.empty() || rest.size() * values.size() != all.rows.size()) continue;
+      rule.body[index] =
+          literal_on(program_.table(std::move(rest), table.name, table.origin), kept);
+      rule.body.push_back(literal_on(program_.table(Table(values), "among", 0), {variable}));
+      return drop_idle_columns(rule, index, domains);
+    }
   }
 
   void drop_implied(Rule& rule) {

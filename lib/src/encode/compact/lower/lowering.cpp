@@ -7,9 +7,9 @@ namespace gdlz::encode::compact {
 
 using game::Op;
 
-Lowering::Lowering(const Draft& source, const Options& options, const StorageChoices& choices)
+Lowering::Lowering(const Draft& source, const Budget& budget, const StorageChoices& choices)
     : draft(source),
-      shop(options),
+      shop(budget),
       storage(shop, source, choices),
       moves(shop, source),
       ended(shop.declare(Role::helper, "ended", {})),
@@ -17,7 +17,7 @@ Lowering::Lowering(const Draft& source, const Options& options, const StorageCho
                         {shop.graph.variable("r", Values::of(source.game.agents))})),
       game_(source.game),
       graph_(shop.graph),
-      constants_(source.game, options.limits),
+      constants_(source.game, budget.limits),
       locals_(source.game.locals.size()) {
   for (const game::Action& action : game_.actions) {
     const Binding parameters = bind(action.binders);

@@ -81,7 +81,19 @@ Node Moves::with_moves_as_values(Node node) {
   if (!plain_) return node;
   return shop_.graph.rewrite(node, [&](Node part) -> Node {
     if (!action_of(part)) return nullptr;
-    return shop_.graph.equal(shop_.graph.read(part->relation, 1, {part->args[0]}), part->args[1]);
+    Graph& graph = shop_.graph;
+    const Node agent = part->args[0];
+    const auto is_by = [&](Node doer) {
+      return graph.equal(graph.read(part->relation, 1, {doer}), part->args[1]);
+    };
+    if (agent->dynamic || draft_.game.agents.size() > 2) return is_by(agent);
+    // Two reads then serve all instances.
+    Nodes cases;
+    for (const Value value : draft_.game.agents) {
+      cases.push_back(
+          graph.all({graph.equal(agent, graph.constant(value)), is_by(graph.constant(value))}));
+    }
+    return graph.any(cases);
   });
 }
 

@@ -32,6 +32,7 @@ class Digits {
   // By the carry out of the highest column.
   Node is_negative(Node spread);
 
+  bool was_used() const { return !numbers_.empty(); }
   // The fluents whose values had to be split into digits.
   const std::set<RelationId>& split_fluents() const { return split_fluents_; }
 

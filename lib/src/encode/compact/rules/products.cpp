@@ -68,11 +68,13 @@ std::pair<Node, Node> Splitter::divide_by_positive(Node dividend, Node divisor) 
     const Node leaf = condensed(shop_, small);
     result = {graph_.operation(Operation::divide, leaf, divisor),
               graph_.operation(Operation::modulo, leaf, divisor)};
-  } else if (long_step <= std::max(budget_.fused, 3.0 * budget_.base)) {
+  } else if (long_step <= std::max(budget_.fused, 0.25 * budget_.table)) {
     result = long_division(rest, divisor);
   } else {
-    result = divide_each_addend(digits_.small_addends(digits_.value(digits_.simple_number(rest))),
-                                divisor);
+    const Node by_digit = digits_.value(digits_.simple_number(rest));
+    // Prolog would compute the carries again for each use.
+    const bool is_long = inexact.size() > 3 * addends_of(by_digit).size();
+    result = divide_each_addend(is_long ? digits_.small_addends(by_digit) : inexact, divisor);
   }
   return {graph_.add(graph_.sum(whole), result.first), result.second};
 }
@@ -98,9 +100,15 @@ std::pair<Node, Node> Splitter::divide_each_addend(const std::vector<Addend>& ad
     quotients.push_back({1, graph_.operation(Operation::divide, part, divisor)});
     remainders.push_back({1, graph_.operation(Operation::modulo, part, divisor)});
   }
+  Value most = 0;
+  for (Addend& remainder : remainders) {
+    remainder.term = condensed(shop_, remainder.term);
+    if (!remainder.term->values.empty()) most = plus(most, remainder.term->values.max());
+  }
   const Node left = digits_.value(digits_.simple_number(graph_.sum(remainders)));
+  const Value multiples = std::min<Value>(most / divisor->values.min(), addends.size());
   std::vector<Addend> passed;
-  for (Value multiple = 1; multiple < static_cast<Value>(addends.size()); ++multiple) {
+  for (Value multiple = 1; multiple <= multiples; ++multiple) {
     const Node reaches = graph_.at_most(graph_.scale(divisor, multiple), left);
     const Node one_if_so = graph_.choose(reaches, graph_.constant(1), graph_.constant(0));
     passed.push_back({1, shop_.step(one_if_so, one_if_so->values)});

@@ -15,7 +15,7 @@ class RuleBuilder {
   // Adds the rules of the clause, and of the helpers that they read.
   void add(Clause clause);
 
-  const std::set<RelationId>& split_fluents() const { return splitter_.split_fluents(); }
+  const Digits& digits() const { return splitter_.digits(); }
 
  private:
   void build(Clause clause, std::size_t copies);

@@ -8,6 +8,8 @@ Node Splitter::split(Node comparison) {
   if (const Node by_class = decompose(comparison)) return by_class;
   const Nodes& sides = comparison->args;
   if (comparison->kind == Kind::at_most_zero) {
+    if (const Node both = compare_both_operands(sides[0]))
+      return graph_.all({graph_.defined(sides[0]), both});
     return graph_.all({graph_.defined(sides[0]), split_inequality(spread(sides[0]))});
   }
   const bool has_symbols = sides[0]->values.has_symbols() || sides[1]->values.has_symbols();
@@ -60,6 +62,32 @@ bool Splitter::is_by_digit(Node left, Node right) {
   return std::ranges::all_of(left->leaves, is_small) &&
          std::ranges::all_of(right->leaves, is_small) && digits_.is_number(left) &&
          digits_.is_number(right);
+}
+
+// `max(a, b) <= c` as `a <= c & b <= c`, and the like, which needs no digits of the maximum. Null
+// unless just one addend is such a wide choice.
+Node Splitter::compare_both_operands(Node excess) {
+  const auto is = [](Node term, Operation operation) {
+    return term->kind == Kind::operation && term->value == static_cast<Value>(operation);
+  };
+  std::vector<Addend> choices = addends_of(excess);
+  std::erase_if(choices, [&](const Addend& addend) {
+    const Node term = addend.term;
+    return term->values.size() <= budget_.table ||
+           (term->kind != Kind::abs && !is(term, Operation::min) && !is(term, Operation::max));
+  });
+  if (choices.size() != 1 || choices[0].factor == 0) return nullptr;
+  const auto [factor, term] = choices[0];
+  std::vector<Addend> rest = addends_of(excess);
+  std::erase_if(rest, [&](const Addend& addend) { return addend.term == choices[0].term; });
+  Nodes comparisons;
+  for (const Node operand :
+       {term->args[0], term->kind == Kind::abs ? graph_.scale(term->args[0], -1) : term->args[1]}) {
+    comparisons.push_back(graph_.at_most(graph_.scale(operand, factor),
+                                         graph_.scale(graph_.sum(rest, offset_of(excess)), -1)));
+  }
+  return is(term, Operation::min) == (factor < 0) ? graph_.all(comparisons)
+                                                  : graph_.any(comparisons);
 }
 
 Node Splitter::split_inequality(Node excess) {

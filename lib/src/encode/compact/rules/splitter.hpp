@@ -14,12 +14,13 @@ class Splitter {
   // The comparison as a formula whose own comparisons each make one table, or are smaller.
   Node split(Node comparison);
 
-  const std::set<RelationId>& split_fluents() const { return digits_.split_fluents(); }
+  const Digits& digits() const { return digits_; }
 
  private:
   Node split_equation(Node left, Node right);
   Node split_symbol_equation(Node left, Node right);
   Node split_inequality(Node excess);
+  Node compare_both_operands(Node excess);
   bool is_by_digit(Node left, Node right);
   std::pair<Node, Node> sides_of(Node difference, Value offset);
 

@@ -20,7 +20,7 @@ struct Clause {
 // gets its rules only once another rule reads it, so one that is made and left costs little.
 class Workshop {
  public:
-  explicit Workshop(const Options& options) : budget(options), graph(program, budget) {}
+  explicit Workshop(const Budget& sizes) : budget(sizes), graph(program, budget) {}
 
   RelationId declare(Role role, std::string name, const Nodes& parameters, bool dynamic = true);
   // Notes the clause that defines a helper.

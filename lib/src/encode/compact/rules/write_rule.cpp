@@ -183,9 +183,9 @@ class RuleWriter {
     std::vector<Argument> row = arguments(keys, id);
     const Relation& relation = program_[id];
     for (std::size_t i = 0; i < keys.size(); ++i) note_bound(keys[i], relation.columns[i]);
-    const std::string name = relation.role == Role::fluent ? relation.name
+    const bool is_whole_value = relation.role == Role::fluent && relation.named;
+    const std::string name = is_whole_value                ? relation.name
                              : relation.role == Role::does ? "move"
-                             : relation.role == Role::step ? relation.name
                                                            : "t";
     while (row.size() < relation.columns.size()) row.push_back(new_variable(rule_, name));
     rule_.body.push_back({id, false, row});
