@@ -14,7 +14,7 @@ struct Use {
   RelationId relation = 0;
   bool negated = false;
 
-  auto operator<=>(const Use&) const = default;
+  auto operator<=>(const Use&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 // A name with an arity. `true` and `does` are relations with no rules; `distinct` is none.

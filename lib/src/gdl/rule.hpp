@@ -13,7 +13,7 @@ struct Literal {
   TermId atom = 0;
   bool negated = false;
 
-  auto operator<=>(const Literal&) const = default;
+  auto operator<=>(const Literal&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 // A fact when the body is empty.

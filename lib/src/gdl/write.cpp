@@ -85,7 +85,7 @@ class Writer {
     std::uint32_t first_of_relation;
     std::uint32_t rule;
 
-    auto operator<=>(const Entry&) const = default;
+    auto operator<=>(const Entry&) const = default;  // NOLINT(modernize-use-nullptr)
   };
 
   static std::uint32_t section_of(const Relation& relation) {

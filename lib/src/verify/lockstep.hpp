@@ -35,7 +35,7 @@ class Lockstep {
     std::string text;
     std::size_t place = 0;  // in its side's list
 
-    auto operator<=>(const Written&) const = default;
+    auto operator<=>(const Written&) const = default;  // NOLINT(modernize-use-nullptr)
   };
 
   std::optional<Difference> compare_goals();
