@@ -41,7 +41,8 @@ std::string game_that_tests(const std::string& formula) {
          "forall n in -3..3: legal(a, set_x(n)) & (does(a, set_x(n)) -> x' = n);"
          "forall n in {4, 0, 1, 2}: legal(b, set_y(n)) & (does(b, set_y(n)) -> y' = n);"
          "does(b, set_y(1)) -> who' = -who; done'; terminal <-> done;"
-         "define half(n in 0..3) := n / 2 + y; define near(n in -1..1) := abs(x - n) < 2;"
+         "define gap := x - y; define half(n in 0..3) := n / 2 + y; define near(n in -1..1) := "
+         "abs(x - n) < 2;"
          "wins(a) <-> (" +
          formula + ");";
 }
@@ -55,6 +56,8 @@ TEST_CASE("each construct expands to the same game") {
                                     "x * x > x + 2",
                                     "x / y = -1",
                                     "x % y != 1",
+                                    "abs(x - (x + y) / 3) < y - (y - x) / 2",
+                                    "gap != 1 & gap * gap > gap - y & gap < 4 & gap + x > 0",
                                     "!(6 / x < y)",
                                     "6 / x != 6 / y",
                                     "list[x] <= y",

@@ -62,7 +62,7 @@ TEST_CASE("Algorithm 1 along the paper's Figure 2") {
 
 TEST_CASE("nested equivalences and nexts take no exponential time") {
   std::string formula = "terminal";
-  for (int i = 0; i < 100; ++i) formula = "(" + formula + " <-> next true)";
+  for (int i = 0; i < 100; ++i) formula.insert(0, "(").append(" <-> next true)");
   CHECK(truths_in_figure_2(formula) == "FFFT");
 }
 

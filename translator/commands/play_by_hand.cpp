@@ -12,6 +12,7 @@
 #include "framework/files.hpp"
 #include "framework/terminal.hpp"
 #include "source/diagnostic.hpp"
+#include "source/messages.hpp"
 
 namespace gdlz::cli {
 namespace {
@@ -118,7 +119,7 @@ class HandPlay {
     if (file.empty()) throw Error(Error::Kind::input, "name a file, as in `save game.play`");
     protect_input(game_file_, file);
     write_file(file, explore::write_play(game_, path_.moves));
-    print(fmt::format("saved {} to {}\n", explore::counted(path_.moves.size(), "move"), file));
+    print(fmt::format("saved {} to {}\n", counted(path_.moves.size(), "move"), file));
   }
 
   void show_stage() {

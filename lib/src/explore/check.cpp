@@ -6,6 +6,7 @@
 
 #include "explore/search/cycles.hpp"
 #include "explore/search/random_plays.hpp"
+#include "source/messages.hpp"
 
 namespace gdlz::explore {
 namespace {

@@ -4,6 +4,8 @@
 
 #include "explore/describe.hpp"
 
+#include "source/messages.hpp"
+
 namespace gdlz::explore {
 namespace {
 

@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include "source/messages.hpp"
+
 namespace gdlz::explore {
 namespace {
 

@@ -34,8 +34,4 @@ std::string show_state(const game::Game& game, const State& state) {
   return fmt::format("{}", fmt::join(facts, ", "));
 }
 
-std::string counted(std::uint64_t count, std::string_view noun) {
-  return std::to_string(count) + ' ' + std::string(noun) + (count == 1 ? "" : "s");
-}
-
 }  // namespace gdlz::explore

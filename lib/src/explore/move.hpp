@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -15,7 +16,12 @@ struct Move {
   std::uint32_t action = 0;  // in Game::actions
   std::vector<Value> arguments;
 
-  auto operator<=>(const Move&) const = default;
+  bool operator==(const Move&) const = default;
+  bool operator<(const Move& other) const {
+    if (action != other.action) return action < other.action;
+    return std::lexicographical_compare(arguments.begin(), arguments.end(), other.arguments.begin(),
+                                        other.arguments.end());
+  }
 };
 
 // A move for each agent, in role order.
@@ -31,7 +37,5 @@ void list_facts(const game::Game& game, const game::Fluent& fluent, const State&
                 std::vector<std::string>& facts);
 // The propositions that hold and the variables' values: `turn(white), heap(1) = 5`.
 std::string show_state(const game::Game& game, const State& state);
-// `1 move`, `2 moves`.
-std::string counted(std::uint64_t count, std::string_view noun);
 
 }  // namespace gdlz::explore

@@ -5,24 +5,9 @@
 #include <algorithm>
 
 #include "explore/machine/join_order.hpp"
+#include "game/show_values.hpp"
 
 namespace gdlz::explore {
-namespace {
-
-std::string show_set(const game::Game& game, const game::Set& set) {
-  if (set.is_range() && !set.empty()) {
-    return fmt::format("{}..{}{}", set.min(), set.max(),
-                       set.step() == 1 ? "" : fmt::format(" by {}", set.step()));
-  }
-  constexpr std::uint64_t most_shown = 12;
-  std::vector<std::string> items;
-  for (std::uint64_t i = 0; i < std::min(set.size(), most_shown); ++i) {
-    items.push_back(game::show(game, set.at(i)));
-  }
-  return fmt::format("{{{}{}}}", fmt::join(items, ", "), set.size() > most_shown ? ", ..." : "");
-}
-
-}  // namespace
 
 Outcome compile_outcome(Machine& machine, const game::Clause& clause, bool where_true) {
   Compiler& compiler = machine.compiler();
@@ -159,7 +144,7 @@ Fault Effects::range_fault(const Effect& effect, std::size_t row, Value value) c
           .message = fmt::format(
               "{} would become {}, which is outside {}", show_instance(game_, fluent, row),
               game::show(game_, value),
-              fluent.ranges.empty() ? "the integers" : show_set(game_, fluent.ranges[row])),
+              fluent.ranges.empty() ? "the integers" : game::show(game_, fluent.ranges[row])),
           .hint =
               "values never wrap and are never clamped: widen the variable's set, "
               "make the move illegal here, or use min or max",

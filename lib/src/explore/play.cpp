@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "source/messages.hpp"
 #include "syntax/parse.hpp"
 
 namespace gdlz::explore {

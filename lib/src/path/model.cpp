@@ -4,6 +4,7 @@
 
 #include "explore/eval.hpp"
 #include "path/path.hpp"
+#include "source/messages.hpp"
 
 namespace gdlz::path {
 namespace {
@@ -35,7 +36,7 @@ Error unfinished(const SourcePtr& play, std::size_t moves) {
   const auto end = static_cast<std::uint32_t>(last == std::string::npos ? 0 : last + 1);
   return {Error::Kind::input, play, Span{end, end},
           fmt::format("the play does not end in a terminal state: after {} the game goes on",
-                      explore::counted(moves, "joint move")),
+                      counted(moves, "joint move")),
           "a translation needs a complete play, so add the moves that finish it"};
 }
 

@@ -4,12 +4,11 @@
 
 #include "explore/check.hpp"
 #include "gdl/write.hpp"
+#include "source/messages.hpp"
 #include "verify/search.hpp"
 
 namespace gdlz::verify {
 namespace {
-
-using explore::counted;
 
 bool moves_differ(const Result& result) {
   return result.difference && (result.difference->kind == Difference::Kind::moves ||

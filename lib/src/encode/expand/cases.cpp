@@ -64,19 +64,58 @@ std::span<const Case> matching_rows(Op op, std::span<const Case> rows, Value oth
           op == Op::less ? first : last};
 }
 
-bool share_variable(const Cases& left, const Cases& right) {
-  return left.slot && left.slot == right.slot;
+// Where each variable of `narrow` stands in the rows of `wide`. Empty unless it has them all.
+std::vector<std::size_t> columns_within(const Cases& wide, const Cases& narrow) {
+  std::vector<std::size_t> columns;
+  for (const std::size_t slot : narrow.slots) {
+    columns.push_back(std::ranges::find(wide.slots, slot) - wide.slots.begin());
+    if (columns.back() == wide.slots.size()) return {};
+  }
+  return columns;
 }
 
-// Visits the pairs of rows for the same value of the variable that both terms depend on.
+const Cases& wider(const Cases& left, const Cases& right) {
+  return left.slots.size() >= right.slots.size() ? left : right;
+}
+
+bool are_nested_tables(const Cases& left, const Cases& right) {
+  return !columns_within(left, right).empty() || !columns_within(right, left).empty();
+}
+
+// Visits the values of two nested tables in each row of the wider one.
 template <class Visit>
 void for_each_twin(const Cases& left, const Cases& right, const Visit& visit) {
-  std::unordered_map<gdl::TermId, Value> others;
-  for (const Case& row : right.rows) others.emplace(row.body[0].atom, row.value);
-  for (const Case& row : left.rows) {
-    const auto other = others.find(row.body[0].atom);
-    if (other != others.end()) visit(row.value, other->second, row.body);
+  using Atoms = std::vector<gdl::TermId>;
+  const Cases& wide = wider(left, right);
+  const Cases& narrow = &wide == &left ? right : left;
+  std::unordered_map<Atoms, Value, boost::hash<Atoms>> values;
+  Atoms key(narrow.slots.size());
+  for (const Case& row : narrow.rows) {
+    for (std::size_t c = 0; c < key.size(); ++c) key[c] = row.body[c].atom;
+    values.emplace(key, row.value);
   }
+  const std::vector<std::size_t> columns = columns_within(wide, narrow);
+  for (const Case& row : wide.rows) {
+    for (std::size_t c = 0; c < key.size(); ++c) key[c] = row.body[columns[c]].atom;
+    const auto other = values.find(key);
+    if (other == values.end()) continue;
+    if (&wide == &left) {
+      visit(row.value, other->second, row.body);
+    } else {
+      visit(other->second, row.value, row.body);
+    }
+  }
+}
+
+// The variables of a product of two tables that have none in common, or else none.
+std::vector<std::size_t> product_slots(const Cases& left, const Cases& right) {
+  if (left.slots.empty() || right.slots.empty() ||
+      std::ranges::find_first_of(left.slots, right.slots) != left.slots.end()) {
+    return {};
+  }
+  std::vector<std::size_t> slots = left.slots;
+  slots.insert(slots.end(), right.slots.begin(), right.slots.end());
+  return slots;
 }
 
 void add_case(Cases& cases, std::optional<Value> value, const Body& body) {
@@ -108,7 +147,7 @@ CasesPtr constant_cases(std::optional<Value> value) {
 
 CasesPtr CaseAlgebra::apply(const game::Expr& unary, const Cases& operand) {
   rules_.spend(operand.rows.size());
-  Cases result{.is_total = operand.is_total, .slot = operand.slot};
+  Cases result{.is_total = operand.is_total, .slots = operand.slots};
   for (const Case& row : operand.rows)
     add_case(result, unary_value(draft_.game, unary, row.value), row.body);
   return finished(std::move(result));
@@ -122,17 +161,18 @@ CasesPtr CaseAlgebra::apply(Op binary, CasesPtr left, CasesPtr right) {
   rules_.spend(std::max(left->rows.size(), right->rows.size()));
   result.rows.reserve(std::max(left->rows.size(), right->rows.size()));
   if (right->is_constant()) {
-    result.slot = left->slot;
+    result.slots = left->slots;
     for (const Case& row : left->rows) add(row.value, right->rows[0].value, row.body);
   } else if (left->is_constant()) {
-    result.slot = right->slot;
+    result.slots = right->slots;
     for (const Case& row : right->rows) add(left->rows[0].value, row.value, row.body);
-  } else if (share_variable(*left, *right)) {
-    result.slot = left->slot;
+  } else if (are_nested_tables(*left, *right)) {
+    result.slots = wider(*left, *right).slots;
     for_each_twin(*left, *right, add);
   } else {
     left = named(left);
     right = named(right);
+    result.slots = product_slots(*left, *right);
     rules_.spend(static_cast<double>(left->rows.size()) * right->rows.size());
     for (const Case& first : left->rows) {
       for (const Case& second : right->rows) {
@@ -171,8 +211,8 @@ Condition CaseAlgebra::compare(Op op, CasesPtr left, CasesPtr right) {
         {defined(*left), defined(*right), rules_.negation(compare(Op::equal, left, right))});
   }
   Condition result;
-  if (share_variable(*left, *right)) {
-    rules_.spend(left->rows.size());
+  if (are_nested_tables(*left, *right)) {
+    rules_.spend(left->rows.size() + right->rows.size());
     for_each_twin(*left, *right, [&](Value first, Value second, const Body& body) {
       const Case row{first};
       if (!matching_rows(op, {&row, 1}, second).empty()) result.push_back(body);

@@ -12,6 +12,7 @@ namespace gdlz::encode::ground {
 
 using game::Value;
 
+// NOLINTNEXTLINE(bugprone-exception-escape): moving a small_vector never allocates
 struct Case {
   Value value = 0;
   Body body;
@@ -22,8 +23,9 @@ struct Case {
 struct Cases {
   std::vector<Case> rows;  // sorted by value
   bool is_total = true;    // some row always holds
-  // Set when each row's body is one value of this variable, and no two rows have the same.
-  std::optional<std::size_t> slot;
+  // Set when the term is a table over these variables: each row's body is a value of each, in this
+  // order, and no two rows have the same.
+  std::vector<std::size_t> slots;
 
   bool is_constant() const { return rows.size() == 1 && rows[0].body.empty(); }
   void sort();

@@ -164,7 +164,7 @@ class Forecaster {
   Bodies formula(const game::Expr& expr) {
     ++visits_;
     if (!expr.reads.any()) return constants_.holds(expr) ? Bodies{1, true} : Bodies{};
-    is_rough_ |= expr.op == Op::call || !expr.binders.empty();
+    is_rough_ |= expr.op == Op::call || expr.op == Op::values_are || !expr.binders.empty();
     if (expr.op >= Op::equal && expr.op <= Op::greater_equal) return comparison(expr);
     switch (expr.op) {
       case Op::negation:
@@ -296,6 +296,7 @@ class Forecaster {
       result = {.rows = std::max(left.rows, right.rows),
                 .slot = left.slot ? left.slot : right.slot};
     } else {
+      is_rough_ = true;
       result.rows = std::min(named(expr, left).rows * named(expr, right).rows, beyond_counting);
     }
     estimate_values(expr.op, left, right, result);

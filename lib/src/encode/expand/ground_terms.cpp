@@ -1,6 +1,7 @@
 // The grounder's part for terms.
 
 #include <algorithm>
+#include <limits>
 
 #include "encode/expand/grounder.hpp"
 
@@ -13,8 +14,26 @@ CasesPtr Grounder::term(const game::Expr& expr) {
   std::optional<Key> key = key_if_repeated(expr);
   if (!key) return build_term(expr);
   const auto known = known_terms_.find(*key);
-  if (known != known_terms_.end()) return known->second;
-  return known_terms_[std::move(*key)] = algebra_.named(build_term(expr));
+  if (known != known_terms_.end()) return use(known->second);
+  return use(known_terms_[std::move(*key)] = share(build_term(expr), "term"));
+}
+
+// Players with no tabling derive a helper again at each look-up. So a table over the variables
+// themselves is written in place, unless it is large or used often.
+Grounder::SharedTerm Grounder::share(CasesPtr cases, std::string name) {
+  constexpr std::size_t most_rows_kept = 300'000;
+  constexpr int plain_uses = 4;
+  if (cases->slots.size() == 1) return {std::move(cases), {}, std::numeric_limits<int>::max()};
+  const bool is_kept =
+      !cases->slots.empty() && table_rows_kept_ + cases->rows.size() <= most_rows_kept;
+  if (is_kept) table_rows_kept_ += cases->rows.size();
+  return {std::move(cases), std::move(name), is_kept ? plain_uses : 0};
+}
+
+CasesPtr Grounder::use(SharedTerm& term) {
+  if (term.plain_uses_left == 0) term.cases = algebra_.named(term.cases, term.name);
+  if (term.plain_uses_left >= 0) --term.plain_uses_left;
+  return term.cases;
 }
 
 CasesPtr Grounder::build_term(const game::Expr& expr) {
@@ -73,13 +92,11 @@ CasesPtr Grounder::term_at(const game::Expr& expr, Tuple arguments) {
   const game::Definition& definition = game_.definitions[expr.id];
   Key key{definition.body.get(), {arguments.begin(), arguments.end()}};
   if (const auto known = called_terms_.find(key); known != called_terms_.end())
-    return known->second;
+    return use(known->second);
   if (!constants_.bind(definition, arguments)) return constant_cases(std::nullopt);
   const Call call(*this, expr.id);
-  const CasesPtr result = term(*definition.body);
-  return called_terms_[std::move(key)] =
-             result->slot ? result
-                          : algebra_.named(result, draft_.names.definition(expr.id) + "_is");
+  return use(called_terms_[std::move(key)] =
+                 share(term(*definition.body), draft_.names.definition(expr.id) + "_is"));
 }
 
 // Adds one summand at a time, so that the cases of the running total are all that is carried.

@@ -44,6 +44,12 @@ class Grounder {
     gdl::TermId helper = 0;  // the relation that conditions read, if any does
     bool is_derived = false;
   };
+  // A term that is used more than once.
+  struct SharedTerm {
+    CasesPtr cases;
+    std::string name;
+    int plain_uses_left = 0;  // before it gets that name
+  };
   class Join;
   class Call;
 
@@ -64,6 +70,8 @@ class Grounder {
   CasesPtr build_term(const game::Expr& expr);
   CasesPtr look_up(const game::Expr& expr);
   CasesPtr term_at(const game::Expr& expr, Tuple arguments);
+  SharedTerm share(CasesPtr cases, std::string name);
+  CasesPtr use(SharedTerm& term);
   CasesPtr total(const game::Expr& expr);
 
   std::optional<Key> key_if_repeated(const game::Expr& expr);
@@ -81,9 +89,10 @@ class Grounder {
   Heads wins_;
   Heads terminal_;
   std::map<Key, Condition> known_formulas_;
-  std::map<Key, CasesPtr> known_terms_;
+  std::map<Key, SharedTerm> known_terms_;
   std::map<Key, Condition> called_formulas_;  // by a definition's body and its arguments
-  std::map<Key, CasesPtr> called_terms_;
+  std::map<Key, SharedTerm> called_terms_;
+  std::size_t table_rows_kept_ = 0;
   std::size_t names_in_scope_ = 0;
   const game::Clause* clause_ = nullptr;
   std::uint64_t steps_ = 0;  // taken for that clause

@@ -1,6 +1,7 @@
 #include "encode/expand/rule_builder.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "source/diagnostic.hpp"
 
@@ -10,6 +11,7 @@ namespace {
 // Tables on the way to the rules may be larger than they are, above all under a small limit.
 constexpr double rows_always_allowed = 1e6;
 constexpr double rows_for_each_rule = 12;
+constexpr std::size_t many_bodies = 32;
 
 std::uint64_t stirred(std::uint64_t hash, std::uint64_t word, std::uint64_t multiplier) {
   hash = (hash ^ word) * multiplier;
@@ -147,11 +149,10 @@ gdl::Literal RuleBuilder::name(const Condition& condition) {
     for (const gdl::Literal literal : body) stir(std::uint64_t{literal.atom} * 2 + literal.negated);
   }
   const auto [entry, is_new] = names_.try_emplace(digest);
-  if (is_new) {
-    entry->second = new_relation("condition");
-    add_rules(entry->second, condition);
-  }
-  return {entry->second};
+  if (!is_new) return {entry->second};
+  const gdl::TermId head = entry->second = new_relation("condition");
+  add_rules(head, condition);
+  return {head};
 }
 
 gdl::TermId RuleBuilder::new_relation(std::string_view wish) {
@@ -170,8 +171,26 @@ void RuleBuilder::add_rule(gdl::TermId head, const Body& body) {
   program.packed.add(program.terms, rule_);
 }
 
+// A player tries rules one by one, so many that start alike share that test: a table of n * n
+// rules then takes 2n tries.
 void RuleBuilder::add_rules(gdl::TermId head, const Condition& condition) {
-  for (const Body& body : condition) add_rule(head, body);
+  std::map<gdl::Literal, std::vector<const Body*>> by_first;
+  for (const Body& body : condition) {
+    if (condition.size() > many_bodies && body.size() > 1 && body.size() <= few_bodies) {
+      by_first[body[0]].push_back(&body);
+    } else {
+      add_rule(head, body);
+    }
+  }
+  for (const auto& [first, bodies] : by_first) {
+    if (bodies.size() <= few_bodies) {
+      for (const Body* body : bodies) add_rule(head, *body);
+      continue;
+    }
+    Condition rests;
+    for (const Body* body : bodies) rests.emplace_back(body->begin() + 1, body->end());
+    add_rule(head, {first, name(rests)});
+  }
 }
 
 Condition RuleBuilder::read(gdl::TermId head) const {

@@ -41,7 +41,7 @@ class RuleBuilder {
   void spend(double rows);
 
   // At most one of the atoms of a group holds: the values of a variable, or an agent's moves.
-  void set_group(gdl::TermId atom, gdl::TermId group);
+  void set_group(gdl::TermId id, gdl::TermId group);
   // Adds `more` to the body. False if it can then never hold.
   bool conjoin(Body& body, const Body& more);
   Condition all(std::vector<Condition> parts);

@@ -26,7 +26,7 @@ void Vocabulary::add_slot(std::size_t fluent_id, std::size_t row) {
     fluents.push_back(sentence(draft_.names.fluent(fluent_id), arguments));
   }
   // Sentences made in a row get ids in a row, and rules over those pack into almost nothing.
-  Cases now{.is_total = !fluent.is_prop(), .slot = index};
+  Cases now{.is_total = !fluent.is_prop(), .slots = {index}};
   for (const gdl::TermId each : fluents) {
     const Value value = slot.values.at(now.rows.size());
     const gdl::TermId test = terms_.compound(gdl::keyword::true_, {each});

@@ -47,7 +47,7 @@ class Compiler {
   std::uint32_t wins_relation() const { return legal_relation(game_.actions.size()); }
   std::uint32_t terminal_relation() const { return wins_relation() + 1; }
   const Relation& relation(std::uint32_t id) const { return relations_[id]; }
-  const Node* call(std::uint32_t relation, Nodes args, Span span = {});
+  const Node* call(std::uint32_t id, Nodes args, Span span = {});
   // The relation's formula or term, at arguments that are registers or constants.
   const Node* body(std::uint32_t id, const Nodes& args);
 
