@@ -89,7 +89,8 @@ def main() -> None:
         pairs: Pairs = {}
         for name in options.only or sources:
             ours = Path(scratch, f"{name}.kif")
-            subprocess.run([options.gdlz, "translate", "-q", "-o", ours, *sources[name]], check=True)
+            translate = [options.gdlz, "translate", "-q", "-o", ours]
+            subprocess.run([*translate, *sources[name]], check=True)
             pairs[name] = (find_rulesheet(options.rulesheets, name), ours)
         prolog = ["swipl", str(ROOT / "tests/engines/player.pl"), "speed"]
         if "prover" in options.measure:

@@ -1,5 +1,7 @@
 #include "encode/compact/game_clauses.hpp"
 
+#include <algorithm>
+
 #include "encode/compact/updates.hpp"
 
 namespace gdlz::encode::compact {
@@ -56,7 +58,11 @@ class ClauseCollector {
     const Moves::Action& action = lowering_.moves.actions()[id];
     const Nodes head = lowering_.moves.arguments(id, action.head);
     add(action.legal, head, graph_.atom(action.allowed, action.head));
-    add(action.input, head, action.exists);
+    // The passes list the moves of a larger action, once they know which can occur.
+    const auto is_listable = [&](Node argument) {
+      return argument->values.size() <= shop_.budget.table;
+    };
+    if (std::ranges::all_of(action.head, is_listable)) add(action.input, head, action.exists);
   }
 
   Node applies(const game::Clause& clause, const Nodes& head) {

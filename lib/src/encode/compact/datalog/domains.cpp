@@ -5,7 +5,9 @@
 namespace gdlz::encode::compact {
 namespace {
 
+// Narrowing further would gain little for its time.
 constexpr int max_narrowing_rounds = 6;
+constexpr std::size_t max_narrowing_rows = 10'000;
 
 bool covers_columns(const Relation& relation, const Literal& literal, const Domains& domains) {
   for (std::size_t i = 0; i < literal.args.size(); ++i) {
@@ -61,8 +63,10 @@ class Narrower {
     if (!relation.rows || literal.args.size() < 2) return true;
     if (covers_columns(relation, literal, domains_)) return true;
     const Table& rows = *relation.rows;
+    const auto [first, last] = candidates(literal, rows);
+    if (last - first > max_narrowing_rows) return true;
     std::vector<std::vector<Value>> columns(rows.width());
-    for (std::size_t row = 0; row < rows.size(); ++row) {
+    for (std::size_t row = first; row < last; ++row) {
       if (!fits(literal, rows[row], domains_)) continue;
       for (std::size_t i = 0; i < rows.width(); ++i) columns[i].push_back(rows[row][i]);
     }
@@ -83,6 +87,15 @@ class Narrower {
 
 std::optional<Domains> find_domains(const Program& program, const Rule& rule) {
   return Narrower(program, rule).run();
+}
+
+std::pair<std::size_t, std::size_t> candidates(const Literal& literal, const Table& rows) {
+  std::vector<Value> prefix;
+  for (const Argument argument : literal.args) {
+    if (argument.is_variable) break;
+    prefix.push_back(argument.value);
+  }
+  return rows.starting_with(prefix);
 }
 
 bool fits(const Literal& literal, Row row, const Domains& domains) {
@@ -106,7 +119,9 @@ bool may_hold(const Program& program, const Literal& literal, const Domains& dom
     if (intersect(values_of(literal.args[i], domains), relation.columns[i]).empty()) return false;
   }
   if (!relation.rows) return true;
-  for (std::size_t row = 0; row < relation.rows->size(); ++row) {
+  const auto [first, last] = candidates(literal, *relation.rows);
+  if (last - first > max_narrowing_rows) return true;
+  for (std::size_t row = first; row < last; ++row) {
     if (fits(literal, (*relation.rows)[row], domains)) return true;
   }
   return false;

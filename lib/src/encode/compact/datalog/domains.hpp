@@ -13,6 +13,9 @@ using Domains = std::vector<Values>;
 // None if the body can never hold. A variable that no positive literal has gets no values.
 std::optional<Domains> find_domains(const Program& program, const Rule& rule);
 
+// The rows [first, second) that agree with the literal's leading constants.
+std::pair<std::size_t, std::size_t> candidates(const Literal& literal, const Table& rows);
+
 // Whether the row fits the literal's constants and its variables' domains.
 bool fits(const Literal& literal, Row row, const Domains& domains);
 

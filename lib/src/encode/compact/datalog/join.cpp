@@ -50,6 +50,8 @@ class Solver {
     if (literal.relation == Program::distinct || (literal.negated && is_table)) {
       filters_.push_back(literal);
     } else if (!literal.negated && relation.rows) {
+      const auto [first, last] = candidates(literal, *relation.rows);
+      if (last - first > std::max<std::size_t>(10 * limit, 10'000)) return false;
       parts_.push_back(select(literal, *relation.rows, domains_));
       return parts_.back().rows.size() <= limit;
     }
@@ -142,7 +144,8 @@ Bindings select(const Literal& literal, const Table& rows, const Domains& domain
     return std::ranges::find(literal.args, Argument::of(variable)) - literal.args.begin();
   });
   Rows selected{variables.size()};
-  for (std::size_t i = 0; i < rows.size(); ++i) {
+  const auto [first, last] = candidates(literal, rows);
+  for (std::size_t i = first; i < last; ++i) {
     if (!fits(literal, rows[i], domains)) continue;
     for (const std::size_t place : places) selected.cells.push_back(rows[i][place]);
     ++selected.size;

@@ -19,7 +19,7 @@ struct Argument {
 
   static Argument of(Variable variable) { return {true, variable}; }
   Variable variable() const { return static_cast<Variable>(value); }
-  auto operator<=>(const Argument&) const = default;
+  auto operator<=>(const Argument&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct Literal {
@@ -27,7 +27,7 @@ struct Literal {
   bool negated = false;
   std::vector<Argument> args;
 
-  auto operator<=>(const Literal&) const = default;
+  auto operator<=>(const Literal&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct Rule {

@@ -166,7 +166,8 @@ class Pruner {
     std::vector<Variable> kept = variables_of(literal);
     std::erase_if(kept, [&](Variable variable) { return occurrences[variable] == 1; });
     const Relation& table = program_[literal.relation];
-    if (kept.size() == literal.args.size() || !table.rows) return;
+    if (kept.size() == literal.args.size() || !table.rows || table.rows->size() > 10 * max_rows_)
+      return;
     Table rows = project(select(literal, *table.rows, domains), kept).rows;
     if (rows.size() > max_copied_rows) return;
     literal = literal_on(program_.table(std::move(rows), table.name, table.origin), kept,
@@ -179,7 +180,8 @@ class Pruner {
     constexpr std::size_t max_idle_values = 8;
     const Literal literal = rule.body[index];
     const Relation& table = program_[literal.relation];
-    if (table.role != Role::table || !table.rows || literal.negated || literal.args.size() < 3)
+    if (table.role != Role::table || !table.rows || literal.negated || literal.args.size() < 3 ||
+        table.rows->size() > 2 * max_rows_)
       return;
     for (const Variable variable : variables_of(literal)) {
       const Values& values = domains[variable];
@@ -235,7 +237,8 @@ class Pruner {
     const std::vector<Variable> variables = variables_of(table);
     const auto& rows = program_[table.relation].rows;
     const auto domains = binds_all(rule, variables) ? find_domains(program_, rule) : std::nullopt;
-    if (!domains || !rows) return std::nullopt;
+    if (!domains || !rows || (rows->size() > max_rows_ && variables.size() > 1))
+      return std::nullopt;
     double product = 1;
     for (const Variable variable : variables) product *= (*domains)[variable].size();
     const Table listed = select(table, *rows, *domains).rows;

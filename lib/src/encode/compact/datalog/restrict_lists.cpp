@@ -21,7 +21,7 @@ class Restrictor {
       if (relation.role == Role::input && has_too_many(program_[relation.subject])) {
         program_[id].rules = static_rules(legal_of.at(relation.subject), id);
       } else if (relation.role == Role::base || relation.role == Role::input) {
-        restrict(program_[id]);
+        restrict(id);
       }
     }
   }
@@ -37,12 +37,20 @@ class Restrictor {
     return !does.rows && moves > max_listed_moves && open_columns > 2;
   }
 
-  void restrict(Relation& list) {
+  void restrict(RelationId id) {
+    Relation& list = program_[id];
     const Relation& subject = program_[list.subject];
-    if (!subject.possible) list.rules.clear();
+    if (!subject.possible) return list.rules.clear();
+    const bool is_unlisted = list.rules.empty();
+    if (is_unlisted) {
+      list.columns = subject.columns;
+      Rule& rule = list.rules.emplace_back(Rule{{id}});
+      while (rule.names.size() < list.columns.size())
+        rule.head.args.push_back(new_variable(rule, "x"));
+    }
     for (Rule& rule : list.rules) {
       for (std::size_t i = 0; i < subject.columns.size(); ++i) {
-        if (subject.columns[i].includes(list.columns[i])) continue;
+        if (!is_unlisted && subject.columns[i].includes(list.columns[i])) continue;
         rule.body.push_back(
             {program_.table(Table(subject.columns[i]), "among", 0), false, {rule.head.args[i]}});
       }

@@ -22,7 +22,7 @@ struct Rows {
     ++size;
   }
   Row operator[](std::size_t index) const { return {cells.data() + index * width, width}; }
-  auto operator<=>(const Rows&) const = default;
+  auto operator<=>(const Rows&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 // A sorted set of rows. Of width 0 there are two: false has no row, and true has one.
@@ -43,7 +43,7 @@ class Table {
   bool contains(Row row) const;
   Values column(std::size_t index) const;
 
-  auto operator<=>(const Table&) const = default;
+  auto operator<=>(const Table&) const = default;  // NOLINT(modernize-use-nullptr)
 
  private:
   Rows rows_;

@@ -88,7 +88,8 @@ class Trimmer {
       const Table& table = rows(literal.relation);
       std::vector<bool>& marks = used[literal.relation];
       marks.resize(table.size());
-      for (std::size_t row = 0; domains && row < table.size(); ++row) {
+      const auto [first, last] = candidates(literal, table);
+      for (std::size_t row = first; domains && row < last; ++row) {
         if (fits(literal, table[row], *domains)) marks[row] = true;
       }
     }

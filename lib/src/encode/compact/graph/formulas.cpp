@@ -124,6 +124,33 @@ Node Graph::find_negation(Node formula) {
   return make({.kind = Kind::negation, .args = {formula}});
 }
 
+// `x = 1 | x = 2 | ...` as one test of x, and likewise `x != 1 & x != 2 & ...`.
+Nodes Graph::merge_equations(Kind kind, const Nodes& parts) {
+  constexpr std::size_t min_merged = 8;
+  const bool negated = kind == Kind::conjunction;
+  const auto equation_in = [&](Node part) -> Node {
+    if (negated && part->kind != Kind::negation) return nullptr;
+    const Node inner = negated ? part->args[0] : part;
+    return inner->kind == Kind::equal && inner->args[1]->kind == Kind::constant ? inner : nullptr;
+  };
+  if (parts.size() < min_merged) return parts;
+  std::map<Node, std::vector<Value>, ById> constants;
+  for (const Node part : parts) {
+    if (const Node equation = equation_in(part))
+      constants[equation->args[0]].push_back(equation->args[1]->value);
+  }
+  std::erase_if(constants, [](const auto& entry) { return entry.second.size() < min_merged; });
+  Nodes merged = parts;
+  std::erase_if(merged, [&](Node part) {
+    return equation_in(part) != nullptr && constants.contains(equation_in(part)->args[0]);
+  });
+  for (const auto& [term, values] : constants) {
+    const Node among = within(term, Values::of(values));
+    merged.push_back(negated ? negate(among) : among);
+  }
+  return merged;
+}
+
 Node Graph::connect(Kind kind, const Nodes& formulas) {
   const Node decisive = truth(kind == Kind::disjunction);
   Nodes parts;
@@ -137,6 +164,8 @@ Node Graph::connect(Kind kind, const Nodes& formulas) {
   }
   std::ranges::sort(parts, ById{});
   parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
+  if (const Nodes merged = merge_equations(kind, parts); merged.size() < parts.size())
+    return connect(kind, merged);
   for (const Node part : parts) {
     const auto opposite = negations_.find(part);
     if (opposite != negations_.end() &&

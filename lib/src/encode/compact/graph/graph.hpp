@@ -87,6 +87,7 @@ class Graph {
 
   Node compare(Node left, Node right, Value margin);
   Node connect(Kind kind, const Nodes& formulas);
+  Nodes merge_equations(Kind kind, const Nodes& parts);
   Node find_defined(Node term);
   Node find_negation(Node formula);
   Node shortcut(Operation operation, Node left, Node right);

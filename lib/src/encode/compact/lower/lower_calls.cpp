@@ -1,5 +1,6 @@
 // The Lowering of calls to definitions.
 
+#include <algorithm>
 #include <utility>
 
 #include "encode/compact/lower/lowering.hpp"
@@ -11,7 +12,11 @@ Node Lowering::call(std::uint32_t id, const Nodes& args) {
   std::vector<std::uint32_t> key = {id};
   for (const Node arg : args) key.push_back(arg->id);
   if (const auto found = calls_.find(key); found != calls_.end()) return found->second;
-  const Node result = inline_call(id, args);
+  // Definitions that call each other twice, at other arguments, would double the copies each time.
+  constexpr std::size_t max_copies = 32;
+  const bool is_one_too_many = !std::ranges::all_of(args, is_simple) && ++copies_[id] > max_copies;
+  Node result = is_one_too_many ? shared_call(id, args) : nullptr;
+  if (result == nullptr) result = inline_call(id, args);
   if (result->name.empty() && !is_simple(result) && result->kind != Kind::truth) {
     result->name = draft.names.definition(id);
   }
@@ -42,6 +47,37 @@ std::optional<RelationId> Lowering::relation_for(std::uint32_t id) {
   }
   shop.origin = caller;
   return relation;
+}
+
+// The call through one helper for all arguments, or null if that would be too large.
+Node Lowering::shared_call(std::uint32_t id, const Nodes& args) {
+  const game::Definition& definition = game_.definitions[id];
+  if (!shared_.contains(id)) {
+    Binding general = bind(definition.binders);
+    double instances = 1;
+    for (const Node parameter : general.variables) instances *= parameter->values.size();
+    const Node body =
+        instances <= 10 * shop.budget.table ? inline_call(id, general.variables) : nullptr;
+    if (body != nullptr && definition.body->type == game::Type::formula) {
+      general.condition = shop.helper(body, draft.names.definition(id));
+    } else {
+      general.condition = body != nullptr && body->values.size() <= shop.budget.table
+                              ? shop.step(body, body->values)
+                              : nullptr;
+    }
+    shared_[id] = std::move(general);
+  }
+  const auto& [parameters, general] = shared_[id];
+  if (general == nullptr) return nullptr;
+  Nodes guards;
+  Replacements actual;
+  for (std::size_t i = 0; i < args.size(); ++i) {
+    guards.push_back(graph_.within(args[i], parameters[i]->values));
+    if (parameters[i]->kind == Kind::variable) actual[parameters[i]] = args[i];
+  }
+  const Node value = graph_.substitute(general, actual);
+  if (definition.body->type == game::Type::formula) return graph_.all({graph_.all(guards), value});
+  return graph_.choose(graph_.all(guards), value, graph_.undefined());
 }
 
 Node Lowering::inline_call(std::uint32_t id, const Nodes& args) {

@@ -51,6 +51,7 @@ class Lowering {
   // lower_calls.cpp
   Node call(std::uint32_t id, const Nodes& args);
   Node inline_call(std::uint32_t id, const Nodes& args);
+  Node shared_call(std::uint32_t id, const Nodes& args);
   std::optional<RelationId> relation_for(std::uint32_t id);
 
   const game::Game& game_;
@@ -61,6 +62,8 @@ class Lowering {
   std::map<std::string, RelationId> named_sets_;
   std::map<std::uint32_t, std::optional<RelationId>> relations_;
   std::map<std::vector<std::uint32_t>, Node> calls_;
+  std::map<std::uint32_t, std::size_t> copies_;  // of each definition, at computed arguments
+  std::map<std::uint32_t, Binding> shared_;      // its parameters, and the one node for all calls
   Node initial_ = nullptr;
 };
 

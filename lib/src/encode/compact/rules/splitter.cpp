@@ -50,7 +50,7 @@ Node Splitter::split_equation(Node left, Node right) {
   }
   const Node difference = graph_.subtract(left, right);
   const auto [first, second] = sides_of(difference, 0);
-  if (const Node whole = collapse(difference); whole != nullptr && !is_by_digit(first, second)) {
+  if (const Node whole = is_by_digit(first, second) ? nullptr : collapse(difference)) {
     return graph_.tabulated(graph_.equal(whole, graph_.constant(0)));
   }
   return digits_.equal(first, second);
