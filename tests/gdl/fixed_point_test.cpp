@@ -65,7 +65,8 @@ std::string clause_text(const Clause& clause) {
       sentence += argument < variables ? fmt::format(" ?v{}", argument)
                                        : fmt::format(" {}", argument - variables);
     }
-    sentence = atom.relation == 0 ? "(true " + sentence + "))" : sentence + ")";
+    sentence += ')';
+    if (atom.relation == 0) sentence = fmt::format("(true {})", sentence);
     text += atom.negated ? " (not " + sentence + ")" : " " + sentence;
   }
   return text + ")\n";

@@ -92,6 +92,15 @@ TEST_CASE("variables are bound by matching") {
   CHECK(machine.work() < 100);
 }
 
+TEST_CASE("many ground rules of one shape do not multiply their literals") {
+  const std::string body = repeated("(true (f {0}))", 12);
+  Machine machine(parsed("(role r) (init (g 7))" + repeated("(init (f {0}))", 12) +
+                         repeated("(<= (legal r {0}) " + body + "(true (g {0})))", 100)));
+  machine.set_state(machine.initial());
+  CHECK(sorted_texts(machine, machine.legal(0)) == "7");
+  CHECK(machine.work() < 5000);
+}
+
 TEST_CASE("one sentence of a huge relation can be asked about") {
   Machine machine(parsed(repeated("(n {0})", 1000) + "(<= (big ?a ?b ?c) (n ?a) (n ?b) (n ?c))"));
   Terms& terms = machine.terms();

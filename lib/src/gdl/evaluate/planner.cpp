@@ -135,6 +135,26 @@ class RulePlanner {
     return guess.cost <= 1 ? 0 : 1.1 - 1 / guess.cost;
   }
 
+  static bool is_table(const Call& call) {
+    return call.predicate != nullptr && !call.negated &&
+           call.predicate->mode == Predicate::stored && call.predicate->lifetime == for_game;
+  }
+
+  // Whether the table binds all that the call would, with fewer answers than the two have in turn.
+  // Without this, many calls with few answers each would be multiplied before the table is read.
+  bool binds_better(const Call& table, const Call& call) {
+    Columns columns = key_columns(table);
+    const double alone = estimate_stored(*table.predicate, columns).answers;
+    for (const TermId argument : call.arguments) {
+      if (is_bound(argument)) continue;
+      const auto found = std::ranges::find(table.arguments, argument);
+      if (found == table.arguments.end()) return false;
+      columns.push_back(found - table.arguments.begin());
+    }
+    return alone <=
+           estimate_call(call).answers * estimate_stored(*table.predicate, columns).answers;
+  }
+
   std::list<Call>::iterator choose(std::list<Call>& calls) {
     auto best = calls.end();
     double best_rank = 0;
@@ -148,6 +168,9 @@ class RulePlanner {
         continue;
       }
       ++candidates;
+      const Call& first = calls.front();
+      if (is_table(first) && !is_table(*call) && !is_test(*call) && binds_better(first, *call))
+        continue;
       const double call_rank = rank(*call);
       if (call_rank == 0) return call;
       if (best == calls.end() || call_rank < best_rank) {

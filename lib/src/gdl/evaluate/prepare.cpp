@@ -113,7 +113,7 @@ Rule rule_over_table(Terms& terms, Rule rule, TermId table) {
   };
   generalize(rule.head);
   for (Literal& literal : rule.body) generalize(literal.atom);
-  rule.body.push_back({general_sentence(terms, table, width)});
+  rule.body.insert(rule.body.begin(), {general_sentence(terms, table, width)});
   return rule;
 }
 
