@@ -75,8 +75,10 @@ class FrameMaker {
         same.push_back(graph_.equal(part->args[i], move[i]));
       return graph_.all(same);
     });
-    const Node doer = action ? turns_.doer(*action) : nullptr;
-    return doer != nullptr ? graph_.substitute(given, {{doer, move[0]}}) : given;
+    if (!action) return given;
+    const Node legal = graph_.substitute(given, moves_.guarantees(moves_.does(*action, move)));
+    const Node doer = turns_.doer(*action);
+    return doer != nullptr ? graph_.substitute(legal, {{doer, move[0]}}) : legal;
   }
 
   bool is_about_instance(Node formula) const {

@@ -32,6 +32,7 @@ class ClauseCollector {
 
     Nodes legal;
     for (const Nodes& ways : legal_) legal.push_back(graph_.any(ways));
+    for (std::size_t id = 0; id < legal.size(); ++id) lowering_.moves.note_legal(id, legal[id]);
     const Turns turns(lowering_, legal);
     std::map<RelationId, Turns::Actions> by_relation;
     for (std::size_t id = 0; id < legal.size(); ++id)
@@ -46,6 +47,7 @@ class ClauseCollector {
         clauses_.push_back(std::move(clause));
       }
     }
+    assume_not_ended();
     return std::move(clauses_);
   }
 
@@ -90,6 +92,26 @@ class ClauseCollector {
                    origin);
       case Head::effect:
         return effects_[clause.id].push_back(&clause);
+    }
+  }
+
+  // No player asks for moves after the end, so `legal` need not test for it, unless a rule asks.
+  void assume_not_ended() {
+    if (lowering_.reads_legal) return;
+    Replacements known = {{ended_, graph_.truth(false)}};
+    for (const Clause& clause : clauses_) {
+      if (clause.relation != lowering_.ended) continue;
+      for (const Node way : disjuncts(clause.body)) {
+        if (is_true(way)) continue;
+        known[way] = graph_.truth(false);
+        known[graph_.negate(way)] = graph_.truth(true);
+      }
+    }
+    for (Clause& clause : clauses_) {
+      if (std::ranges::count(lowering_.moves.actions(), clause.relation, &Moves::Action::allowed) >
+          0) {
+        clause.body = graph_.substitute(clause.body, known);
+      }
     }
   }
 

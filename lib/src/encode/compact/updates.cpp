@@ -91,6 +91,9 @@ class Updater {
       const Replacements known = lowering_.moves.guarantees(part);
       if (!known.empty()) apply([&](Node node) { return graph_.substitute(node, known); });
     }
+    Nodes parts = conjuncts(effect.condition);
+    for (Node& part : parts) part = lowering_.moves.with_open_arguments(part, effect.variables);
+    effect.condition = graph_.all(parts);
     for (const Node part : conjuncts(effect.condition)) {
       const Node doer = doer_of(part);
       if (doer == nullptr || (part->args[0] != doer && part->args[0]->dynamic)) continue;

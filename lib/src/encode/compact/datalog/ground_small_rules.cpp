@@ -9,11 +9,22 @@ namespace {
 // A prover copies a rule with variables each time that it tries it, and a ground rule never.
 constexpr std::size_t max_instances = 9;
 constexpr std::size_t max_instances_without_table = 2;
+// Where the state would not narrow the instances down, or the caller picks among them.
+constexpr std::size_t max_instances_of_a_test = 36;
 constexpr std::size_t max_search_rows = 200;
 
 class Grounder {
  public:
-  explicit Grounder(Program& program) : program_(program), uses_(program.count_uses()) {}
+  explicit Grounder(Program& program)
+      : program_(program), uses_(program.count_uses()), listed_(program.size()) {
+    for (const RelationId id : program.in_use()) {
+      for (const Rule& rule : program[id].rules) {
+        for (const Literal& literal : rule.body) {
+          if (!literal.negated && !variables_of(literal).empty()) listed_[literal.relation] = true;
+        }
+      }
+    }
+  }
 
   void run() {
     for (const RelationId id : program_.in_use()) {
@@ -46,7 +57,19 @@ class Grounder {
     if (variables.empty()) return std::nullopt;
     // With no table to lose, more instances would only make more look-ups.
     const bool has_table = std::ranges::any_of(rule.body, is_static);
-    const std::size_t most = has_table ? max_instances : max_instances_without_table;
+    std::size_t most = has_table ? max_instances : max_instances_without_table;
+    const auto lists_values = [&](const Literal& literal) {
+      return !literal.negated && program_[literal.relation].dynamic &&
+             !variables_of(literal).empty();
+    };
+    const bool is_only_tested = is_derived(role) && !listed_[rule.head.relation];
+    if (has_table &&
+        std::ranges::any_of(
+            rule.body,
+            [&](const Literal& literal) { return program_[literal.relation].dynamic; }) &&
+        (is_only_tested || std::ranges::none_of(rule.body, lists_values))) {
+      most = max_instances_of_a_test;
+    }
 
     const Literal& first = rule.body[0];
     const auto& rows = program_[first.relation].rows;
@@ -73,6 +96,7 @@ class Grounder {
 
   Program& program_;
   std::vector<std::size_t> uses_;
+  std::vector<bool> listed_;  // some rule may ask the relation for values
 };
 
 }  // namespace

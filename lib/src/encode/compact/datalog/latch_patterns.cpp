@@ -174,7 +174,7 @@ class Latcher {
       const bool is_newest = i >= arity && i < arity + width;
       const Argument model = newest[(i + width - arity % width) % width];
       const std::string name =
-          i >= arity && model.is_variable ? completes.names[model.variable()] : "x";
+          i >= arity && model.is_variable ? completes.names[model.variable()] : "r";
       lookup.args.push_back(is_newest ? model : new_variable(completes, name));
     }
     lookup.relation = program_.table(*table, "completes", completes.origin);
@@ -183,23 +183,8 @@ class Latcher {
       completes.body.push_back({pattern.fluent, false, {at, at + width}});
     }
     completes.head.args.assign(lookup.args.begin(), lookup.args.begin() + arity);
-    merge_equal_columns(completes, *table, completes.body.size() - pattern.marks, arity, newest);
-    return add_latch(id, std::move(completes));
-  }
 
-  // Such as the owner, who is the same for all marks.
-  static void merge_equal_columns(Rule& rule, const Table& table, std::size_t lookup,
-                                  std::size_t first, const std::vector<Argument>& newest) {
-    for (std::size_t own = 0; own < newest.size(); ++own) {
-      for (std::size_t other = 0; other < table.width(); ++other) {
-        bool same = other < first || other >= first + newest.size();
-        for (std::size_t row = 0; same && row < table.size(); ++row)
-          same = table[row][other] == table[row][first + own];
-        const Argument argument = rule.body[lookup].args[other];
-        if (same && std::ranges::count(newest, argument) == 0)
-          replace(rule, argument.variable(), newest[own]);
-      }
-    }
+    return add_latch(id, std::move(completes));
   }
 
   Rule add_latch(RelationId id, Rule completes) {
@@ -214,7 +199,7 @@ class Latcher {
     Rule reads{.origin = completes.origin};
     Rule lists;
     for (const Values& column : columns) {
-      reads.head.args.push_back(new_variable(reads, "x"));
+      reads.head.args.push_back(new_variable(reads, "r"));
       lists.body.push_back(
           {program_.table(Table(column), "among", 0), false, {new_variable(lists, "x")}});
     }

@@ -99,6 +99,7 @@ class Pruner {
   // Whether the rule can still fire.
   bool simplify(Rule& rule) {
     if (!merge_same_rows(rule)) return false;
+    for (std::size_t i = 0; i < rule.body.size(); ++i) merge_equal_columns(rule, i);
     const auto domains = find_domains(program_, rule);
     if (!domains) return false;
     for (Variable variable = 0; variable < domains->size(); ++variable) {
@@ -135,6 +136,20 @@ class Pruner {
     return true;
   }
 
+  void merge_equal_columns(Rule& rule, std::size_t index) const {
+    const Literal& literal = rule.body[index];
+    const std::optional<Table>& rows = program_[literal.relation].rows;
+    if (literal.negated || !program_.is_table(literal) || !rows) return;
+    for (std::size_t i = 0; i < rows->width(); ++i) {
+      for (std::size_t j = 0; j < i; ++j) {
+        bool same = literal.args[i].is_variable && literal.args[j].is_variable;
+        for (std::size_t row = 0; same && row < rows->size(); ++row)
+          same = (*rows)[row][i] == (*rows)[row][j];
+        if (same) replace(rule, literal.args[i].variable(), literal.args[j]);
+      }
+    }
+  }
+
   std::optional<bool> truth(const Literal& literal, const Domains& domains) const {
     if (literal.relation == Program::distinct) {
       if (literal.args[0] == literal.args[1]) return false;
@@ -169,7 +184,8 @@ class Pruner {
     if (kept.size() == literal.args.size() || !table.rows || table.rows->size() > 10 * max_rows_)
       return;
     Table rows = project(select(literal, *table.rows, domains), kept).rows;
-    if (rows.size() > max_copied_rows) return;
+    const std::size_t places = std::ranges::count(literal.args, true, &Argument::is_variable);
+    if (rows.size() > max_copied_rows && places == variables_of(literal).size()) return;
     literal = literal_on(program_.table(std::move(rows), table.name, table.origin), kept,
                          literal.negated);
   }

@@ -46,9 +46,11 @@ Node Graph::compare(Node left, Node right, Value margin) {
   const Node excess = sum({{1, left}, {-1, right}}, margin);
   if (excess->values.empty() || excess->values.min() > 0) return truth(false);
   if (excess->values.max() <= 0) return defined(excess);
-  if (excess->kind == Kind::sum && excess->args.size() == 1 && excess->values[1] > 0 &&
-      is_leaf(excess->args[0])) {
-    return equal(excess, constant(excess->values.min()));
+  if (const auto addends = addends_of(excess); addends.size() == 1 && is_leaf(addends[0].term)) {
+    const Values& values = excess->values;
+    if (values[1] > 0) return equal(excess, constant(values.min()));
+    if (excess->total && values[values.size() - 2] <= 0)
+      return negate(equal(excess, constant(values.max())));
   }
   return make({.kind = Kind::at_most_zero, .args = {excess}});
 }

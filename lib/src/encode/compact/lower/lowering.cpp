@@ -157,6 +157,7 @@ Node Lowering::lower_atom(const game::Expr& atom) {
     case Op::wins:
       return graph_.atom(wins, args);
     case Op::legal:
+      reads_legal = true;
       return graph_.atom(moves.actions()[atom.id].allowed, args);
     case Op::does:
       return moves.does(atom.id, args);

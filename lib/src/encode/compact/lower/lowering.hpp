@@ -29,6 +29,7 @@ class Lowering {
   Moves moves;
   RelationId ended = 0;
   RelationId wins = 0;
+  bool reads_legal = false;  // whether anything lowered so far does
 
  private:
   // lowering.cpp

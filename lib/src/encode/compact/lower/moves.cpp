@@ -42,8 +42,20 @@ void Moves::add(const Nodes& parameters, Node in_their_sets) {
   }
   action.allowed = shop_.declare(Role::helper, "can_" + name, head);
   action.head = std::move(head);
-  action.exists = in_their_sets;
+  action.exists = action.guaranteed = in_their_sets;
   actions_.push_back(std::move(action));
+}
+
+void Moves::note_legal(std::size_t action, Node formula) {
+  const Nodes ways = disjuncts(formula);
+  if (ways.empty()) return;
+  Nodes common = conjuncts(ways[0]);
+  for (const Node way : ways) {
+    const Nodes parts = conjuncts(way);
+    std::erase_if(common,
+                  [&](Node part) { return !std::ranges::binary_search(parts, part, ById{}); });
+  }
+  actions_[action].guaranteed = shop_.graph.all(common);
 }
 
 Nodes Moves::arguments(std::size_t action, Nodes args) {
@@ -67,14 +79,30 @@ Replacements Moves::guarantees(Node does) {
   if (!id) return {};
   const Action& action = actions_[*id];
   Replacements arguments;
-  for (std::size_t i = 1; i < action.head.size(); ++i) {
+  for (std::size_t i = 0; i < action.head.size(); ++i) {
     if (action.head[i]->kind == Kind::variable) arguments[action.head[i]] = does->args[i];
   }
   Replacements known;
-  for (const Node part : conjuncts(shop_.graph.substitute(action.exists, arguments))) {
-    known[part] = shop_.graph.truth(true);
+  for (const Node part : conjuncts(shop_.graph.substitute(action.guaranteed, arguments))) {
+    if (!is_false(part)) known[part] = shop_.graph.truth(true);
   }
   return known;
+}
+
+Node Moves::with_open_arguments(Node does, Nodes& variables) {
+  const std::optional<std::size_t> id = action_of(does);
+  if (!id) return does;
+  const Action& action = actions_[*id];
+  const Nodes known = conjuncts(action.guaranteed);
+  Nodes args = does->args;
+  for (std::size_t i = 1; i < action.head.size(); ++i) {
+    if (!args[i]->dynamic ||
+        std::ranges::count(known, shop_.graph.equal(action.head[i], args[i])) == 0)
+      continue;
+    args[i] = shop_.graph.variable(action.head[i]->name, action.head[i]->values);
+    if (args[i]->kind == Kind::variable) variables.push_back(args[i]);
+  }
+  return shop_.graph.atom(does->relation, args);
 }
 
 Node Moves::with_moves_as_values(Node node) {

@@ -13,15 +13,18 @@ class Moves {
     RelationId does = 0;
     RelationId legal = 0;
     RelationId input = 0;
-    RelationId allowed = 0;  // `legal` as conditions read it
-    Nodes head;              // the agent, and then the parameters
-    Node exists = nullptr;   // whether those are in their sets
+    RelationId allowed = 0;     // `legal` as conditions read it
+    Nodes head;                 // the agent, and then the parameters
+    Node guaranteed = nullptr;  // what holds whenever the move is legal
+    Node exists = nullptr;      // whether those are in their sets
   };
 
   Moves(Workshop& workshop, const Draft& draft);
 
   // Declares the next action.
   void add(const Nodes& parameters, Node in_their_sets);
+  // Notes when the action is legal.
+  void note_legal(std::size_t action, Node formula);
   const std::vector<Action>& actions() const { return actions_; }
 
   // The arguments of `does`, `legal` and `input`, from the agent and the action's own.
@@ -29,8 +32,11 @@ class Moves {
   Node does(std::size_t action, const Nodes& args);
   // The action, if the node is an atom that `does` made.
   std::optional<std::size_t> action_of(Node node) const;
-  // The conditions on its arguments that any such move meets, as replacements by `true`.
+  // The conditions that hold whenever such a move is made, as replacements by `true`.
   Replacements guarantees(Node does);
+  // The move with a new variable for each argument that is read from the state, but that no legal
+  // move could have otherwise.
+  Node with_open_arguments(Node does, Nodes& variables);
   // With each plain move read as a value.
   Node with_moves_as_values(Node node);
 

@@ -93,8 +93,7 @@ class RuleWriter {
     const Node inner = negation->args[0];
     if (inner->kind == Kind::atom && can_name_all(inner->args)) {
       rule_.body.push_back({inner->relation, true, arguments(inner->args, std::nullopt)});
-    } else if (is_absence(shop_, inner) &&
-               !rows_.contains(key_of(inner->args[0]->relation, inner->args[0]->args))) {
+    } else if (is_absence(shop_, inner) && !is_better_read(inner->args[0])) {
       Nodes row = inner->args[0]->args;
       row.push_back(inner->args[1]);
       rule_.body.push_back({inner->args[0]->relation, true, arguments(row, std::nullopt)});
@@ -103,6 +102,14 @@ class RuleWriter {
     } else {
       add_table(negation);
     }
+  }
+
+  // A read that the rule has anyway, or that would list its own keys, is better tested by
+  // `distinct`.
+  bool is_better_read(Node read) const {
+    const auto is_unbound = [&](Node variable) { return !named_.contains(variable); };
+    return read->total && (rows_.contains(key_of(read->relation, read->args)) ||
+                           std::ranges::any_of(read->variables, is_unbound));
   }
 
   bool can_name_all(const Nodes& terms) const {
