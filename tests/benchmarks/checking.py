@@ -25,12 +25,16 @@ def main() -> None:
     parser.add_argument("rulesheets", type=Path,
                         help="a folder with nim4.kif, ticTacToe.kif and connectFour.kif")
     arguments = parser.parse_args()
+    # Prolog's figure leaves out the start of its process, and so does ours.
+    start = compare([[arguments.gdlz, "--version"]], 15)[0].cpu_seconds
     rows = []
     for name, (sample, *options) in GAMES.items():
         check: Command = [arguments.gdlz, "check", SAMPLES / sample, *options, "--format", "json"]
         full, empty = compare([check, [*check, "--max-states", "1"]], arguments.rounds, True)
+        if full.cpu_seconds < 0.2:
+            full = compare([check], 15, True)[0]
         result = json.loads(full.output)
-        speed = result["moves"] / full.cpu_seconds
+        speed = result["moves"] / (full.cpu_seconds - start)
         prolog = prolog_speed(arguments.rulesheets, name)
         growth = max(full.peak_mb - empty.peak_mb, 0) * 2**20
         rows.append([name, result["verdict"], full.cpu_seconds, f"{speed:,.0f}", f"{prolog:,.0f}",

@@ -51,6 +51,7 @@ TEST_CASE("each kind of fault is found, with a shortest play that replays") {
       {counting + "does(a, up(1)) | x != 2 -> x' = (x + 1) % 6;", "endless:3"},
       {sound + "assert x != 5;", "assertion:3"},
       {sound + "x = 5 -> terminal;", "assertion:3"},
+      {adding + "forall n in 6..7: terminal <-> x = n;", "assertion:3"},
       {sound + "assert x' > x;", ""},
       {sound + "assert does(a, up(2)) -> x != 3;", "assertion:3"},
       {sound + "assert x = 1 -> next next x != 5;", "assertion:3"},

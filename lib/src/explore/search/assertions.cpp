@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <set>
+
 #include "explore/joint_moves.hpp"
 
 namespace gdlz::explore {
@@ -10,10 +13,37 @@ namespace {
 // The model has the machine's stage 0 to itself.
 constexpr std::size_t first_own_stage = 1;
 
+// Whether no two instances of the clause have the same head.
+bool has_distinct_heads(const game::Clause& clause) {
+  const auto is_in_head = [&](game::LocalId local) {
+    return std::ranges::any_of(clause.args, [&](const game::ExprPtr& arg) {
+      return arg->op == game::Op::local && arg->id == local;
+    });
+  };
+  return std::ranges::all_of(clause.binders, [&](const game::Binder& binder) {
+    return std::ranges::all_of(binder.locals, is_in_head);
+  });
+}
+
+// Where the heads start that only one rule instance can make true.
+std::set<std::uint32_t> heads_with_one_cause(const Compiler& compiler) {
+  std::set<std::uint32_t> starts;
+  for (std::uint32_t id = compiler.legal_relation(0); id <= compiler.terminal_relation(); ++id) {
+    const std::vector<const game::Clause*>& clauses = compiler.relation(id).clauses;
+    if (clauses.size() == 1 && has_distinct_heads(*clauses[0]))
+      starts.insert(clauses[0]->span.begin);
+  }
+  return starts;
+}
+
 }  // namespace
 
+// The converse of `head <-> condition` needs no test if nothing else can make the head true.
 Assertions::Assertions(Model& model) : model_(model), machine_(model.machine()) {
-  for (const game::Assertion& assertion : model.game().assertions) tests_.push_back({&assertion});
+  const std::set<std::uint32_t> safe = heads_with_one_cause(machine_.compiler());
+  for (const game::Assertion& assertion : model.game().assertions) {
+    if (!assertion.implied || !safe.contains(assertion.span.begin)) tests_.push_back({&assertion});
+  }
 }
 
 std::vector<Fault> Assertions::test(const State& state, std::size_t depth) {
