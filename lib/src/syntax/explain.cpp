@@ -24,6 +24,7 @@ constexpr auto foreign_words = std::to_array<Advice>({
     {"xor", "write '!(a <-> b)' for 'a xor b'"},
     {"mod", "write '%' for 'mod'"},
     {"div", "write '/' for 'div'"},
+    {"is", "write '=' for 'is'"},
     {"to", "a range is written '1..5'"},
     {"step", "a range with a step is written '0..100 by 5'"},
     {"where", "a condition goes in the body: 'forall x in SET: condition -> ...'"},
@@ -62,8 +63,9 @@ class Slip {
       : source_(source), first_(first), at_(at), wanted_(wanted) {}
 
   std::string hint() const {
-    for (const auto guess : {&Slip::about_words, &Slip::about_numbers, &Slip::about_what_follows,
-                             &Slip::about_pairs, &Slip::about_found, &Slip::about_wanted}) {
+    for (const auto guess :
+         {&Slip::about_order, &Slip::about_words, &Slip::about_numbers, &Slip::about_what_follows,
+          &Slip::about_pairs, &Slip::about_found, &Slip::about_wanted}) {
       if (std::string text = (this->*guess)(); !text.empty()) return text;
     }
     return {};
@@ -76,6 +78,40 @@ class Slip {
   }
   bool follows(Tok previous, Tok found) const { return before() == previous && at_->kind == found; }
 
+  // Says whether the rest of the item has this word.
+  bool is_ahead(std::string_view word) const {
+    for (const Token* token = at_; token->kind != Tok::end && token->kind != Tok::semicolon;
+         ++token) {
+      if (source_.text(token->span) == word) return true;
+    }
+    return false;
+  }
+
+  // Whole constructs that other languages put in another order.
+  std::string about_order() const {
+    if (first_->kind == Tok::if_ && (wanted_ == "'then'" || wanted_ == "'else'")) {
+      return "a rule is 'condition -> head'";
+    }
+    if (before() == Tok::minus && before(2) == Tok::less && at_->kind == Tok::negation) {
+      return "there is no '<-'; a rule is 'condition -> head'";
+    }
+    if (at_->kind == Tok::else_ && wanted_ == "';'") {
+      return "a rule has no 'else'; write a second rule with the opposite condition";
+    }
+    if (at_->kind == Tok::if_ && is_ahead("else") && !is_ahead("then")) {
+      return "a choice is written 'if c then s else t'";
+    }
+    if (unclosed() != nullptr && is_ahead("for")) {
+      return "the binders come first: 'sum(x in SET: t)', 'count(x in SET: p)', 'exists x in SET: "
+             "p'";
+    }
+    if (at_ == first_ + 2 && at_->kind == Tok::name && starts_item(first_->kind) &&
+        (text(at_ - 1) == "int" || text(at_ - 1) == "bool")) {
+      return "a declaration names no type: write 'const k = 4;', 'var x: 0..5;' or 'prop p;'";
+    }
+    return {};
+  }
+
   std::string about_word(const Token* token) const {
     if (token->kind != Tok::name) return {};
     const std::string word = text(token);
@@ -87,7 +123,9 @@ class Slip {
       return fmt::format("did you mean '{}'?", meant);
     }
     if (lower == "not" && token[1].kind == Tok::in) return "write '!(t in SET)'";
-    if (const auto advice = advice_for(foreign_words, lower); !advice.empty()) {
+    // An infix word that the grammar has passed was a name, as in `var step in 0..5`.
+    const bool is_operator = token == at_ || lower == "not" || lower == "for";
+    if (const auto advice = advice_for(foreign_words, lower); is_operator && !advice.empty()) {
       return std::string(advice);
     }
     if (token == at_ || !is_word(at_->kind) || at_->starts_line) return {};
@@ -124,6 +162,15 @@ class Slip {
     if ((at_->kind == Tok::colon && at_[1].kind == Tok::minus && wanted_ == "';'" &&
          !starts_item(first_->kind)))
       return "a rule is 'condition -> head'";
+    const auto is_arrow = [](const Token& token) {
+      return token.kind == Tok::implication || token.kind == Tok::equivalence;
+    };
+    if (first_->kind == Tok::builtin && wanted_ == "';'" && std::none_of(first_, at_, is_arrow) &&
+        (at_->kind == Tok::colon || at_->kind == Tok::defined_as)) {
+      if (text(first_) == "initial") return "the initial state is given by 'initial -> ...;'";
+      return text(first_) == "score" ? "a goal value is given by 'score(r) = t'"
+                                     : "a rule is 'condition -> head' or 'head <-> condition'";
+    }
     if (at_->kind == Tok::negation && at_[1].kind == Tok::in) return "write '!(t in SET)'";
     if (follows(Tok::name, Tok::minus) && starts_item(first_->kind) &&
         at_[-1].span.end == at_->span.begin)
@@ -146,7 +193,6 @@ class Slip {
         (wanted_ == "']'" && at_->kind == Tok::comma)) {
       return "a list has one index; for a table, use a set of tuples or compute the index";
     }
-    if (first_->kind == Tok::if_ && wanted_ == "'else'") return "a rule is 'condition -> head'";
     if (before() == Tok::comma && !is_word(at_->kind)) return "remove the ',' before it";
     return {};
   }

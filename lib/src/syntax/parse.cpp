@@ -18,7 +18,9 @@ class FileParser {
     const std::size_t most_errors = file_.errors.size() + most_messages;
     const Token* at = tokens.data();
     while (at->kind != Tok::end && file_.errors.size() <= most_errors) {
-      at = at->kind == Tok::semicolon ? at + 1 : read_item(at);
+      // After an error, a `}` is the end of a block in the manner of C.
+      const bool is_leftover = at->kind == Tok::close_curly && !file_.errors.empty();
+      at = at->kind == Tok::semicolon || is_leftover ? at + 1 : read_item(at);
     }
     if (file_.errors.empty()) return std::move(file_);
     if (auto error = mistaken_kif(source_, "a GDLZ game")) {
@@ -60,12 +62,22 @@ class FileParser {
                         (is_word(after->kind) || after->kind == Tok::negation);
     if (is_lone_word || (!is_new && after->kind != Tok::end)) return false;
     const std::uint32_t end = after[-1].span.end;
-    file_.errors.push_back({Severity::error,
-                            source_,
-                            {end, end},
-                            "expected ';' at the end of this item",
-                            "every item ends with ';'"});
+    file_.errors.push_back(
+        {Severity::error,
+         source_,
+         {end, end},
+         "expected ';' at the end of this item",
+         is_cut_by_comment(end)
+             ? "'//' starts a comment, which hides this line's ';'; division is '/'"
+             : "every item ends with ';'"});
     return true;
+  }
+
+  // As in Python's `x' = x // 2;`.
+  bool is_cut_by_comment(std::size_t end) const {
+    const std::string_view text = source_->text();
+    const std::string_view rest = text.substr(end, text.find('\n', end) - end);
+    return rest.find("//") != std::string_view::npos && rest[rest.find_last_not_of(" \t")] == ';';
   }
 
   const Token* skip_item(const Token* first, const Token* at) {

@@ -153,7 +153,11 @@ class Tokenizer {
         skip_block_comment();
       } else if (peek() == '#') {
         start_ = at_++;
-        report("'#' does not start a comment", hint_for_stray('#'));
+        if (rest().starts_with("define ")) {
+          report("GDLZ has no '#define'", "a constant is declared as in 'const k = 4;'");
+        } else {
+          report("'#' does not start a comment", hint_for_stray('#'));
+        }
         skip_line();
       } else {
         return text_.substr(from, at_ - from).find('\n') != std::string_view::npos;

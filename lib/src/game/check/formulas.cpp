@@ -43,6 +43,15 @@ void check_is_compared_term(Context& context, const ExprPtr& side) {
           : fmt::format("write {0} or !{0}, or join two formulas with '<->'", text));
 }
 
+// `terminal = φ`, and `terminal <- φ`, which reads as `terminal < -φ`.
+void check_is_no_head(Context& context, const Node& left) {
+  if (left.kind != Kind::name) return;
+  if (left.text != "legal" && left.text != "terminal" && left.text != "wins") return;
+  const std::string text = context.text(left.span);
+  context.problems.fail(left.span, fmt::format("'{}' is a formula, and only terms compare", text),
+                        fmt::format("a rule is 'condition -> {0}' or '{0} <-> condition'", text));
+}
+
 ExprPtr compare(Context& context, Operator op, ExprPtr left, ExprPtr right, Span span) {
   if (op == Operator::equal || op == Operator::not_equal) {
     check_comparable(context, *left, *right, span);
@@ -70,6 +79,7 @@ ExprPtr membership(Context& context, std::vector<ExprPtr> tuple, const Node& wri
 }
 
 ExprPtr comparisons(Context& context, const Node& node) {
+  check_is_no_head(context, node.args[0]);
   const bool ends_in_set = node.operators.back() == Operator::member;
   if (ends_in_set && node.args.size() == 2 && node.args[0].kind == Kind::tuple) {
     return membership(context, each(context, node.args[0].args, term), node.args[1], node.span);

@@ -35,6 +35,10 @@ std::pair<std::string_view, std::string> why_no_head(const Context& context, con
   if (expr.op == Op::equal && expr.args[1]->primed) {
     return {"the primed variable of an effect stands alone on the left of '='", "turn it round"};
   }
+  if (expr.op == Op::equal && expr.args[1]->reads.future) {
+    return {"the primed variable of an effect stands alone on the left of '='",
+            "write x' = t, with no prime in t"};
+  }
   if (expr.op == Op::equal && inner.op == Op::variable) {
     return {"it says nothing of the next state",
             fmt::format("an effect is {}' = {}, and a first value follows 'initial ->'",
@@ -106,11 +110,22 @@ class Classifier {
       is_initial = split_off_initial(condition, constant_way.conditions) || is_initial;
     }
     if (is_initial) return initial_facts(constant_way, expr);
-    const auto [why, cure] = why_no_head(context_, expr);
+    auto [why, cure] = why_no_head(context_, expr);
+    if (is_arrow_reversed(expr)) {
+      cure = fmt::format("if this is the condition for '{}', write '<->' for '->'",
+                         context_.text(way_.conditions.back()->span));
+    }
     context_.problems.fail(
         expr.span,
         fmt::format("'{}' cannot be the head of a rule: {}", context_.text(expr.span), why),
         fmt::format("{}; to check a formula and add nothing to the game, use 'assert'", cure));
+  }
+
+  // As in `terminal -> x = 0`.
+  bool is_arrow_reversed(const Expr& head) const {
+    const bool denies_head = head.op == Op::negation && derived_head(*head.args[0]);
+    return !way_.conditions.empty() && derived_head(*way_.conditions.back()) && !denies_head &&
+           !head.reads.future && !head.reads.move;
   }
 
   void equivalence(const Expr& rule) {

@@ -116,7 +116,9 @@ const Meaning& Scope::use(const std::string& name, Span span, bool is_action) {
 
 void Scope::unknown(const std::string& name, Span span, bool is_action) {
   const bool was_bound = !is_action && once_bound_.contains(name);
-  const bool is_repeat = !reported_.insert(name).second && !was_bound;
+  // Each rule needs its own binder, so such a name is reported once on each line.
+  const std::string key = was_bound ? fmt::format("{}:{}", name, problems_.line(span)) : name;
+  const bool is_repeat = !reported_.insert(key).second;
   if (problems_.has_errors() && (is_repeat || is_unreadable(name))) throw Abandoned();
   if (const auto later = foreseen_.find({is_action, name}); later != foreseen_.end()) {
     problems_.fail(span, fmt::format("'{}' is used before it is declared", name),
