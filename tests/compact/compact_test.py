@@ -80,6 +80,17 @@ class CompactTest(FolderTest):
         self.assertLess(len(self.kif(game)), 2000)
         self.assert_same_game(game)
 
+    def test_a_fluent_that_changes_does_not_look_static_to_ggp_base(self):
+        for effects in ("p(2)';", "!p(2)';"):
+            game = self.write("g.gdlz", COUNTING + "prop p(i in 1..2); initial -> t = 0 & p(1)"
+                              f"{' & p(2)' if '!' in effects else ''}; {effects}"
+                              "forall i in 1..2: t = i & p(i) -> legal(a, stop);")
+            for encoding in ("compact", "expand"):
+                with self.subTest(effects=effects, encoding=encoding):
+                    self.assertNotEqual(self.kif(game, "--encoding", encoding).count(
+                        "(<= (next (p "), 1)
+                    self.assert_same_game(game, "--encoding", encoding)
+
     def test_a_wide_divisor_is_refused(self):
         game = self.write("g.gdlz", COUNTING + "var x: 1..100000; initial -> t = 0 & x = 7;"
                           "x' = x + 99999 / x;")
