@@ -91,6 +91,11 @@ class CompactTest(FolderTest):
                         "(<= (next (p "), 1)
                     self.assert_same_game(game, "--encoding", encoding)
 
+    def test_a_fact_that_a_rule_covers_becomes_a_rule_for_ggp_base(self):
+        game = self.write("g.gdlz", COUNTING + "prop p(i in 1..20); initial -> t = 0 & p(1); p(2)';"
+                          "p(t + 3)'; p(t + 1) -> legal(a, stop);")
+        self.assertIn("(<= (next (p 2)) (role a))", self.kif(game))
+
     def test_a_wide_divisor_is_refused(self):
         game = self.write("g.gdlz", COUNTING + "var x: 1..100000; initial -> t = 0 & x = 7;"
                           "x' = x + 99999 / x;")

@@ -1,10 +1,9 @@
 #include "gdl/clean_up.hpp"
 
 #include <algorithm>
-#include <map>
-#include <optional>
 #include <utility>
 
+#include "gdl/builder_faults.hpp"
 #include "gdl/dependencies.hpp"
 #include "gdl/outlook.hpp"
 
@@ -165,46 +164,6 @@ void add_what_players_need(Program& program) {
   }
 }
 
-// ggp-base's network builder takes a fluent for a static table if its only `next` rule copies it,
-// though the rule be ground or `next` facts stand beside it. It then hangs, or plays another game.
-// A second rule, which says the same, prevents that.
-void keep_fluents_from_looking_static(Program& program) {
-  struct Updates {
-    std::size_t rules = 0;
-    bool has_facts = false;
-    std::optional<Rule> copy;
-  };
-  Terms& terms = program.terms;
-  std::map<TermId, Updates> by_name;
-  const auto note = [&](const Rule& rule) {
-    if (terms.functor(rule.head) != keyword::next) return;
-    const TermId fluent = terms.arguments(rule.head)[0];
-    Updates& updates = by_name[terms.functor(fluent)];
-    updates.has_facts |= rule.body.empty();
-    if (rule.body.empty() || ++updates.rules > 1 || rule.body.size() > 1) return;
-    const auto [atom, negated] = rule.body[0];
-    if (!negated && terms.functor(atom) == keyword::true_ && terms.arguments(atom)[0] == fluent) {
-      updates.copy = rule;
-    }
-  };
-  std::ranges::for_each(program.rules, note);
-  program.packed.for_each(keyword::next, note);
-
-  const auto role = std::ranges::find(program.rules, TermId{keyword::role},
-                                      [&](const Rule& rule) { return terms.functor(rule.head); });
-  if (role == program.rules.end()) return;
-  const Literal always = {role->head};
-  for (auto& [name, updates] : by_name) {
-    std::optional<Rule>& copy = updates.copy;
-    if (updates.rules != 1 || !copy) continue;
-    const auto arguments = terms.arguments(terms.arguments(copy->head)[0]);
-    const auto is_variable = [&](TermId argument) { return terms.is_variable(argument); };
-    if (!updates.has_facts && std::ranges::all_of(arguments, is_variable)) continue;
-    copy->body.push_back(always);
-    program.rules.push_back(std::move(*copy));
-  }
-}
-
 }  // namespace
 
 void clean_up(Program& program) {
@@ -213,7 +172,7 @@ void clean_up(Program& program) {
   if (program.packed.size() <= max_unpacked_rules) unpack(program);
   drop_repeated(program.rules);
   add_what_players_need(program);
-  keep_fluents_from_looking_static(program);
+  avoid_builder_faults(program);
 }
 
 }  // namespace gdlz::gdl
