@@ -16,6 +16,7 @@ EXPECTED = {
     "near_arithmetic": ({"held"}, {"wraps", "holed", "adds", "succ"}),
     "nested_terms": ({"time"}, None),
     "never_holds": (set(), set()),
+    "not_a_role": ({"holder"}, set()),
     "numerals": ({"time", "at", "height"}, {"right", "more"}),
     "odd_names": (None, set()),
     "piles": ({"pile", "turn"}, {"rival"}),

@@ -5,9 +5,9 @@
 #include "game/load.hpp"
 #include "gdl/read.hpp"
 #include "import/flatten.hpp"
-#include "import/goals.hpp"
 #include "import/moves.hpp"
 #include "import/prove/variables.hpp"
+#include "import/read_heads.hpp"
 #include "import/screen.hpp"
 #include "import/tables.hpp"
 #include "import/unroll.hpp"
@@ -49,7 +49,7 @@ Imported import_rulesheet(const SourcePtr& rulesheet, const Limits& limits) {
   compute_tables(sheet, machine);
   separate_constants(sheet, machine.terms(), limits);
   pack_nested_moves(sheet, machine.terms(), limits);
-  separate_goals(sheet);
+  separate_read_heads(sheet);
   unroll_recursion(sheet);
   recover_variables(sheet, machine);
   check_state_size(sheet, limits);

@@ -52,7 +52,8 @@ class Narrower {
     const Predicate& head = sheet_[rule_.head.predicate];
     if (head.value_column) return restrict_all(rule_.head, head.columns);
     if (head.kind != Predicate::Kind::action && head.kind != Predicate::Kind::goal) return true;
-    return restrict(rule_.head.args[0], make_domain(sheet_.roles));
+    // A player asks only about roles, but a rule may ask about anything.
+    return head.is_read || restrict(rule_.head.args[0], make_domain(sheet_.roles));
   }
 
   bool by_rows(std::uint64_t& rows_read) {
@@ -132,6 +133,16 @@ void admit_head_constants(Predicate& predicate) {
     column = make_domain(std::move(column));
   }
   predicate.possible = product_size(predicate.columns) > 0;
+}
+
+void mark_read_predicates(Sheet& sheet) {
+  for (Predicate& predicate : sheet.predicates) predicate.is_read = false;
+  for (const Predicate& predicate : sheet.predicates) {
+    for (const Rule& rule : predicate.rules) {
+      for (const Literal& literal : rule.body)
+        sheet[literal.atom.predicate].is_read |= !literal.played;
+    }
+  }
 }
 
 void find_columns(Sheet& sheet) {
@@ -235,6 +246,7 @@ bool simplify(const Sheet& sheet, Rule& rule) {
 }  // namespace
 
 void infer_domains(Sheet& sheet) {
+  mark_read_predicates(sheet);
   find_columns(sheet);
   for (Predicate& predicate : sheet.predicates) {
     std::vector<Rule> kept;

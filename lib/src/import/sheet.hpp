@@ -69,6 +69,7 @@ struct Predicate {
   std::vector<Row> rows;
   std::optional<std::size_t> value_column;  // of a fluent that has one value there for each key
   bool always_set = false;  // such a fluent with just one rule, which therefore always fires
+  bool is_read = false;     // in a body, other than by `does`
   bool is_static = false;
   bool listed = false;
   bool possible = false;  // whether it can ever hold
