@@ -6,6 +6,7 @@
 #include <boost/program_options.hpp>
 #include <cctype>
 
+#include "framework/files.hpp"
 #include "framework/options.hpp"
 #include "source/diagnostic.hpp"
 
@@ -22,6 +23,19 @@ std::string typo_hint(const std::string& typo, const std::vector<std::string>& n
 
 std::string help_hint(const Command& command) {
   return fmt::format("see 'gdlz {} --help'", command.name);
+}
+
+// `--json` is no option, but it is a value of `--format`.
+std::string unknown_option_hint(const Command& command, const std::vector<Option>& options,
+                                const std::string& typo) {
+  std::vector<std::string> names;
+  for (const Option& option : options) {
+    for (const std::string& choice : option.choices) {
+      if (typo == "--" + choice) return fmt::format("write '--{} {}'", option.name, choice);
+    }
+    names.push_back("--" + option.name);
+  }
+  return typo_hint(typo, names, help_hint(command));
 }
 
 po::options_description describe(const std::vector<Option>& options) {
@@ -69,11 +83,8 @@ std::vector<po::option> split_words(const Command& command, const std::vector<Op
   } catch (const po::unknown_option& error) {
     const std::string word = error.get_option_name();
     const std::string typo = word.substr(0, word.find('='));
-    std::vector<std::string> names;
-    names.reserve(options.size());
-    for (const Option& option : options) names.push_back("--" + option.name);
     throw Error(Error::Kind::usage, fmt::format("{} has no option '{}'", command.name, typo),
-                typo_hint(typo, names, help_hint(command)));
+                unknown_option_hint(command, options, typo));
   } catch (const po::error& error) {
     throw Error(Error::Kind::usage, error.what(), help_hint(command));
   }
@@ -92,7 +103,34 @@ void add_option(Arguments& arguments, const Option& option, const std::string& v
   arguments.options.emplace(option.name, value);
 }
 
-void check_operands(const Command& command, const std::vector<std::string>& operands) {
+bool takes_option(const Command& command, std::string_view name) {
+  const auto named = [&](const Option& option) { return option.name == name; };
+  return std::any_of(command.options.begin(), command.options.end(), named);
+}
+
+// The option that the last operand, such as `k=3` or a rulesheet, was meant to follow; or "".
+std::string forgotten_option(const Command& command, const Arguments& arguments) {
+  const std::vector<std::string>& operands = arguments.operands;
+  if (operands.size() < 2) return "";
+  const std::string& last = operands.back();
+  std::error_code missing;
+  if (last.find('=') != std::string::npos && takes_option(command, "define") &&
+      !command.operands.ends_with("FORMULA") && !has_extension(last, ".gdlz") &&
+      !std::filesystem::exists(last, missing)) {
+    return "-D";
+  }
+  if (operands.size() > 2 || !has_extension(operands.front(), ".gdlz")) return "";
+  if (!has_extension(last, ".kif")) return "";
+  if (takes_option(command, "against")) return "--against";
+  return takes_option(command, "emit") && !arguments.has("output") ? "-o" : "";
+}
+
+void check_operands(const Command& command, const Arguments& arguments) {
+  const std::vector<std::string>& operands = arguments.operands;
+  if (const std::string option = forgotten_option(command, arguments); !option.empty()) {
+    throw Error(Error::Kind::usage, fmt::format("unexpected argument '{}'", operands.back()),
+                fmt::format("did you mean '{} {}'?", option, operands.back()));
+  }
   const std::string usage =
       fmt::format("write 'gdlz {} {}'; {}", command.name, command.operands, help_hint(command));
   if (operands.size() < command.min_operands) {
@@ -100,7 +138,8 @@ void check_operands(const Command& command, const std::vector<std::string>& oper
   }
   if (operands.size() > command.max_operands) {
     throw Error(Error::Kind::usage,
-                fmt::format("unexpected argument '{}'", operands[command.max_operands]), usage);
+                fmt::format("unexpected argument '{}'", operands[command.max_operands]),
+                command.operands.ends_with("FORMULA") ? "put the formula in quotes" : usage);
   }
 }
 
@@ -127,7 +166,7 @@ Arguments parse_arguments(const Command& command, const std::vector<std::string>
       add_option(arguments, *option, value);
     }
   }
-  if (!arguments.has("help")) check_operands(command, arguments.operands);
+  if (!arguments.has("help")) check_operands(command, arguments);
   return arguments;
 }
 
