@@ -95,7 +95,7 @@ class Library(FolderTest):
         keys = ["game_v2", "game_vote", "game_x", "old_games_nc3a9"]
         names = ["METADATA", "rulesheet.kif"]
         self.assertEqual(self.files("out"), [f"{key}/{name}" for key in keys for name in names])
-        self.assertEqual(json.loads(self.read("out/vote/METADATA")),
+        self.assertEqual(json.loads(self.read("out/game_vote/METADATA")),
                          {"gameName": "nim", "rulesheet": "rulesheet.kif"})
 
     def test_there_is_a_progress_bar_on_a_terminal_only(self) -> None:

@@ -4,6 +4,7 @@ Whether a translation is right is for `verify` to say, which runs the game itsel
 """
 
 import unittest
+from pathlib import Path
 
 from program import ROOT, FolderTest
 
@@ -13,13 +14,13 @@ COUNTING = "agents a; var t: 0..3; action go, stop; terminal <-> t = 3; legal(a,
 
 
 class CompactTest(FolderTest):
-    def kif(self, game, *options):
+    def kif(self, game: str | Path, *options: str) -> str:
         return self.gdlz("translate", game, "--no-check", "-q", *options).stdout
 
-    def assert_same_game(self, game, *options):
+    def assert_same_game(self, game: str | Path, *options: str) -> None:
         self.assertIn("(exhaustive)", self.gdlz("verify", game, *options).stdout)
 
-    def test_files_are_small(self):
+    def test_files_are_small(self) -> None:
         for limit, game, *options in (
             (64_000, SAMPLES / "nim.gdlz", "-D", "k=4", "-D", "gamma=[1000,1000,1000,1000]"),
             (64_000, SAMPLES / "million.gdlz"),
@@ -30,43 +31,43 @@ class CompactTest(FolderTest):
             with self.subTest(game=game.name, options=options):
                 self.assertLessEqual(len(self.kif(game, *options)), limit)
 
-    def test_each_method_keeps_its_game(self):
+    def test_each_method_keeps_its_game(self) -> None:
         for game in sorted(GAMES.glob("*.gdlz")):
             with self.subTest(game=game.name):
                 self.assert_same_game(game)
 
-    def test_heaps_by_digit_keep_their_moves(self):
+    def test_heaps_by_digit_keep_their_moves(self) -> None:
         self.assert_same_game(SAMPLES / "nim.gdlz", "-D", "k=1", "-D", "gamma=[230]")
 
-    def test_definitions_keep_their_names(self):
+    def test_definitions_keep_their_names(self) -> None:
         self.assertIn("(<= (line ", self.kif(SAMPLES / "tictactoe.gdlz"))
         self.assertIn("(payoff ", self.kif(SAMPLES / "prisoner.gdlz"))
 
-    def test_a_step_counter_reads_no_move(self):
+    def test_a_step_counter_reads_no_move(self) -> None:
         rules = self.kif(SAMPLES / "kalah.gdlz").split("(<= ")
         counters = [rule for rule in rules if rule.startswith("(next (step ")]
         self.assertEqual(len(counters), 1)
         self.assertNotIn("(does ", counters[0].split(";")[0])
 
-    def test_a_line_is_sought_only_through_the_new_mark(self):
+    def test_a_line_is_sought_only_through_the_new_mark(self) -> None:
         self.assertIn("(<= (next (has_line ", self.kif(SAMPLES / "tictactoe.gdlz"))
         self.assertIn("(<= (next (has_row ", self.kif(GAMES / "rows_go_on.gdlz"))
         self.assertNotIn("has_row", self.kif(GAMES / "rows_at_once.gdlz"))
 
-    def test_values_that_never_occur_are_left_out(self):
+    def test_values_that_never_occur_are_left_out(self) -> None:
         game = self.write("g.gdlz", COUNTING + "var x: 0..999; initial -> t = 0 & x = 1;"
                           "x' = x + 100; x > 200 -> legal(a, stop);")
         self.assertRegex(self.kif(game), r"\b101\b")
         self.assertNotRegex(self.kif(game), r"\b102\b")
 
-    def test_a_long_list_of_values_is_one_test(self):
+    def test_a_long_list_of_values_is_one_test(self) -> None:
         listed = " | ".join(f"x = {value}" for value in range(7, 5000))
         game = self.write("g.gdlz", COUNTING + "var x: 0..60000; initial -> t = 0 & x = 5;"
                           f"x' = x + 1; {listed} -> legal(a, stop);")
         self.assertLess(len(self.kif(game)), 20_000)
         self.assert_same_game(game)
 
-    def test_definitions_that_double_at_new_arguments_stay_small(self):
+    def test_definitions_that_double_at_new_arguments_stay_small(self) -> None:
         chain = "".join(
             f"define d{i}(n in 0..9) := (d{i - 1}((n + 1) % 10) + d{i - 1}(n * 3 % 10)) % 7;"
             for i in range(1, 41))
@@ -74,13 +75,13 @@ class CompactTest(FolderTest):
                           f"{chain} d40(t) = 3 -> legal(a, stop);")
         self.assert_same_game(game)
 
-    def test_a_vast_action_lists_only_the_moves_that_occur(self):
+    def test_a_vast_action_lists_only_the_moves_that_occur(self) -> None:
         game = self.write("g.gdlz", COUNTING + "action big(i in 1..1000000000); initial -> t = 0;"
                           "legal(a, big(t + 1));")
         self.assertLess(len(self.kif(game)), 2000)
         self.assert_same_game(game)
 
-    def test_a_fluent_that_changes_does_not_look_static_to_ggp_base(self):
+    def test_a_fluent_that_changes_does_not_look_static_to_ggp_base(self) -> None:
         for effects in ("p(2)';", "!p(2)';"):
             game = self.write("g.gdlz", COUNTING + "prop p(i in 1..2); initial -> t = 0 & p(1)"
                               f"{' & p(2)' if '!' in effects else ''}; {effects}"
@@ -91,12 +92,12 @@ class CompactTest(FolderTest):
                         "(<= (next (p "), 1)
                     self.assert_same_game(game, "--encoding", encoding)
 
-    def test_a_fact_that_a_rule_covers_becomes_a_rule_for_ggp_base(self):
+    def test_a_fact_that_a_rule_covers_becomes_a_rule_for_ggp_base(self) -> None:
         game = self.write("g.gdlz", COUNTING + "prop p(i in 1..20); initial -> t = 0 & p(1); p(2)';"
                           "p(t + 3)'; p(t + 1) -> legal(a, stop);")
         self.assertIn("(<= (next (p 2)) (role a))", self.kif(game))
 
-    def test_a_wide_divisor_is_refused(self):
+    def test_a_wide_divisor_is_refused(self) -> None:
         game = self.write("g.gdlz", COUNTING + "var x: 1..100000; initial -> t = 0 & x = 7;"
                           "x' = x + 99999 / x;")
         message = self.gdlz("translate", game, code=3).stderr

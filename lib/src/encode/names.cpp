@@ -123,7 +123,7 @@ std::string Names::value(game::Value value) const {
 }
 
 std::string Names::fresh(std::string_view wish) {
-  const std::string stem = plain_name(wish);
+  std::string stem = plain_name(wish);
   if (taken_.insert(stem).second) return stem;
   unsigned& suffix = last_suffix_.try_emplace(stem, 1).first->second;
   while (true) {

@@ -118,7 +118,7 @@ Values results(Operation operation, const Values& left, const Values& right) {
 }
 
 Values absolute(const Values& values) {
-  const Values both = unite(values, results(Operation::multiply, values, Values::of({-1})));
+  Values both = unite(values, results(Operation::multiply, values, Values::of({-1})));
   if (both.empty()) return both;
   const Value least = std::max({values.min(), -values.max(), Value{0}});
   return intersect(both, Values::range(least, both.max()));

@@ -81,7 +81,7 @@ class Graph {
   };
 
   // Shares the node, and fills in all but `values` and `total` (graph.cpp).
-  Node make(NodeData node);
+  Node make(NodeData data);
   // As make, but a constant if there is only one value.
   Node make_term(NodeData node);
 

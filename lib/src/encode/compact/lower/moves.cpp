@@ -15,9 +15,9 @@ Moves::Moves(Workshop& workshop, const Draft& draft)
 
 Moves::Action Moves::declare(const std::string& name, const Nodes& columns) {
   Program& program = shop_.program;
-  const Action action = {shop_.declare(Role::does, name, columns),
-                         shop_.declare(Role::legal, {}, columns),
-                         shop_.declare(Role::input, {}, columns)};
+  Action action = {shop_.declare(Role::does, name, columns),
+                   shop_.declare(Role::legal, {}, columns),
+                   shop_.declare(Role::input, {}, columns)};
   program[action.does].named = true;
   program[action.does].keys = 1;
   program[action.does].total = plain_;
