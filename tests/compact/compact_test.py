@@ -21,13 +21,14 @@ class CompactTest(FolderTest):
         self.assertIn("(exhaustive)", self.gdlz("verify", game, *options).stdout)
 
     def test_files_are_small(self) -> None:
-        for limit, game, *options in (
-            (64_000, SAMPLES / "nim.gdlz", "-D", "k=4", "-D", "gamma=[1000,1000,1000,1000]"),
-            (64_000, SAMPLES / "million.gdlz"),
-            (96_000, SAMPLES / "million.gdlz", "-D", "top=1000000000"),
-            (100_000, GAMES / "six_dials.gdlz"),
-            (100_000, GAMES / "two_wide.gdlz"),
-        ):
+        cases: list[tuple[int, Path, list[str]]] = [
+            (64_000, SAMPLES / "nim.gdlz", ["-D", "k=4", "-D", "gamma=[1000,1000,1000,1000]"]),
+            (64_000, SAMPLES / "million.gdlz", []),
+            (96_000, SAMPLES / "million.gdlz", ["-D", "top=1000000000"]),
+            (100_000, GAMES / "six_dials.gdlz", []),
+            (100_000, GAMES / "two_wide.gdlz", []),
+        ]
+        for limit, game, options in cases:
             with self.subTest(game=game.name, options=options):
                 self.assertLessEqual(len(self.kif(game, *options)), limit)
 

@@ -100,6 +100,7 @@ class StepProof {
     const Bit breach = solver_.any(breaches_);
     while (true) {
       std::vector<Bit> assumptions;
+      assumptions.reserve(now.size() + 1);
       std::vector<Bit> escapes = {breach};
       for (const auto& [value, bit] : now) assumptions.push_back(flipped(bit));
       for (const auto& [value, bit] : next) escapes.push_back(bit);
