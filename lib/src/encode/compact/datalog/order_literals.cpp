@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 #include "encode/compact/datalog/domains.hpp"
@@ -217,7 +218,7 @@ class Orderer {
 
   Plan best_plan(const Rule& rule, const Bound& bound) {
     const std::size_t size = rule.body.size();
-    if (size > max_ranked_body) return tests_last(rule);
+    if (size > max_ranked_body) return plain_plan(rule);
     Plan best = greedy_plan(rule, bound, std::nullopt);
     for (std::size_t first = 0; size > 1 && size <= max_searched_body && first < size; ++first) {
       const Literal& literal = rule.body[first];
@@ -246,14 +247,23 @@ class Orderer {
     });
   }
 
-  static Plan tests_last(const Rule& rule) {
+  // Whether a function is asked for the many operands that give a result, which the state will
+  // tell.
+  bool runs_backwards(const Literal& literal, double answers) const {
+    constexpr double few_answers = 1.5;
+    return program_.is_table(literal) && program_[literal.relation].keys && answers > few_answers;
+  }
+
+  // The state and the move, then the tables, then the tests.
+  Plan plain_plan(const Rule& rule) const {
     Plan plan;
     plan.cost = rule.body.size();
-    for (const bool tests : {false, true}) {
-      for (std::size_t i = 0; i < rule.body.size(); ++i) {
-        if (is_test(rule.body[i]) == tests) plan.order.push_back(i);
-      }
-    }
+    plan.order.resize(rule.body.size());
+    std::iota(plan.order.begin(), plan.order.end(), 0);
+    std::ranges::stable_sort(plan.order, {}, [&](std::size_t index) {
+      const Literal& literal = rule.body[index];
+      return std::pair(is_test(literal), !program_[literal.relation].dynamic);
+    });
     return plan;
   }
 
@@ -272,7 +282,8 @@ class Orderer {
           continue;
         const auto [cost, answers] = estimate_in(rule, literal, bound);
         double rank = answers < 1 ? (answers - 1) / cost : answers - 1;
-        if (comes_too_soon(rule, literal, bound)) rank += penalty_of_a_scan;
+        if (comes_too_soon(rule, literal, bound) || runs_backwards(literal, answers))
+          rank += penalty_of_a_scan;
         if (best_rank && rank >= *best_rank) continue;
         best_rank = rank;
         next = i;

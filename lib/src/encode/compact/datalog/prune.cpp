@@ -98,7 +98,11 @@ class Pruner {
 
   // Whether the rule can still fire.
   bool simplify(Rule& rule) {
-    if (!merge_same_rows(rule)) return false;
+    // One merger can give two more literals the same keys.
+    for (std::vector<Literal> before; before != rule.body;) {
+      before = rule.body;
+      if (!merge_same_rows(rule)) return false;
+    }
     for (std::size_t i = 0; i < rule.body.size(); ++i) merge_equal_columns(rule, i);
     const auto domains = find_domains(program_, rule);
     if (!domains) return false;

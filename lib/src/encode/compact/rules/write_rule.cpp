@@ -125,6 +125,8 @@ class RuleWriter {
     if (is_dense) table.rows = complement(table);
     Literal literal{program_.table(std::move(table.rows), table_name(formula), rule_.origin),
                     is_dense};
+    std::optional<std::size_t>& keys = program_[literal.relation].keys;
+    if (output_of(formula) != nullptr && !keys) keys = table.leaves.size() - 1;
     for (const Node leaf : table.leaves) {
       literal.args.push_back(argument(leaf));
       if (!is_dense) note_bound(leaf, leaf->values);
