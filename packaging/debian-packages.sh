@@ -3,7 +3,8 @@
 
 build_packages=(g++ cmake ninja-build libboost-dev libboost-program-options-dev libfmt-dev
   nlohmann-json3-dev libutf8proc-dev)
-test_packages=(doctest-dev librapidcheck-dev swi-prolog-core python3 git dpkg-dev file)
+test_packages=(doctest-dev librapidcheck-dev swi-prolog-core swi-prolog-core-packages python3 git
+  dpkg-dev file)
 sanitizer_packages=(clang libclang-rt-dev llvm)
 lint_packages=(clang-format clang-tidy shellcheck mypy flake8)
 

@@ -74,7 +74,7 @@ TEST_CASE("the clean-up folds what cannot change, to a fixed point") {
       {"(<= p (true f) (not (true f))) (<= terminal p)", ""},
       {"(<= terminal (true f) (true f)) (goal a 0) (<= (goal a 0) (true f))", ""},
       {"(s 1) (<= (unused ?x) (s ?x))", ""},
-      {"(s 1) (<= (goal a ?x) (s ?x))", " (s 1) (<= (goal a ?x) (s ?x))"},
+      {"(s 1) (<= (goal b ?x) (s ?x))", " (s 1) (<= (goal b ?x) (s ?x))"},
   };
   for (const auto& test : cases) {
     Program program = parsed(sound_game + ' ' + test.first);
@@ -82,6 +82,12 @@ TEST_CASE("the clean-up folds what cannot change, to a fixed point") {
     // The one move is always legal, but only play could show that it is always made.
     CHECK(listed(program) == sound_game + test.second);
   }
+}
+
+TEST_CASE("the clean-up makes a rule of a fact that another rule could derive") {
+  Program program = parsed(sound_game + " (s 1) (<= (goal a ?x) (s ?x))");
+  clean_up(program);
+  CHECK(listed(program).ends_with("(<= (goal a 0) (role a)) (s 1) (<= (goal a ?x) (s ?x))"));
 }
 
 TEST_CASE("the clean-up follows a long chain against the order of the rules") {

@@ -9,7 +9,7 @@ namespace gdlz::gdl {
 // move that is never legal, a ground sentence that no head matches), ground facts in bodies and
 // ground `distinct`. It drops repeated literals and rules, and relations that nothing uses.
 // What stays keeps its order. A game that is left with no fluent, no `legal` or no `terminal`
-// gets a harmless one, because players refuse it otherwise.
+// gets a harmless one, because players refuse it otherwise. It ends with avoid_builder_faults.
 void clean_up(Program& program);
 
 }  // namespace gdlz::gdl
