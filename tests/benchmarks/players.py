@@ -94,8 +94,9 @@ def main() -> None:
             pairs[name] = (find_rulesheet(options.rulesheets, name), ours)
         prolog = ["swipl", str(ROOT / "tests/engines/player.pl"), "speed"]
         if "prover" in options.measure:
-            compare_speed("Prover moves/s", pairs, lambda files: last_numbers(
-                [*harness, "prover", options.seconds, *files], 2))
+            # A JVM each: ggp-base keeps all terms in one pool, so one file can slow another.
+            compare_speed("Prover moves/s", pairs, lambda files: [
+                last_numbers([*harness, "prover", options.seconds, file], 1)[0] for file in files])
         if "prolog" in options.measure:
             compare_speed("Prolog moves/s", pairs, lambda files: last_numbers(
                 [*prolog, options.seconds, *files], 2))
