@@ -139,7 +139,8 @@ class Writing(FolderTest):
 
         result = self.gdlz("translate", "/dev/zero", "--max-bytes", "2000000000", "-o", "old.kif",
                            preexec_fn=allow_little_memory, code=3)
-        self.assertIn("out of memory", result.stderr)
+        self.assertIn("out of memory: the run passes the system's limit of 300 MiB", result.stderr)
+        self.assertIn("ulimit -v", result.stderr)
         self.assert_untouched()
 
 

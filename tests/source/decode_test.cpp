@@ -1,5 +1,7 @@
 #include <doctest/doctest.h>
 
+#include <array>
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -59,6 +61,13 @@ TEST_CASE("what is not text is refused with its cause") {
         "1 'f' is UTF-16LE text that ends in the middle of a character");
   CHECK(refusal("agents a;\0"s) == "1 this is a NUL byte, as in a binary file");
   CHECK(refusal("12345", {.max_bytes = 4}) == "3 the size of 'f' in bytes passes the limit of 4");
+}
+
+TEST_CASE("the largest size of all is not blamed on --max-bytes") {
+  constexpr std::size_t size = std::size_t{1} << 30;
+  const auto untouched = std::make_unique_for_overwrite<std::array<char, size>>();
+  CHECK_THROWS_WITH(decode("f", {untouched->data(), size}, {.max_bytes = 2 * size}),
+                    "error: the size of 'f' in bytes passes the limit of 1073741823\n");
 }
 
 }  // namespace gdlz

@@ -74,7 +74,7 @@ TEST_CASE("only the parentheses that are needed are printed") {
        {"a & b | c -> d <-> e", "(a | b) & !(x = 1)", "a - (b - c) * -d", "(a -> b) -> c",
         "(exists i in 1..3: p(i)) | forall (i, j) in s: q(i, j)", "x' = if p then 1 else 2",
         "(if p then 1 else 2) + 3", "does(go^r(1)) -> next <1, -2>"}) {
-    CHECK(print(parse_expression(test::text_source(text))) == text);
+    CHECK(print(parse(test::text_source(text + ";"))) == text + ";\n");
   }
 }
 

@@ -11,7 +11,7 @@ namespace {
 
 // Without a known extension the text decides: a game starts with a comment or a declaration.
 bool is_rulesheet(const std::string& path, const Source& source) {
-  if (has_extension(path, ".kif") || has_extension(path, ".gdl")) return true;
+  if (names_rulesheet(path)) return true;
   if (has_extension(path, ".gdlz")) return false;
   const std::size_t first = source.text().find_first_not_of(" \t\n\f");
   return first != std::string::npos && (source.text()[first] == '(' || source.text()[first] == ';');

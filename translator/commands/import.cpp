@@ -48,7 +48,7 @@ Command import_command() {
               "folder or several files are a library: its tree is mirrored under -o, and one "
               "refusal does not stop the others.",
           .options = {output_option(),
-                      {.name = "quiet", .letter = 'q', .help = "print only warnings and errors"},
+                      quiet_option(),
                       jobs_option()},
           .examples = {"gdlz import nim.kif -o nim.gdlz", "gdlz import rulesheets/ -o games/"},
           .run = run_import};

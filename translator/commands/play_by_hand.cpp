@@ -34,7 +34,7 @@ class HandPlay {
     print(instructions);
     show_stage();
     std::string line;
-    while (ask(line) && line != "quit" && line != "q") {
+    while (ask(line) && !is_command(line, "quit")) {
       try {
         obey(line);
       } catch (const Error& error) {
@@ -51,6 +51,13 @@ class HandPlay {
   std::string chooser() const { return game::show(game_, game_.agents[chosen_.size()]); }
   bool can_move() { return !model_.terminal(state()) && !choices().empty(); }
 
+  // Its first letter will do, unless that is an action, as `u` and `r` may be in a maze.
+  bool is_command(std::string_view word, std::string_view command) const {
+    const auto is_named = [&](const game::Action& action) { return action.name == word; };
+    return word == command ||
+           (word == command.substr(0, 1) && std::ranges::none_of(game_.actions, is_named));
+  }
+
   bool ask(std::string& line) {
     print(can_move() ? chooser() + "> " : "> ");
     const bool has_line = static_cast<bool>(std::getline(std::cin, line));
@@ -62,12 +69,12 @@ class HandPlay {
   void obey(const std::string& line) {
     const std::string word = line.substr(0, line.find_first_of(" \t"));
     if (line.empty() || line == "help" || line == "?") return print(instructions);
-    if (line == "undo" || line == "u") return undo();
-    if (word == "save" || word == "s")
+    if (is_command(line, "undo")) return undo();
+    if (is_command(word, "save"))
       return save(boost::algorithm::trim_copy(line.substr(word.size())));
     if (!can_move())
       throw Error(Error::Kind::input, "no move can be made here", "undo, save or quit");
-    if (line == "random" || line == "r") return choose(choices()[random_() % choices().size()]);
+    if (is_command(line, "random")) return choose(choices()[random_() % choices().size()]);
     const auto is_digit = [](char byte) { return byte >= '0' && byte <= '9'; };
     if (!std::ranges::all_of(line, is_digit)) {
       auto moves = explore::read_moves(model_, state(), chosen_.size(), decode("<input>", line));

@@ -5,6 +5,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/game_table.hpp"
+#include "commands/report_format.hpp"
 #include "framework/batch.hpp"
 #include "framework/files.hpp"
 #include "framework/options.hpp"
@@ -25,20 +26,11 @@ struct ReportRequest {
   std::string format;
 };
 
-// As --format says, or else the extension of the output.
-std::string chosen_format(const Arguments& arguments, const std::string& output) {
-  if (const auto format = arguments.text("format")) return *format;
-  for (const char* format : {"json", "csv", "html", "svg"}) {
-    if (has_extension(output, std::string(".") + format)) return format;
-  }
-  return has_extension(output, ".htm") ? "html" : "text";
-}
-
 ReportRequest read_report_request(const Arguments& arguments, const Jobs& jobs) {
   ReportRequest request{.load = read_load_options(arguments),
                         .sweep = arguments.text("sweep"),
                         .output = arguments.text("output").value_or("-")};
-  request.format = chosen_format(arguments, request.output);
+  request.format = arguments.text("format").value_or(format_of_file(request.output));
   const Limits& limits = request.question.limits = request.load.limits;
   const auto play = arguments.text("path");
   if (jobs.is_library && (play || request.sweep)) {
@@ -48,10 +40,8 @@ ReportRequest read_report_request(const Arguments& arguments, const Jobs& jobs) 
     throw Error(Error::Kind::usage, "--format svg draws the curves of a sweep", "add --sweep");
   }
   for (const Job& job : jobs.list) protect_input(job.input, request.output);
-  if (play == "-" && jobs.list.front().input == "-") {
-    throw Error(Error::Kind::usage, "standard input cannot hold both the game and the play");
-  }
   if (play) {
+    refuse_shared_input(jobs.list.front().input, *play);
     protect_input(*play, request.output);
     request.question.play = read_source(*play, limits);
   }
@@ -64,7 +54,7 @@ ReportRequest read_report_request(const Arguments& arguments, const Jobs& jobs) 
 // A folder stands for its games, or for its rulesheets if it has no game.
 Jobs find_games(const Arguments& arguments) {
   Jobs jobs = find_jobs(arguments, {".gdlz", ".kif"});
-  const auto is_rulesheet = [](const Job& job) { return has_extension(job.input, ".kif"); };
+  const auto is_rulesheet = [](const Job& job) { return names_rulesheet(job.input); };
   if (std::ranges::all_of(jobs.list, is_rulesheet)) return jobs;
   std::erase_if(jobs.list, [&](const Job& job) {
     return is_rulesheet(job) && std::ranges::count(arguments.operands, job.input) == 0;
@@ -81,7 +71,7 @@ struct GameText {
 
 GameText read_game_text(const std::string& file, const Limits& limits) {
   const SourcePtr source = read_source(file, limits);
-  if (!has_extension(file, ".kif")) return {source};
+  if (!names_rulesheet(file)) return {source};
   const import::Imported imported = import::import_rulesheet(source, limits);
   return {std::make_shared<const Source>(source->name() + ", imported", imported.text),
           report::original_size(source, limits)};
@@ -100,13 +90,6 @@ report::Report report_on(const Job& job, const ReportRequest& request, Outcome& 
   result.file = display_name(job.input);
   if (text.original && !question.formula) result.kif.insert(result.kif.begin(), *text.original);
   return result;
-}
-
-template <class Result>
-std::string written(const Result& result, const std::string& format) {
-  if (format == "json") return report::to_json(result);
-  if (format == "csv") return report::to_csv(result);
-  return format == "html" ? report::to_html(result) : report::to_text(result);
 }
 
 std::string sweep_text(const Job& job, const ReportRequest& request, Outcome& outcome) {
@@ -157,7 +140,7 @@ Command report_command() {
       .summary = "measure how much a game grows in translation",
       .description =
           "Counts a game's subformulas and atoms before and after the paper's translation, rule by "
-          "rule, and gives the size of its KIF. A .kif file is imported first. A folder or several "
+          "rule, and gives the size of its KIF. A .kif or .gdl file is imported first. A folder or several "
           "files get a row for each game.",
       .options = with_game_options(
           {{.name = "format",

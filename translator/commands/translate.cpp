@@ -3,6 +3,7 @@
 #include "commands/commands.hpp"
 #include "commands/game_table.hpp"
 #include "commands/ggp_layout.hpp"
+#include "commands/report_format.hpp"
 #include "framework/batch.hpp"
 #include "framework/failure.hpp"
 #include "framework/files.hpp"
@@ -46,26 +47,12 @@ TranslateRequest read_translate_request(const Arguments& arguments, const Jobs& 
             "--layout ggp holds only KIF", "leave out --emit");
   if (const auto play = arguments.text("path")) {
     refuse_if(jobs.is_library, "--path is a play of one game, but several are named");
-    refuse_if(*play == "-" && jobs.list.front().input == "-",
-              "the game and the play cannot both be standard input");
+    refuse_shared_input(jobs.list.front().input, *play);
     protect_input(*play, arguments.text("output").value_or("-"));
     protect_input(*play, request.report.value_or("-"));
     options.play = read_input(*play, load.limits);
   }
   return request;
-}
-
-Report::Format report_format(const std::string& path) {
-  if (has_extension(path, ".json")) return Report::Format::json;
-  if (has_extension(path, ".csv")) return Report::Format::csv;
-  const bool html = has_extension(path, ".html") || has_extension(path, ".htm");
-  return html ? Report::Format::html : Report::Format::text;
-}
-
-std::string library_report(std::span<const report::GameRow> rows, Report::Format format) {
-  if (format == Report::Format::json) return report::to_json(rows);
-  if (format == Report::Format::csv) return report::to_csv(rows);
-  return format == Report::Format::html ? report::to_html(rows) : report::to_text(rows);
 }
 
 template <class T>
@@ -98,7 +85,7 @@ Translation translate_file(const Job& job, const TranslateRequest& request, bool
   // The rulesheet replaces an older one only when all else is written.
   if (request.ggp_layout) write_ggp_metadata(job.output, game.title());
   if (report_file) {
-    report_file->write(translation.report->format(report_format(*request.report)));
+    report_file->write(written(translation.report->details(), format_of_file(*request.report)));
     report_file->commit();
   }
   output().commit();
@@ -118,7 +105,7 @@ ExitCode translate_with_table(const Jobs& jobs, const Arguments& arguments,
     return translate_file(job, request, false, outcome).report->details();
   };
   const auto text = [&](std::span<const report::GameRow> rows) {
-    return library_report(rows, report_format(*request.report));
+    return written(rows, format_of_file(*request.report));
   };
   return run_with_table(jobs, arguments, {*request.report, work, text});
 }
@@ -174,7 +161,7 @@ Command translate_command() {
                    "for ggp-base's local repository",
            .choices = {"tree", "ggp"}},
           {.name = "no-check", .help = "skip the search for faults"},
-          {.name = "quiet", .letter = 'q', .help = "print only warnings and errors"},
+          quiet_option(),
           jobs_option(),
       }),
       .examples = {"gdlz translate nim.gdlz -o nim.kif",

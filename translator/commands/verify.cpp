@@ -34,9 +34,7 @@ SourcePtr read_other_rulesheet(const Arguments& arguments, const Jobs& jobs) {
     throw Error(Error::Kind::usage,
                 "--against is the rulesheet of one game, but several are named");
   }
-  if (*path == "-" && jobs.list.front().input == "-") {
-    throw Error(Error::Kind::usage, "the game and the rulesheet cannot both be standard input");
-  }
+  refuse_shared_input(jobs.list.front().input, *path);
   return read_source(*path, read_limits(arguments));
 }
 

@@ -25,7 +25,7 @@ struct Batch {
   // Each output is a JSON value. A library's become [{"file": ..., "result" or "error": ...}].
   bool json = false;
   // If given, sees each outcome in the jobs' order, on the calling thread, before it is printed.
-  std::function<void(const Job&, Outcome&)> collect;
+  std::function<void(const Job&, const Outcome&)> collect;
 };
 
 // Runs the jobs on -j threads, and prints their outcomes in order. A library gets a progress bar

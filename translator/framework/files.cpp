@@ -76,6 +76,10 @@ bool has_extension(const fs::path& path, std::string_view extension) {
   return boost::iequals(path.extension().string(), extension, std::locale::classic());
 }
 
+bool names_rulesheet(const fs::path& path) {
+ return has_extension(path, ".kif") || has_extension(path, ".gdl");
+}
+
 OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
   if (path_ == "-") return;
   struct stat old {};
@@ -124,7 +128,7 @@ void write_file(const fs::path& path, std::string_view bytes) {
   file.commit();
 }
 
-void refuse_shared_input(const std::filesystem::path& game, const std::filesystem::path& other) {
+void refuse_shared_input(const fs::path& game, const fs::path& other) {
   if (game != "-" || other != "-") return;
   throw Error(Error::Kind::usage, "the game and another input cannot both be standard input",
               "give the game as a file");

@@ -15,7 +15,7 @@ namespace gdlz::cli {
 // What messages call the file.
 std::string display_name(const std::filesystem::path& path);
 
-// Stops one byte past `max_bytes`, which is enough for `decode` to refuse the file.
+// Stops soon after `max_bytes`, which is enough for `decode` to refuse the file.
 std::string read_bytes(const std::filesystem::path& path, const Limits& limits);
 SourcePtr read_source(const std::filesystem::path& path, const Limits& limits);
 
@@ -25,6 +25,8 @@ game::Game load_game(const std::filesystem::path& path, const game::LoadOptions&
 
 // `extension` is in lower case, with its dot; the file's may be in any case.
 bool has_extension(const std::filesystem::path& path, std::string_view extension);
+// Whether the extension is .kif or .gdl.
+bool names_rulesheet(const std::filesystem::path& path);
 
 // A file that appears whole on `commit`, or not at all. An older one stays as it was until then,
 // and passes on its permissions. Links are followed. A device or a pipe is written directly.

@@ -4,11 +4,10 @@
 #include <sched.h>
 
 #include <array>
-#include <boost/algorithm/string/replace.hpp>
 #include <boost/algorithm/string/trim.hpp>
-#include <charconv>
 
 #include "source/diagnostic.hpp"
+#include "source/integer.hpp"
 
 namespace gdlz::cli {
 namespace {
@@ -36,19 +35,10 @@ std::pair<std::string, std::string> parse_constant(const std::string& text) {
   return {boost::trim_copy(text.substr(0, equals)), boost::trim_copy(text.substr(equals + 1))};
 }
 
-std::optional<game::Value> parse_bound(const std::string& padded) {
-  const std::string text = boost::replace_first_copy(boost::trim_copy(padded), "−", "-");
-  const char* const end = text.data() + text.size();
-  game::Value value = 0;
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
-  if (error != std::errc{} || stop != end) return std::nullopt;
-  return value;
-}
-
 std::pair<game::Value, game::Value> parse_bounds(const std::string& text) {
   if (const std::size_t dots = text.find(".."); dots != std::string::npos) {
-    const auto low = parse_bound(text.substr(0, dots));
-    const auto high = parse_bound(text.substr(dots + 2));
+    const auto low = parse_integer(text.substr(0, dots));
+    const auto high = parse_integer(text.substr(dots + 2));
     if (low && high && *low <= *high) return {*low, *high};
   }
   throw Error(Error::Kind::usage,
@@ -114,6 +104,10 @@ encode::Options read_encode_options(const Arguments& arguments) {
   const bool expand = arguments.text("encoding") == "expand";
   return {.encoding = expand ? encode::Encoding::expand : encode::Encoding::compact,
           .limits = read_limits(arguments)};
+}
+
+Option quiet_option() {
+ return {.name = "quiet", .letter = 'q', .help = "print only warnings and errors"};
 }
 
 Option jobs_option() {

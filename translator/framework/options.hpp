@@ -21,6 +21,8 @@ game::LoadOptions read_load_options(const Arguments& arguments);
 Option encoding_option();
 encode::Options read_encode_options(const Arguments& arguments);
 
+Option quiet_option();
+
 Option jobs_option();
 std::size_t read_jobs(const Arguments& arguments);
 

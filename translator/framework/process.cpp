@@ -27,10 +27,7 @@ std::mutex temporaries_mutex;
 std::set<std::filesystem::path> temporaries;
 std::atomic<unsigned> temporaries_made = 0;
 
-std::uint64_t address_space() {
-  rlimit space{};
-  return getrlimit(RLIMIT_AS, &space) == 0 ? space.rlim_cur : RLIM_INFINITY;
-}
+std::uint64_t address_space() { return memory_limit().value_or(RLIM_INFINITY); }
 
 // Only the pages that are touched cost memory, but under `ulimit -v` all of them count.
 std::size_t stack_bytes(const Limits& limits) {
@@ -107,6 +104,12 @@ ExitCode supervise(const Limits& limits, const std::function<ExitCode()>& work) 
   }
   const ExitCode code = result.get();
   return stop_flag ? exit_stopped : code;
+}
+
+std::optional<std::uint64_t> memory_limit() {
+  rlimit space{};
+  if (getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur == RLIM_INFINITY) return std::nullopt;
+  return space.rlim_cur;
 }
 
 std::size_t affordable_threads() {

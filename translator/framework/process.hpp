@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <optional>
 
 #include "framework/command.hpp"
 #include "source/limits.hpp"
@@ -18,6 +19,9 @@ ExitCode supervise(const Limits& limits, const std::function<ExitCode()>& work);
 
 // How many such stacks leave most of the address space free, which matters under `ulimit -v`.
 std::size_t affordable_threads();
+
+// The bytes that `ulimit -v` allows, if it is set.
+std::optional<std::uint64_t> memory_limit();
 
 // While one of these lives, the first Ctrl-C only asks the work to stop.
 class Stoppable {

@@ -4,10 +4,10 @@
 #include <initializer_list>
 #include <utility>
 
+#include "game/arithmetic.hpp"
+
 namespace gdlz::game {
 namespace {
-
-__extension__ using Wide = __int128;
 
 // A count of bindings stops here, so that its product with a Value fits a Wide.
 constexpr Wide most_bindings = Wide{1} << 63;
@@ -21,7 +21,7 @@ Bounds spanning(std::initializer_list<Wide> values) {
     return static_cast<Value>(std::clamp<Wide>(value, min_integer, max_integer));
   };
   return {
-      .low = clamp(low), .high = clamp(high), .overflows = low < min_integer || high > max_integer};
+      .low = clamp(low), .high = clamp(high), .overflows = !is_integer(low) || !is_integer(high)};
 }
 
 class Hull {
@@ -73,7 +73,7 @@ Bounds remainder_bounds(const Bounds& a, const Bounds& b) {
 }
 
 // Of the operands' integers, which are there and bounded.
-Bounds calculate(Op op, const std::vector<Bounds>& operands) {
+Bounds result_bounds(Op op, const std::vector<Bounds>& operands) {
   const Bounds& a = operands.front();
   const Bounds& b = operands.back();
   const Wide low = a.low;
@@ -248,7 +248,7 @@ Bounds BoundsAnalysis::of_arithmetic(const Expr& term) {
     overflows = overflows || operand.overflows;
   }
   Bounds result;
-  if (!is_undefined) result = is_unbounded ? any_integer() : calculate(term.op, operands);
+  if (!is_undefined) result = is_unbounded ? any_integer() : result_bounds(term.op, operands);
   result.overflows = result.overflows || overflows;
   return result;
 }

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "game/arithmetic.hpp"
 #include "source/diagnostic.hpp"
 
 namespace gdlz::game {
@@ -56,16 +57,12 @@ std::optional<Value> Constants::value(const Expr& term) {
     case Op::local:
       return (*this)[term.id];
     case Op::list_item: {
-      const std::vector<Value>& items = game_.lists[term.id].items;
       const auto index = value(*term.args[0]);
-      if (!index || *index < 1 || *index > std::ssize(items)) return std::nullopt;
-      return items[*index - 1];
+      return index ? item_of(game_.lists[term.id], *index) : std::nullopt;
     }
     case Op::opponent: {
       const auto agent = value(*term.args[0]);
-      if (game_.agents.size() != 2) return std::nullopt;
-      if (agent == game_.agents[0]) return game_.agents[1];
-      return agent == game_.agents[1] ? std::optional(game_.agents[0]) : std::nullopt;
+      return agent ? opponent_of(game_, *agent) : std::nullopt;
     }
     case Op::sum:
     case Op::count:
@@ -82,28 +79,11 @@ std::optional<Value> Constants::value(const Expr& term) {
 }
 
 std::optional<Value> Constants::arithmetic(const Expr& term) {
-  const auto first = value(*term.args[0]);
-  if (!first) return std::nullopt;
-  __extension__ __int128 result = *first;
-  if (term.op == Op::negate || (term.op == Op::abs && result < 0)) result = -result;
-  for (std::size_t i = 1; i < term.args.size(); ++i) {
-    const auto second = value(*term.args[i]);
-    if (!second) return std::nullopt;
-    if (term.op == Op::add) {
-      result += *second;
-    } else if (term.op == Op::multiply) {
-      result *= *second;
-    } else if (term.op == Op::min || term.op == Op::max) {
-      result = term.op == Op::min ? std::min(*first, *second) : std::max(*first, *second);
-    } else if (*second == 0) {
-      return std::nullopt;
-    } else {
-      result =
-          term.op == Op::divide ? floor_divide(*first, *second) : floor_modulo(*first, *second);
-    }
-  }
-  if (result < min_integer || result > max_integer) overflow(term);
-  return static_cast<Value>(result);
+  const auto result =
+      calculate(term.op, term.args.size(), [&](std::size_t i) { return value(*term.args[i]); });
+  if (!result) return std::nullopt;
+  if (!is_integer(*result)) overflow(term);
+  return static_cast<Value>(*result);
 }
 
 std::optional<Value> Constants::total(const Expr& term) {

@@ -16,6 +16,7 @@ namespace {
 
 using syntax::Item;
 
+// Each item is emptied once it is read, so that the game grows into the memory of the tree.
 void read_items(check::Context& context, syntax::File& items, const LoadOptions& options) {
   Game& game = context.game;
   check::Declarations declarations(context, items, options);
@@ -29,6 +30,7 @@ void read_items(check::Context& context, syntax::File& items, const LoadOptions&
         declarations.add(item);
       }
     });
+    if (item.kind != Item::Kind::bounds) item = {.kind = item.kind};  // Declarations keeps that one
   }
   const auto lists_agents = [](const Item& item) { return item.kind == Item::Kind::agents; };
   if (std::none_of(items.begin(), items.end(), lists_agents) && !context.problems.has_errors()) {

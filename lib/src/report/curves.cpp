@@ -41,16 +41,6 @@ std::optional<double> slope_of(const Logs& xs, const Logs& ys) {
 
 }  // namespace
 
-std::vector<std::string> encodings_in(std::span<const GameRow> games) {
-  std::vector<std::string> names;
-  for (const GameRow& game : games) {
-    for (const KifSize& size : game.kif) {
-      if (std::ranges::count(names, size.name) == 0) names.push_back(size.name);
-    }
-  }
-  return names;
-}
-
 std::vector<Curve> curves_of(std::span<const GameRow> rows) {
   std::vector<Curve> curves{
       {"source", "source, in atoms",

@@ -9,19 +9,6 @@
 namespace gdlz::report {
 namespace {
 
-constexpr char32_t replacement_character = 0xFFFD;
-
-std::string without_controls(std::string_view text, std::u32string_view kept) {
-  std::string result;
-  while (!text.empty()) {
-    const Character next = first_character(text);
-    const bool is_kept = !is_control(next.code) || kept.find(next.code) != std::string_view::npos;
-    append_character(result, next.valid && is_kept ? next.code : replacement_character);
-    text.remove_prefix(next.bytes);
-  }
-  return result;
-}
-
 // The header and the rows, all of full length.
 std::vector<Grid::Row> lines_of(const Grid& grid) {
   std::vector<Grid::Row> lines(1);

@@ -36,9 +36,8 @@ std::string shaded_rule(const RuleRow& rule, const Report& report) {
 std::string shaded_source(const Report& report, const std::string& heading) {
   const std::string_view source = report.source->text();
   std::string text = fmt::format(
-      "<h2>{}</h2>\n<p>The darker a rule, the more of the translation's atoms are its own. Point "
-      "at "
-      "one for the number.</p>\n<pre>",
+      "<h2>{}</h2>\n<p>The darker a rule, the more of the translation's atoms are its own. "
+      "Point at one for the number.</p>\n<pre>",
       escaped(heading));
   std::size_t done = 0;
   for (const RuleRow& rule : report.rules) {

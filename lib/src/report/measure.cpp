@@ -8,7 +8,6 @@
 #include "path/measure.hpp"
 #include "path/path.hpp"
 #include "report/report.hpp"
-#include "report/table.hpp"
 
 namespace gdlz::report {
 namespace {
@@ -109,18 +108,6 @@ KifSize original_size(const SourcePtr& rulesheet, const Limits& limits) {
     ++(rule.body.empty() ? size.facts : size.rules);
   }
   return size;
-}
-
-GameRow game_row(std::string file, const Report& report) {
-  return {.file = std::move(file),
-          .title = report.title,
-          .interval = report.interval,
-          .total = report.total,
-          .kif = report.kif};
-}
-
-GameRow failed_row(std::string file, std::string error) {
-  return {.file = std::move(file), .error = std::move(error)};
 }
 
 }  // namespace gdlz::report

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "report/figures.hpp"
+#include "source/messages.hpp"
 
 namespace gdlz::report {
 namespace {
@@ -19,10 +20,6 @@ std::string title_of(const std::string& title, const std::string& file) {
   return title.empty() ? file : fmt::format("{} ({})", title, file);
 }
 
-std::string plural(const std::string& count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == "1" ? "" : "s");
-}
-
 Section totals_section(const Report& report) {
   const logic::Growth& total = report.total;
   Section section{.grid = {{{"", true}, {"subformulas"}, {"atoms"}}}};
@@ -33,7 +30,7 @@ Section totals_section(const Report& report) {
   rows.push_back({"blow-up", "", blow_up_text(total)});
   if (report.along_play()) {
     section.notes.push_back(fmt::format("The translation is that of all {} together.",
-                                        plural(std::to_string(report.stages.size()), "stage")));
+                                        counted(report.stages.size(), "stage")));
   } else {
     rows.push_back({"paper's estimate", "", in_full(total.estimate)});
   }
@@ -181,11 +178,11 @@ std::string range_text(const Report& report) {
 Outline outline_of(const Report& report) {
   const std::string subject = report.is_formula
                                   ? excerpt_of(report.rules.front(), report)
-                                  : plural(std::to_string(report.rules.size()), "rule");
+                                  : counted(report.rules.size(), "rule");
+  const std::string instances = in_full(report.total.members);
   Outline outline{
       title_of(report.title, report.file),
-      fmt::format("{}; {}; {}", subject, plural(in_full(report.total.members), "instance"),
-                  range_text(report)),
+      fmt::format("{}; {} instance{}; {}", subject, instances, instances == "1" ? "" : "s", range_text(report)),
       {totals_section(report)}};
   if (!report.is_formula && !report.rules.empty()) {
     outline.sections.push_back(rules_section(report));
@@ -197,13 +194,13 @@ Outline outline_of(const Report& report) {
 }
 
 Outline outline_of(std::span<const GameRow> games) {
-  return {.title = plural(std::to_string(games.size()), "game"),
+  return {.title = counted(games.size(), "game"),
           .sections = {games_section(games, {"file", true})}};
 }
 
 Outline outline_of(const Sweep& sweep) {
   const Report& last = sweep.last;
-  std::string subtitle = fmt::format("{} of {}", plural(std::to_string(sweep.rows.size()), "value"),
+  std::string subtitle = fmt::format("{} of {}", counted(sweep.rows.size(), "value"),
                                      sweep.varies_bounds ? "z_max" : sweep.name);
   if (last.is_formula) subtitle = excerpt_of(last.rules.front(), last) + "; " + subtitle;
   return {title_of(last.title, last.file),

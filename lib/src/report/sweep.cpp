@@ -4,7 +4,8 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/trim.hpp>
-#include <charconv>
+
+#include "source/integer.hpp"
 
 namespace gdlz::report {
 namespace {
@@ -20,13 +21,9 @@ std::string trimmed(std::string_view text) {
   return boost::trim_copy(std::string(text), std::locale::classic());
 }
 
-std::optional<game::Value> read_integer(std::string_view padded) {
-  const std::string text = trimmed(padded);
-  const char* const end = text.data() + text.size();
-  game::Value value = 0;
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
-  if (error != std::errc{} || stop != end || game::is_symbol(value)) return std::nullopt;
-  return value;
+std::optional<game::Value> read_integer(std::string_view text) {
+  const auto value = parse_integer(std::string(text));
+  return value && !game::is_symbol(*value) ? value : std::nullopt;
 }
 
 // Commas inside brackets belong to a list.

@@ -16,6 +16,8 @@ namespace {
 
 using namespace std::string_view_literals;
 
+// Spans are 32 bits wide, and a byte may decode to three.
+constexpr std::uint64_t most_bytes = std::numeric_limits<std::uint32_t>::max() / 4;
 constexpr char32_t zero_width_space = 0x200B;
 constexpr char end_of_dos_file = '\x1A';
 
@@ -128,12 +130,10 @@ std::string tidy(std::string_view text) {
 }  // namespace
 
 SourcePtr decode(std::string name, std::string_view bytes, const Limits& limits) {
-  // Spans are 32 bits wide, and a byte may decode to three.
-  const std::uint64_t max_bytes =
-      std::min<std::uint64_t>(limits.max_bytes, std::numeric_limits<std::uint32_t>::max() / 4);
+  const std::uint64_t max_bytes = std::min(limits.max_bytes, most_bytes);
   if (bytes.size() > max_bytes) {
     throw limit_error(nullptr, {}, fmt::format("the size of '{}' in bytes", name), max_bytes,
-                      "--max-bytes");
+ max_bytes == most_bytes ? "" : "--max-bytes");
   }
   const char* wide = wide_encoding(bytes);
   std::optional<std::string> text = wide != nullptr ? to_utf8(bytes, wide) : from_narrow(bytes);

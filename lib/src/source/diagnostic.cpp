@@ -20,16 +20,8 @@ std::string_view severity_name(Severity severity) {
 
 // Control characters would garble a terminal, and a tab would move the text away from its caret.
 std::string printable(std::string_view text) {
-  std::string result;
-  while (!text.empty()) {
-    const Character next = first_character(text);
-    if (next.code == '\t') {
-      result += ' ';
-    } else {
-      append_character(result, is_control(next.code) && next.code != '\n' ? U'\uFFFD' : next.code);
-    }
-    text.remove_prefix(next.bytes);
-  }
+  std::string result = without_controls(text, U"\t\n");
+  std::ranges::replace(result, '\t', ' ');
   return result;
 }
 

@@ -76,6 +76,15 @@ bool is_invisible(char32_t code) { return category(code) == UTF8PROC_CATEGORY_CF
 
 bool is_control(char32_t code) { return category(code) == UTF8PROC_CATEGORY_CC; }
 
+std::string without_controls(std::string_view text, std::u32string_view kept) {
+  std::string result;
+  for_each_character(text, [&](char32_t code) {
+    const bool is_kept = !is_control(code) || kept.find(code) != std::u32string_view::npos;
+    append_character(result, is_kept ? code : U'\uFFFD');
+  });
+  return result;
+}
+
 std::string composed(std::string_view text) {
   utf8proc_uint8_t* result = nullptr;
   const auto options = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE);

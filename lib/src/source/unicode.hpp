@@ -25,6 +25,8 @@ bool is_blank(char32_t code);      // a space of any kind, but not a line end
 bool is_invisible(char32_t code);  // zero-width, or a mark of direction
 bool is_control(char32_t code);
 
+// Valid UTF-8, with U+FFFD for each control character that is not among `kept`.
+std::string without_controls(std::string_view text, std::u32string_view kept);
 // Accents composed (NFC).
 std::string composed(std::string_view text);
 std::string lower_case(std::string_view text);

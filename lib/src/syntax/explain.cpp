@@ -159,9 +159,10 @@ class Slip {
   }
 
   std::string about_what_follows() const {
-    if ((at_->kind == Tok::colon && at_[1].kind == Tok::minus && wanted_ == "';'" &&
-         !starts_item(first_->kind)))
+    if (at_->kind == Tok::colon && at_[1].kind == Tok::minus && wanted_ == "';'" &&
+        !starts_item(first_->kind)) {
       return "a rule is 'condition -> head'";
+    }
     const auto is_arrow = [](const Token& token) {
       return token.kind == Tok::implication || token.kind == Tok::equivalence;
     };

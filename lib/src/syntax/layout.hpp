@@ -22,7 +22,6 @@ class Layout {
   void open(Breaks breaks, std::size_t indent);
   void close();
 
-  const std::string& on_one_line() const { return flat_; }
   std::string broken_at(std::size_t columns) const;
 
  private:

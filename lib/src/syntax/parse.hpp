@@ -14,7 +14,7 @@ struct ParsedFile {
   std::vector<Name> names_in_broken_items;  // so that the checker need not report their absence
 };
 
-// Goes on after an error at the next `;`. Throws only when a limit is passed or the text is KIF.
+// Goes on after an error at the next `;`. Throws only past a limit, or for KIF or a play.
 ParsedFile parse_with_recovery(const SourcePtr& source, const Limits& limits = {});
 
 // These throw an Error with every syntax error found.

@@ -55,6 +55,7 @@ class Printer {
     out_.text(";");
   }
 
+ private:
   void node(const Node& shown, Level loosest = Level::equivalence, bool is_last = true) {
     if (!needs_parentheses(shown, loosest, is_last)) return bare(shown, is_last);
     out_.text("(");
@@ -62,7 +63,6 @@ class Printer {
     out_.text(")");
   }
 
- private:
   template <typename Parts, typename Show>
   void with_commas(const Parts& parts, const Show& show) {
     out_.open(Breaks::as_needed, indent_step);
@@ -238,12 +238,6 @@ std::string print(const File& file) {
     text += printer.layout().broken_at(line_columns) + '\n';
   }
   return text;
-}
-
-std::string print(const Node& node) {
-  Printer printer;
-  printer.node(node);
-  return printer.layout().on_one_line();
 }
 
 }  // namespace gdlz::syntax

@@ -10,7 +10,4 @@ namespace gdlz::syntax {
 // Parsing it gives the same tree.
 std::string print(const File& file);
 
-// On one line.
-std::string print(const Node& node);
-
 }  // namespace gdlz::syntax

@@ -13,6 +13,10 @@
 namespace gdlz::game::check {
 namespace {
 
+// A condition is read again for each rule that is nested under it. So that the work stays in
+// proportion to the file, this many bytes of conditions are read in all.
+std::uint64_t bytes_to_read(const Game& game) { return 1'000'000 + 4 * game.source->text().size(); }
+
 void add_conjuncts(const Expr& condition, std::vector<const Expr*>& conjuncts) {
   if (condition.op != Op::conjunction) return conjuncts.push_back(&condition);
   for (const ExprPtr& part : condition.args) add_conjuncts(*part, conjuncts);
@@ -64,13 +68,14 @@ std::vector<Demand> demands_of(const Expr& conjunct) {
 
 class DeadRules {
  public:
-  explicit DeadRules(Context& context) : context_(context), chances_(context) {}
+  explicit DeadRules(Context& context)
+      : context_(context), chances_(context), bytes_left_(bytes_to_read(context.game)) {}
 
   void check(const Clause& clause) {
     // The heads of one conjunction come together, and have one fate.
     const LocalId innermost = clause.binders.empty() ? 0 : clause.binders.back().locals[0] + 1;
     const Expr* last = clause.conditions.empty() ? nullptr : clause.conditions.back().get();
-    if (!seen_.emplace(innermost, last).second) return;
+    if (!seen_.emplace(innermost, last).second || !can_afford(clause)) return;
     std::vector<const Expr*> conjuncts;
     for (const ExprPtr& condition : clause.conditions) add_conjuncts(*condition, conjuncts);
     if (has_no_instance(clause) || has_false_part(conjuncts) || has_contradiction(conjuncts))
@@ -79,6 +84,14 @@ class DeadRules {
   }
 
  private:
+  bool can_afford(const Clause& clause) {
+    std::uint64_t bytes = 0;
+    for (const ExprPtr& part : clause.conditions) bytes += part->span.end - part->span.begin;
+    if (bytes > bytes_left_) return false;
+    bytes_left_ -= bytes;
+    return true;
+  }
+
   bool warn(Span span, const std::string& why, std::string hint = {}) {
     if (warned_.insert(span.begin).second) {
       context_.problems.warn(span, "this rule can never fire: " + why, std::move(hint));
@@ -148,6 +161,7 @@ class DeadRules {
 
   Context& context_;
   Chances chances_;
+  std::uint64_t bytes_left_;
   std::set<std::pair<LocalId, const Expr*>> seen_;
   std::set<std::uint32_t> warned_;
 };

@@ -20,6 +20,7 @@ ExprPtr rule_formula(Context& context, const syntax::Node& node);
 // For the files of this header.
 // As `formula_or_term`, but the test for overflow is left to the term around it.
 ExprPtr operand(Context& context, const syntax::Node& node);
+ExprPtr integer_operand(Context& context, const syntax::Node& node);
 // Finishes `expr`, within the limit on nesting.
 ExprPtr make(Context& context, Expr expr);
 ExprPtr as_term(Context& context, ExprPtr expr);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <functional>
-#include <string_view>
+#include <optional>
 #include <vector>
 
 #include "game/check/context.hpp"

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "game/arithmetic.hpp"
 #include "game/check/build.hpp"
 #include "game/check/expressions.hpp"
 #include "game/check/values.hpp"
@@ -29,7 +30,6 @@ std::uint64_t count_instances(Context& context, const Family& family, std::uint6
       multiplied.push_back(&binder.set);
     }
   }
-  __extension__ using Wide = unsigned __int128;
   Wide total = 0;
   context.constants.for_each_within_limit(listed, family.span, [&] {
     Wide product = 1;

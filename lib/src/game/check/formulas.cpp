@@ -137,10 +137,6 @@ ExprPtr quantified(Context& context, const Node& node, Op op, const Check& check
                         .binders = bound.binders()});
 }
 
-ExprPtr summand(Context& context, const Node& node) {
-  return as_integer(context, operand(context, node));
-}
-
 ExprPtr with_operands(Context& context, const Node& node, Op op, std::vector<ExprPtr> args) {
   return make(context, {.op = op, .span = node.span, .args = std::move(args)});
 }
@@ -210,7 +206,7 @@ ExprPtr operand(Context& context, const Node& node) {
     case Kind::exists:
       return quantified(context, node, Op::exists, formula);
     case Kind::sum:
-      return quantified(context, node, Op::sum, summand);
+      return quantified(context, node, Op::sum, integer_operand);
     case Kind::count:
       return quantified(context, node, Op::count, formula);
     case Kind::if_then_else:
@@ -255,6 +251,10 @@ ExprPtr as_integer(Context& context, ExprPtr expr) {
       fmt::format("'{}' {} a symbol, but an integer is needed here", context.text(expr->span),
                   expr->op == Op::literal ? "is" : "may be"),
       "symbols take only '=', '!=' and 'in'");
+}
+
+ExprPtr integer_operand(Context& context, const Node& node) {
+  return as_integer(context, operand(context, node));
 }
 
 ExprPtr term(Context& context, const Node& node) {

@@ -120,6 +120,15 @@ ExprPtr plain_value(Context& context, const Node& node, const Meaning& meaning) 
                       node.span);
 }
 
+std::string hint_for_prime(const Context& context, const Expr& expr) {
+  if (expr.type != Type::formula) return "a prime moves one name only, as in x' = x + 1";
+  const std::string text = context.text(expr.span);
+  const bool is_head = expr.op == Op::legal || expr.op == Op::terminal || expr.op == Op::wins;
+  return fmt::format(
+      "{}in an assertion, write 'next {}'",
+      is_head ? fmt::format("a rule is 'condition -> {}', with no prime; ", text) : "", text);
+}
+
 }  // namespace
 
 ExprPtr named(Context& context, const Node& node) {
@@ -169,14 +178,19 @@ ExprPtr list_item(Context& context, const Node& node) {
 }
 
 ExprPtr primed(Context& context, const Node& node) {
-  const ExprPtr now = operand(context, node.args[0]);
+  const Node& inner = node.args[0];
+  if (inner.kind == syntax::Kind::name && inner.text == "score") {
+    context.problems.fail(node.span, "'score' takes no prime: it is read off the terminal state",
+                          "keep the points in a variable, and put the prime on that: "
+                          "points(r)' = t; then write score(r) = points(r)");
+  }
+  const ExprPtr now = operand(context, inner);
   if ((now->op != Op::variable && now->op != Op::proposition) || now->primed) {
-    const std::string text = context.text(now->span);
     context.problems.fail(
         node.span,
-        fmt::format("a prime goes on a variable or a proposition, and '{}' is neither", text),
-        now->type == Type::formula ? fmt::format("in an assertion, write 'next {}'", text)
-                                   : "a prime moves one name only, as in x' = x + 1");
+        fmt::format("a prime goes on a variable or a proposition, and '{}' is neither",
+                    context.text(now->span)),
+        hint_for_prime(context, *now));
   }
   return make(context, {.op = now->op,
                         .type = now->type,

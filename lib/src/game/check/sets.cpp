@@ -12,11 +12,11 @@ namespace {
 
 using syntax::Node;
 
-const Set& set_named(Context& context, const Node& node, Set& agents) {
+Set set_named(Context& context, const Node& node) {
   const Game& game = context.game;
   if (node.text == "agents" || node.text == "bounds") {
     if (node.text == "bounds" && game.bounds) return *game.bounds;
-    if (node.text == "agents" && !game.agents.empty()) return agents = Set::of(1, game.agents);
+    if (node.text == "agents" && !game.agents.empty()) return Set::of(1, game.agents);
     if (context.scope.is_unreadable(node.text)) throw Abandoned();
     context.problems.fail(node.span, fmt::format("no {} are declared before this", node.text),
                           node.text == "agents" ? "declare them first, as in 'agents white, black;'"
@@ -69,8 +69,7 @@ SetExpr list_of(Context& context, const Node& node) {
 
 SetExpr set(Context& context, const Node& node) {
   if (node.kind == syntax::Kind::name && node.args.empty()) {
-    Set agents;
-    const Set& members = set_named(context, node, agents);
+    const Set members = set_named(context, node);
     return {.width = members.width(), .constant = members, .name = node.text, .span = node.span};
   }
   if (node.kind != syntax::Kind::range && node.kind != syntax::Kind::set) {

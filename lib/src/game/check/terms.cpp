@@ -11,10 +11,6 @@ namespace {
 using syntax::Node;
 using syntax::Operator;
 
-ExprPtr integer_operand(Context& context, const Node& node) {
-  return as_integer(context, operand(context, node));
-}
-
 ExprPtr calculation(Context& context, Op op, std::vector<ExprPtr> args, Span span) {
   return make(context, {.op = op, .type = Type::integer, .span = span, .args = std::move(args)});
 }
