@@ -47,9 +47,7 @@ Command import_command() {
               "the file. What GDLZ cannot express is refused with the line and the reason. A "
               "folder or several files are a library: its tree is mirrored under -o, and one "
               "refusal does not stop the others.",
-          .options = {output_option(),
-                      quiet_option(),
-                      jobs_option()},
+          .options = {output_option(), quiet_option(), jobs_option()},
           .examples = {"gdlz import nim.kif -o nim.gdlz", "gdlz import rulesheets/ -o games/"},
           .run = run_import};
 }

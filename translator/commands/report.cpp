@@ -140,7 +140,8 @@ Command report_command() {
       .summary = "measure how much a game grows in translation",
       .description =
           "Counts a game's subformulas and atoms before and after the paper's translation, rule by "
-          "rule, and gives the size of its KIF. A .kif or .gdl file is imported first. A folder or several "
+          "rule, and gives the size of its KIF. A .kif or .gdl file is imported first. A folder or "
+          "several "
           "files get a row for each game.",
       .options = with_game_options(
           {{.name = "format",

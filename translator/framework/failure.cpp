@@ -16,10 +16,12 @@ Failure plain_failure(ExitCode code, std::string message, std::string hint = {})
 }
 
 Failure memory_failure() {
-  constexpr const char* cure = "use a smaller file or smaller ranges, lower --max-* limits or fewer jobs";
+  constexpr const char* cure =
+      "use a smaller file or smaller ranges, lower --max-* limits or fewer jobs";
   const auto limit = memory_limit();
   if (!limit) return plain_failure(exit_limit, "out of memory", cure);
-  return plain_failure(exit_limit,
+  return plain_failure(
+      exit_limit,
       fmt::format("out of memory: the run passes the system's limit of {} MiB", *limit >> 20),
       fmt::format("raise the limit with 'ulimit -v', or {}", cure));
 }

@@ -77,7 +77,7 @@ bool has_extension(const fs::path& path, std::string_view extension) {
 }
 
 bool names_rulesheet(const fs::path& path) {
- return has_extension(path, ".kif") || has_extension(path, ".gdl");
+  return has_extension(path, ".kif") || has_extension(path, ".gdl");
 }
 
 OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {

@@ -107,7 +107,7 @@ encode::Options read_encode_options(const Arguments& arguments) {
 }
 
 Option quiet_option() {
- return {.name = "quiet", .letter = 'q', .help = "print only warnings and errors"};
+  return {.name = "quiet", .letter = 'q', .help = "print only warnings and errors"};
 }
 
 Option jobs_option() {

@@ -176,14 +176,13 @@ std::string range_text(const Report& report) {
 }
 
 Outline outline_of(const Report& report) {
-  const std::string subject = report.is_formula
-                                  ? excerpt_of(report.rules.front(), report)
-                                  : counted(report.rules.size(), "rule");
+  const std::string subject = report.is_formula ? excerpt_of(report.rules.front(), report)
+                                                : counted(report.rules.size(), "rule");
   const std::string instances = in_full(report.total.members);
-  Outline outline{
-      title_of(report.title, report.file),
-      fmt::format("{}; {} instance{}; {}", subject, instances, instances == "1" ? "" : "s", range_text(report)),
-      {totals_section(report)}};
+  Outline outline{title_of(report.title, report.file),
+                  fmt::format("{}; {} instance{}; {}", subject, instances,
+                              instances == "1" ? "" : "s", range_text(report)),
+                  {totals_section(report)}};
   if (!report.is_formula && !report.rules.empty()) {
     outline.sections.push_back(rules_section(report));
     outline.sections.push_back(costliest_section(report));

@@ -133,7 +133,7 @@ SourcePtr decode(std::string name, std::string_view bytes, const Limits& limits)
   const std::uint64_t max_bytes = std::min(limits.max_bytes, most_bytes);
   if (bytes.size() > max_bytes) {
     throw limit_error(nullptr, {}, fmt::format("the size of '{}' in bytes", name), max_bytes,
- max_bytes == most_bytes ? "" : "--max-bytes");
+                      max_bytes == most_bytes ? "" : "--max-bytes");
   }
   const char* wide = wide_encoding(bytes);
   std::optional<std::string> text = wide != nullptr ? to_utf8(bytes, wide) : from_narrow(bytes);
