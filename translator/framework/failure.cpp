@@ -17,7 +17,7 @@ Failure plain_failure(ExitCode code, std::string message, std::string hint = {})
 
 Failure memory_failure() {
   constexpr const char* cure =
-      "use a smaller file or smaller ranges, lower --max-* limits or fewer jobs";
+      "use a smaller file, smaller ranges, lower --max-* limits or fewer jobs";
   const auto limit = memory_limit();
   if (!limit) return plain_failure(exit_limit, "out of memory", cure);
   return plain_failure(
