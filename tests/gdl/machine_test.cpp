@@ -101,6 +101,17 @@ TEST_CASE("many ground rules of one shape do not multiply their literals") {
   CHECK(machine.work() < 5000);
 }
 
+TEST_CASE("the work on a wide row counts its columns") {
+  const auto work_with = [](int columns) {
+    Machine machine(parsed("(role r) (w " + repeated("0 ", columns) + ")" +
+                           repeated("(n {0})", 100) + "(<= (legal r ?x) (n ?x) (not (w " +
+                           repeated("?x ", columns) + ")))"));
+    CHECK(machine.legal(0).size() == 99);
+    return machine.work();
+  };
+  CHECK(work_with(2000) > 100 * work_with(2));
+}
+
 TEST_CASE("one sentence of a huge relation can be asked about") {
   Machine machine(parsed(repeated("(n {0})", 1000) + "(<= (big ?a ?b ?c) (n ?a) (n ?b) (n ?c))"));
   Terms& terms = machine.terms();

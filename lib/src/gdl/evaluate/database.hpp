@@ -26,6 +26,9 @@ struct Pattern {
   std::vector<Pattern> parts;
 };
 
+// What so many cells add to the work on a row: nothing, unless it is unusually wide.
+constexpr std::size_t work_for_width(std::size_t cells) { return cells < 32 ? 0 : cells / 2; }
+
 struct Query;
 
 // The rows that a step has yet to try.
@@ -43,6 +46,8 @@ struct Step {
   bool once = false;                                       // nothing after it reads what it binds
   std::vector<Pattern> keys;                               // for the query's columns
   std::vector<std::pair<std::uint32_t, Pattern>> matches;  // for the other columns
+  std::uint32_t key_work = 1;                              // to look up a key
+  std::uint32_t row_work = 1;                              // to match a row
   Cursor cursor;
   std::vector<TermId> key;
 };
@@ -53,6 +58,7 @@ struct Plan {
   std::vector<Step> steps;
   std::vector<Pattern> head;
   std::size_t deciding_steps = 0;  // the steps after these do not change the head
+  std::uint32_t entry_work = 1;    // to match the entry
   std::uint32_t origin = 0;
   std::vector<TermId> slots;
   std::vector<TermId> row;

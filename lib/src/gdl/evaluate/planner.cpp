@@ -37,6 +37,19 @@ Estimate estimate_stored(Predicate& predicate, const Columns& columns) {
   return {std::max(answers, test_passes), 1};
 }
 
+std::size_t cells_of(const Pattern& pattern) {
+  std::size_t cells = 1;
+  for (const Pattern& part : pattern.parts) cells += cells_of(part);
+  return cells;
+}
+
+template <class Patterns, class Projection = std::identity>
+std::uint32_t work_for(const Patterns& patterns, Projection projection = {}) {
+  std::size_t cells = 0;
+  for (const auto& each : patterns) cells += cells_of(std::invoke(projection, each));
+  return 1 + work_for_width(cells);
+}
+
 class RulePlanner {
  public:
   RulePlanner(Database& database, const Rule& rule, const Fill& fill)
@@ -47,6 +60,7 @@ class RulePlanner {
     database_.charge_plan(rule_);
     plan_.origin = rule_.origin;
     for (const TermId term : entry) plan_.entry.push_back(pattern(term));
+    plan_.entry_work = work_for(plan_.entry);
     std::list<Call> calls;
     for (const Literal& literal : rule_.body) {
       if (&literal != skipped) calls.push_back(database_.call(literal));
@@ -200,6 +214,8 @@ class RulePlanner {
       }
     }
     step.key.resize(columns.size());
+    step.key_work = work_for(step.keys);
+    step.row_work = work_for(step.matches, &std::pair<std::uint32_t, Pattern>::second);
   }
 
   // Gives slots to the term's new variables.

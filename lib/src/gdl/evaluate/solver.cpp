@@ -15,7 +15,7 @@ constexpr std::uint64_t steps_to_an_instance = 10;
 // What it costs to store a row among so many. The limit on steps thus bounds memory too.
 std::uint64_t steps_to_store(Row row, std::size_t rows) {
   constexpr std::size_t rows_in_cache = 100'000;
-  return (rows < rows_in_cache ? 3 : 20) + row.size() / 2;
+  return (rows < rows_in_cache ? 3 : 20) + row.size() / 2 + work_for_width(row.size());
 }
 
 // Counts the term's symbols off `allowed`, and says whether that was enough.
@@ -175,7 +175,7 @@ Cursor Solver::derive(Query& query, Row key) {
 }
 
 bool Solver::run(Plan& plan, Row entry, Table& rows, bool one) {
-  ++work_;
+  work_ += plan.entry_work;
   for (std::size_t i = 0; i < entry.size(); ++i) {
     if (!match(plan.entry[i], entry[i], plan.slots)) return false;
   }
@@ -199,7 +199,8 @@ bool Solver::run(Plan& plan, Row entry, Table& rows, bool one) {
 }
 
 bool Solver::enter(Plan& plan, Step& step) {
-  if (++work_ > max_work_) {
+  work_ += step.key_work;
+  if (work_ > max_work_) {
     pass_limit(plan, "the number of instances tried for this rule", limits_.max_instances,
                "--max-instances");
   }
@@ -212,7 +213,7 @@ bool Solver::enter(Plan& plan, Step& step) {
 bool Solver::advance(Plan& plan, Step& step) {
   Cursor& cursor = step.cursor;
   while (cursor.row != cursor.end) {
-    ++work_;
+    work_ += step.row_work;
     const Row row = (*cursor.table)[cursor.row];
     cursor.row = cursor.index == nullptr ? cursor.row + 1 : cursor.index->previous(cursor.row);
     const auto fits_row = [&](const auto& column) {
