@@ -68,6 +68,21 @@ class RoundTrip(FolderTest):
         unsafe = self.imported(self.write("unsafe.kif", counting_game(last_row=90, end=91)))
         self.assertIn("prop count_(n in 0..90);", unsafe)
 
+    def test_capitals_are_kept_beyond_ascii(self) -> None:
+        rulesheet = self.write("names.kif", """(role Ärger) (legal ärger Öffnen) (next over)
+            (<= terminal (true over)) (goal ärger 100)""")
+        self.assertIn("legal(Ärger, Öffnen);", self.imported(rulesheet))
+        self.assertIn("proved", self.gdlz("verify", "game.gdlz", "--against", rulesheet).stdout)
+
+    def test_a_very_wide_rule_is_refused_at_its_own_line(self) -> None:
+        game = "(role a) (legal a go) (goal a 0)\n"
+        variables = " ".join(f"?x{n}" for n in range(1001))
+        for rule, reason in [(f"(<= terminal (true (f {variables})))", "variables in this rule"),
+                             (f"(init (f {'0 ' * 1001}))", "arguments in this head")]:
+            self.write("wide.kif", game + rule)
+            self.assertIn(f"wide.kif:2:1: error: the number of {reason} passes the limit of 1000",
+                          self.gdlz("import", "wide.kif", code=3).stderr)
+
     def test_a_folder_is_mirrored_and_a_refusal_stops_no_other(self) -> None:
         self.write("in/a/piles.kif", (RULESHEETS / "piles.kif").read_text())
         self.write("in/hidden.kif", "(role a) (<= (sees a x) (true x))")

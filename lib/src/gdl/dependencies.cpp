@@ -1,10 +1,8 @@
 #include "gdl/dependencies.hpp"
 
 #include <algorithm>
-#include <boost/graph/compressed_sparse_row_graph.hpp>
-#include <boost/graph/strong_components.hpp>
 
-#include "gdl/keywords.hpp"
+#include "gdl/graph.hpp"
 
 namespace gdlz::gdl {
 namespace {
@@ -41,7 +39,7 @@ RelationId Dependencies::of(const Terms& terms, TermId sentence) const {
   return find(terms.functor(sentence), terms.arity(sentence)).value();
 }
 
-std::vector<bool> Dependencies::needed() const {
+std::vector<bool> Dependencies::needed(bool (*is_root)(TermId name)) const {
   std::vector<bool> reached(relations_.size());
   std::vector<RelationId> open;
   const auto reach = [&](RelationId id) {
@@ -49,7 +47,7 @@ std::vector<bool> Dependencies::needed() const {
     reached[id] = true;
   };
   for (RelationId id = 0; id < relations_.size(); ++id) {
-    if (is_interface(relations_[id].name)) reach(id);
+    if (is_root(relations_[id].name)) reach(id);
   }
   while (!open.empty()) {
     const RelationId id = open.back();
@@ -84,20 +82,13 @@ void Dependencies::add_uses(const Terms& terms, RelationId user, Literal literal
 }
 
 void Dependencies::find_components() {
-  if (relations_.empty()) return;
-  std::vector<std::pair<RelationId, RelationId>> edges;
+  std::vector<Edge> edges;
   for (RelationId id = 0; id < relations_.size(); ++id) {
     for (const Use& use : relations_[id].uses) edges.emplace_back(id, use.relation);
   }
-  const boost::compressed_sparse_row_graph<> graph(boost::edges_are_sorted, edges.begin(),
-                                                   edges.end(), relations_.size());
-  // Tarjan's algorithm numbers a component after all that it reaches.
-  std::vector<std::uint32_t> numbers(relations_.size());
-  components_.resize(boost::strong_components(
-      graph, boost::make_iterator_property_map(numbers.begin(), get(boost::vertex_index, graph))));
-  for (RelationId id = 0; id < relations_.size(); ++id) {
-    relations_[id].component = numbers[id];
-    components_[numbers[id]].push_back(id);
+  components_ = strong_components(relations_.size(), edges);
+  for (std::uint32_t number = 0; number < components_.size(); ++number) {
+    for (const RelationId id : components_[number]) relations_[id].component = number;
   }
 }
 

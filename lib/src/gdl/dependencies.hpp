@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "gdl/keywords.hpp"
 #include "gdl/program.hpp"
 
 namespace gdlz::gdl {
@@ -47,8 +48,8 @@ class Dependencies {
   std::optional<RelationId> find(TermId name, std::size_t arity) const;
   // The relation of a sentence that occurs in the program.
   RelationId of(const Terms& terms, TermId sentence) const;
-  // For each relation, whether `role`, `legal` or another that a player asks about depends on it.
-  std::vector<bool> needed() const;
+  // For each relation, whether a root depends on it: by default, one that a player asks about.
+  std::vector<bool> needed(bool (*is_root)(TermId name) = is_interface) const;
 
  private:
   RelationId add(const Terms& terms, TermId sentence);

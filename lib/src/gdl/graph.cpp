@@ -1,9 +1,9 @@
-#include "import/graph.hpp"
+#include "gdl/graph.hpp"
 
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/strong_components.hpp>
 
-namespace gdlz::import {
+namespace gdlz::gdl {
 
 std::vector<std::vector<std::uint32_t>> strong_components(std::size_t nodes,
                                                           const std::vector<Edge>& edges) {
@@ -17,4 +17,4 @@ std::vector<std::vector<std::uint32_t>> strong_components(std::size_t nodes,
   return members;
 }
 
-}  // namespace gdlz::import
+}  // namespace gdlz::gdl

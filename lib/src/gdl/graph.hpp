@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-namespace gdlz::import {
+namespace gdlz::gdl {
 
 using Edge = std::pair<std::uint32_t, std::uint32_t>;
 
@@ -12,4 +12,4 @@ using Edge = std::pair<std::uint32_t, std::uint32_t>;
 std::vector<std::vector<std::uint32_t>> strong_components(std::size_t nodes,
                                                           const std::vector<Edge>& edges);
 
-}  // namespace gdlz::import
+}  // namespace gdlz::gdl

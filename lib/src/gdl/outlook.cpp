@@ -16,8 +16,8 @@ class Closure {
  public:
   explicit Closure(Logic logic) : logic_(logic) {}
 
-  // Most rules are settled by a few plain sweeps, which take no
-  // memory. Only the last sweep keeps the rules that are still waiting.
+  // Most rules are settled by a few plain sweeps, which take no memory. Only the last sweep keeps
+  // the rules that are still waiting.
   void run(const Program& program) {
     constexpr int plain_sweeps = 3;
     for (int sweep = 0; sweep <= plain_sweeps; ++sweep) {

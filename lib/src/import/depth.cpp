@@ -4,7 +4,7 @@
 #include <boost/container_hash/hash.hpp>
 #include <unordered_map>
 
-#include "import/graph.hpp"
+#include "gdl/graph.hpp"
 #include "import/join.hpp"
 
 namespace gdlz::import {
@@ -41,7 +41,7 @@ class CallGraph {
   // A cycle takes at most a round for each of its sentences, once all that it reads is final.
   // Returns 0 if there is a cycle and none is allowed.
   std::size_t rounds(bool allow_cycles) const {
-    const auto cycles = strong_components(nodes_.size(), edges_);
+    const auto cycles = gdl::strong_components(nodes_.size(), edges_);
     std::vector<std::size_t> cycle_of(nodes_.size());
     for (std::size_t i = 0; i < cycles.size(); ++i) {
       for (const std::uint32_t member : cycles[i]) cycle_of[member] = i;
@@ -82,7 +82,7 @@ class CallGraph {
   const std::vector<Call>& calls_;
   std::vector<bool> hidden_;
   std::unordered_map<Row, std::uint32_t, boost::hash<Row>> nodes_;
-  std::vector<Edge> edges_;
+  std::vector<gdl::Edge> edges_;
 };
 
 std::vector<Call> calls_among(const Sheet& sheet, const std::vector<PredicateId>& members) {

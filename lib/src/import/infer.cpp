@@ -19,12 +19,21 @@ bool can_be(const Rule& rule, const Term& term, Value value) {
                           : term.value == value;
 }
 
-bool row_fits(const Rule& rule, const Atom& atom, const Row& row) {
+// For each argument, the first that is the same variable. A constant has its own place.
+std::vector<std::size_t> first_places(const Atom& atom) {
+  std::map<Value, std::size_t> seen;
+  std::vector<std::size_t> places(atom.args.size());
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const Term& term = atom.args[i];
+    places[i] = term.is_variable ? seen.try_emplace(term.value, i).first->second : i;
+  }
+  return places;
+}
+
+bool row_fits(const Rule& rule, const Atom& atom, const std::vector<std::size_t>& firsts,
+              const Row& row) {
   for (std::size_t i = 0; i < row.size(); ++i) {
-    if (!can_be(rule, atom.args[i], row[i])) return false;
-    for (std::size_t j = 0; j < i; ++j) {
-      if (atom.args[j] == atom.args[i] && row[j] != row[i]) return false;
-    }
+    if (row[firsts[i]] != row[i] || !can_be(rule, atom.args[i], row[i])) return false;
   }
   return true;
 }
@@ -71,9 +80,10 @@ class Narrower {
 
  private:
   bool by_rows_of(const Atom& atom) {
+    const std::vector<std::size_t> firsts = first_places(atom);
     std::vector<Domain> seen(atom.args.size());
     for (const Row& row : sheet_[atom.predicate].rows) {
-      if (!row_fits(rule_, atom, row)) continue;
+      if (!row_fits(rule_, atom, firsts, row)) continue;
       for (std::size_t i = 0; i < row.size(); ++i) {
         if (seen[i].empty() || seen[i].back() != row[i]) seen[i].push_back(row[i]);
       }
@@ -137,12 +147,9 @@ void admit_head_constants(Predicate& predicate) {
 
 void mark_read_predicates(Sheet& sheet) {
   for (Predicate& predicate : sheet.predicates) predicate.is_read = false;
-  for (const Predicate& predicate : sheet.predicates) {
-    for (const Rule& rule : predicate.rules) {
-      for (const Literal& literal : rule.body)
-        sheet[literal.atom.predicate].is_read |= !literal.played;
-    }
-  }
+  for_each_literal(sheet, [&](const Literal& literal) {
+    sheet[literal.atom.predicate].is_read |= !literal.played;
+  });
 }
 
 void find_columns(Sheet& sheet) {
@@ -207,11 +214,11 @@ std::optional<bool> settle(const Sheet& sheet, const Rule& rule, Atom& atom) {
   const Predicate& read = sheet[atom.predicate];
   if (!read.possible) return false;
   Row constants;
+  const std::vector<std::size_t> firsts = first_places(atom);
+  std::vector<Domain> left(firsts.size());  // by first place
   for (std::size_t i = 0; i < atom.args.size(); ++i) {
-    Domain values = values_of(rule, atom.args[i]);
-    for (std::size_t j = 0; j <= i; ++j) {
-      if (atom.args[j] == atom.args[i]) values = intersection(values, read.columns[j]);
-    }
+    Domain& values = left[firsts[i]];
+    values = intersection(firsts[i] == i ? values_of(rule, atom.args[i]) : values, read.columns[i]);
     if (values.empty()) return false;
     if (!atom.args[i].is_variable) constants.push_back(atom.args[i].value);
   }

@@ -154,15 +154,11 @@ void pack_move(Sheet& sheet, PredicateId old, gdl::Terms& terms, const Limits& l
   const PredicateId played = sheet.add({.name = "does_" + sheet[old].name, .columns = columns});
   sheet[old].kind = Predicate::Kind::relation;
   sheet[old].name.insert(0, "legal_");
-  for (Predicate& predicate : sheet.predicates) {
-    for (Rule& rule : predicate.rules) {
-      for (Literal& literal : rule.body) {
-        if (literal.atom.predicate != old || !literal.played) continue;
-        literal.atom.predicate = played;
-        literal.played = false;
-      }
-    }
-  }
+  for_each_literal(sheet, [&](Literal& literal) {
+    if (literal.atom.predicate != old || !literal.played) return;
+    literal.atom.predicate = played;
+    literal.played = false;
+  });
   const auto add_link = [&](const Atom& head, const Literal& first) {
     Rule& rule = sheet[head.predicate].rules.emplace_back(link);
     rule.head = head;

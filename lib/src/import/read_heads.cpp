@@ -7,16 +7,6 @@
 namespace gdlz::import {
 namespace {
 
-void redirect_does(Sheet& sheet, PredicateId from, PredicateId to) {
-  for (Predicate& predicate : sheet.predicates) {
-    for (Rule& rule : predicate.rules) {
-      for (Literal& literal : rule.body) {
-        if (literal.played && literal.atom.predicate == from) literal.atom.predicate = to;
-      }
-    }
-  }
-}
-
 void split_off_relation(Sheet& sheet, PredicateId id) {
   Predicate& relation = sheet[id];
   Predicate head{.kind = relation.kind, .name = relation.name, .columns = relation.columns};
@@ -29,7 +19,10 @@ void split_off_relation(Sheet& sheet, PredicateId id) {
   head.rules.push_back(std::move(rule));
   if (relation.kind == Predicate::Kind::action) relation.name.insert(0, "legal_");
   relation.kind = Predicate::Kind::relation;
-  redirect_does(sheet, id, sheet.add(std::move(head)));
+  const PredicateId added = sheet.add(std::move(head));
+  for_each_literal(sheet, [&](Literal& literal) {
+    if (literal.played && literal.atom.predicate == id) literal.atom.predicate = added;
+  });
 }
 
 }  // namespace

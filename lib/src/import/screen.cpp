@@ -2,11 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <set>
 
 #include "gdl/dependencies.hpp"
 #include "gdl/keywords.hpp"
 #include "gdl/remove_or.hpp"
+#include "import/shapes.hpp"
 #include "import/sheet.hpp"
 
 namespace gdlz::import {
@@ -36,20 +37,9 @@ void refuse_hidden_information(const gdl::Program& program) {
 
 void drop_unneeded_rules(gdl::Program& program) {
   const gdl::Dependencies dependencies(program);
-  std::vector<bool> needed(dependencies.relations().size());
-  for (std::size_t i = dependencies.components().size(); i-- > 0;) {
-    const auto& component = dependencies.components()[i];
-    const bool wanted = std::ranges::any_of(component, [&](gdl::RelationId id) {
-      const gdl::TermId name = dependencies[id].name;
-      return needed[id] ||
-             (gdl::is_keyword(name) && name != keyword::base && name != keyword::input);
-    });
-    if (!wanted) continue;
-    for (const gdl::RelationId id : component) {
-      needed[id] = true;
-      for (const gdl::Use& use : dependencies[id].uses) needed[use.relation] = true;
-    }
-  }
+  const std::vector<bool> needed = dependencies.needed([](gdl::TermId name) {
+    return gdl::is_keyword(name) && name != keyword::base && name != keyword::input;
+  });
   std::erase_if(program.rules, [&](const gdl::Rule& rule) {
     return !needed[dependencies.of(program.terms, rule.head)];
   });
@@ -85,35 +75,36 @@ std::string forbidden_reading(const gdl::Terms& terms, gdl::TermId head,
   return read.reads_true && fixed ? fmt::format("'{}' depends on 'true'", terms.name(head)) : "";
 }
 
-void check_keywords(const gdl::Program& program, const Limits& limits) {
+// Each variable, and each argument of a fluent or a move, would become a binder.
+void check_size(const gdl::Program& program, const gdl::Rule& rule, const Limits& limits) {
+  const auto require_few = [&](std::size_t count, std::string_view what) {
+    if (count <= limits.max_nesting) return;
+    throw limit_error(program.source, span_of(program, rule), what, limits.max_nesting,
+                      "--max-nesting");
+  };
+  require_few(rule.body.size(), "the length of this rule");
+  const gdl::Terms& terms = program.terms;
+  std::set<gdl::TermId> variables;
+  for (const gdl::Literal& literal : rule.body) {
+    terms.for_each_variable(literal.atom, [&](gdl::TermId each) { variables.insert(each); });
+  }
+  require_few(variables.size(), "the number of variables in this rule");
+  const gdl::TermId name = terms.functor(rule.head);
+  if (name != keyword::init && name != keyword::next && name != keyword::legal) return;
+  require_few(leaves_of(terms, terms.arguments(rule.head).back()).size(),
+              "the number of arguments in this head");
+}
+
+void check_readings(const gdl::Program& program) {
   const gdl::Terms& terms = program.terms;
   const gdl::Dependencies dependencies(program);
   for (const gdl::Rule& rule : program.rules) {
-    const auto refuse_if_any = [&](const std::string& reason) {
-      if (reason.empty()) return;
-      throw refusal(program.source, span_of(program, rule), reason, "GDL does not allow this");
-    };
-    const auto check_arity = [&](gdl::TermId sentence) {
-      const gdl::TermId name = terms.functor(sentence);
-      const auto arity = gdl::keyword_arity(name);
-      if (!arity || *arity == terms.arity(sentence)) return;
-      if (name == keyword::base || name == keyword::input) return;
-      refuse_if_any(fmt::format("'{}' has the wrong number of arguments", terms.name(name)));
-    };
-    if (rule.body.size() > limits.max_nesting) {
-      throw limit_error(program.source, span_of(program, rule), "the length of this rule",
-                        limits.max_nesting, "--max-nesting");
-    }
-    const gdl::TermId head = terms.functor(rule.head);
-    if (head == keyword::true_ || head == keyword::does || head == keyword::distinct) {
-      refuse_if_any(fmt::format("a rule defines '{}'", terms.name(head)));
-    }
-    check_arity(rule.head);
     for (const gdl::Literal& literal : rule.body) {
-      check_arity(literal.atom);
       if (terms.functor(literal.atom) == keyword::distinct) continue;
-      refuse_if_any(
-          forbidden_reading(terms, head, dependencies[dependencies.of(terms, literal.atom)]));
+      const std::string reason = forbidden_reading(
+          terms, terms.functor(rule.head), dependencies[dependencies.of(terms, literal.atom)]);
+      if (reason.empty()) continue;
+      throw refusal(program.source, span_of(program, rule), reason, "GDL does not allow this");
     }
   }
 }
@@ -127,7 +118,8 @@ void screen(gdl::Program& program, const Limits& limits) {
     for (gdl::Literal& literal : rule.body) merge_distincts(program.terms, literal);
   }
   gdl::remove_or(program, limits);
-  check_keywords(program, limits);
+  for (const gdl::Rule& rule : program.rules) check_size(program, rule, limits);
+  check_readings(program);
 }
 
 }  // namespace gdlz::import

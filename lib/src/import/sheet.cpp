@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "import/graph.hpp"
+#include "gdl/graph.hpp"
 
 namespace gdlz::import {
 
@@ -19,7 +19,7 @@ bool calls_rules(const Sheet& sheet, const Literal& literal) {
 }
 
 std::vector<std::vector<PredicateId>> components(const Sheet& sheet) {
-  std::vector<Edge> calls;
+  std::vector<gdl::Edge> calls;
   for (const Predicate& predicate : sheet.predicates) {
     for (const Rule& rule : predicate.rules) {
       for (const Literal& literal : rule.body) {
@@ -28,7 +28,7 @@ std::vector<std::vector<PredicateId>> components(const Sheet& sheet) {
       }
     }
   }
-  return strong_components(sheet.predicates.size(), calls);
+  return gdl::strong_components(sheet.predicates.size(), calls);
 }
 
 bool is_recursive(const Sheet& sheet, const std::vector<PredicateId>& component) {
@@ -58,6 +58,17 @@ std::vector<bool> needed_predicates(const Sheet& sheet) {
     }
   }
   return needed;
+}
+
+std::set<Value> used_symbols(const Sheet& sheet, const std::vector<bool>& needed) {
+  std::set<Value> symbols(sheet.roles.begin(), sheet.roles.end());
+  for (PredicateId id = 0; id < needed.size(); ++id) {
+    if (!needed[id]) continue;
+    for (const Domain& column : sheet[id].columns) {
+      std::ranges::copy_if(column, std::inserter(symbols, symbols.end()), game::is_symbol);
+    }
+  }
+  return symbols;
 }
 
 Error refusal(const SourcePtr& source, Span span, std::string_view reason, std::string hint) {

@@ -95,6 +95,15 @@ struct Sheet {
   PredicateId add(Predicate predicate);
 };
 
+// Visits each literal of each body. The sheet may be const.
+void for_each_literal(auto& sheet, const auto& visit) {
+  for (auto& predicate : sheet.predicates) {
+    for (auto& rule : predicate.rules) {
+      for (auto& literal : rule.body) visit(literal);
+    }
+  }
+}
+
 // Whether the literal's truth comes from its predicate's rules in the same state.
 bool calls_rules(const Sheet& sheet, const Literal& literal);
 
@@ -104,6 +113,8 @@ bool is_recursive(const Sheet& sheet, const std::vector<PredicateId>& component)
 
 // For each predicate, whether the game depends on it.
 std::vector<bool> needed_predicates(const Sheet& sheet);
+// The roles, and the symbols that those predicates can hold.
+std::set<Value> used_symbols(const Sheet& sheet, const std::vector<bool>& needed);
 
 // The error for what GDLZ cannot express.
 Error refusal(const SourcePtr& source, Span span, std::string_view reason, std::string hint = {});

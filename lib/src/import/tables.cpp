@@ -50,13 +50,9 @@ void list_rows(Sheet& sheet, PredicateId id, gdl::Machine& machine) {
 
 std::vector<bool> negated_predicates(const Sheet& sheet) {
   std::vector<bool> negated(sheet.predicates.size());
-  for (const Predicate& predicate : sheet.predicates) {
-    for (const Rule& rule : predicate.rules) {
-      for (const Literal& literal : rule.body) {
-        if (literal.negated) negated[literal.atom.predicate] = true;
-      }
-    }
-  }
+  for_each_literal(sheet, [&](const Literal& literal) {
+    if (literal.negated) negated[literal.atom.predicate] = true;
+  });
   return negated;
 }
 
@@ -107,11 +103,7 @@ void use_arithmetic_slices(Sheet& sheet) {
     atom.predicate = *id;
     std::erase_if(atom.args, [](const Term& term) { return !term.is_variable; });
   };
-  for (Predicate& predicate : sheet.predicates) {
-    for (Rule& rule : predicate.rules) {
-      for (Literal& literal : rule.body) redirect(literal.atom);
-    }
-  }
+  for_each_literal(sheet, [&](Literal& literal) { redirect(literal.atom); });
   for (Predicate& slice : slices) sheet.add(std::move(slice));
 }
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <utility>
 
 #include "support/random/effects.hpp"
@@ -12,11 +13,7 @@ std::string in_the_papers_signs(std::string text) {
       {" <= ", " ≤ "},  {" >= ", " ≥ "}, {" != ", " ≠ "}, {"!", "¬"},
       {" in ", " ∈ "},  {"next ", "○"},  {"'", "′"},      {"forall ", "∀"},
       {"exists ", "⋁"}, {" - ", " − "},  {"true", "⊤"},   {"false", "⊥"}};
-  for (const auto& [ascii, sign] : signs) {
-    for (std::size_t at = 0; (at = text.find(ascii, at)) != std::string::npos; at += sign.size()) {
-      text.replace(at, ascii.size(), sign);
-    }
-  }
+  for (const auto& [ascii, sign] : signs) boost::replace_all(text, ascii, sign);
   return text;
 }
 

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "source/unicode.hpp"
+
 namespace gdlz::import {
 namespace {
 
 constexpr std::string_view blanks = " \t\n\v\f\r";
 constexpr std::string_view word_ends = " \t\n\v\f\r();";
-
-bool is_capital(char byte) { return byte >= 'A' && byte <= 'Z'; }
 
 std::string_view trimmed(std::string_view text, std::string_view padding) {
   const std::size_t first = text.find_first_not_of(padding);
@@ -25,10 +25,9 @@ Author::Author(const Source& source) : source_(source) {
         text[at] == ';' ? text.find('\n', at) : text.find_first_of(word_ends, at);
     const std::string_view word = text.substr(at, end - at);
     at = end == at ? at + 1 : end;
-    if (word.starts_with(';') || std::ranges::none_of(word, is_capital)) continue;
-    std::string lower(word);
-    for (char& byte : lower) byte = is_capital(byte) ? static_cast<char>(byte - 'A' + 'a') : byte;
-    spellings_.try_emplace(std::move(lower), word);
+    if (word.starts_with(';')) continue;
+    std::string lower = lower_case(word);
+    if (lower != word) spellings_.try_emplace(std::move(lower), word);
   }
 }
 

@@ -25,19 +25,6 @@ std::string numbered(const std::string& stem, unsigned number) {
   return fmt::format("{}{}{}", stem, stem.ends_with('_') ? "" : "_", number);
 }
 
-std::set<Value> used_symbols(const Sheet& sheet, const std::vector<bool>& needed) {
-  std::set<Value> symbols(sheet.roles.begin(), sheet.roles.end());
-  for (PredicateId id = 0; id < needed.size(); ++id) {
-    if (!needed[id]) continue;
-    for (const Domain& column : sheet[id].columns) {
-      for (const Value value : column) {
-        if (game::is_symbol(value)) symbols.insert(value);
-      }
-    }
-  }
-  return symbols;
-}
-
 }  // namespace
 
 std::string valid_name(std::string_view text) {

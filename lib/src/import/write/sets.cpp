@@ -12,16 +12,14 @@ constexpr std::size_t longest_unnamed_list = 3;
 }  // namespace
 
 Sets::Sets(const Sheet& sheet, const std::vector<bool>& needed, Naming& naming)
-    : sheet_(sheet), naming_(naming), declared_symbols_(sheet.roles.begin(), sheet.roles.end()) {
+    : sheet_(sheet),
+      naming_(naming),
+      declared_symbols_(sheet.roles.begin(), sheet.roles.end()),
+      used_symbols_(used_symbols(sheet, needed)) {
   named_[make_domain(sheet.roles)] = "agents";
   for (PredicateId id = 0; id < needed.size(); ++id) {
     const Predicate& predicate = sheet[id];
-    if (!needed[id]) continue;
-    for (const Domain& column : predicate.columns) {
-      std::ranges::copy_if(column, std::inserter(used_symbols_, used_symbols_.end()),
-                           game::is_symbol);
-    }
-    if (!predicate.is_table()) continue;
+    if (!needed[id] || !predicate.is_table()) continue;
     if (const auto formula = recognise(predicate)) arithmetic_[id] = *formula;
     if (predicate.arity() == 1 && !is_constant(id)) {
       one_column_tables_.try_emplace(predicate.columns[0], id);
