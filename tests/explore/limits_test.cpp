@@ -37,6 +37,17 @@ TEST_CASE("too many legal moves are a limit for check, but not for a replay or t
   CHECK(read_path(model, decode("play", "pick(999999999, 5)")).moves.size() == 1);
 }
 
+TEST_CASE("the slots of a state that takes many words change one by one") {
+  // Any subset of the three cells, each with its own total.
+  const CheckResult result = check(test::game_of(
+      "agents a; set cells = {1, 64, 1000}; prop q(i in 1..1000); var total: -5..2000;"
+      "action mark(i in cells); initial -> total = -5; terminal <-> total = 1060;"
+      "forall i in cells: legal(a, mark(i)) <-> !q(i);"
+      "forall i in cells: does(a, mark(i)) -> q(i)' & total' = total + i;"));
+  CHECK(verdict(result) == "proved on all 8 states");
+  CHECK(result.variables[0].values == std::vector<Value>{-5, -4, 59, 60, 995, 996, 1059, 1060});
+}
+
 TEST_CASE("an unbounded value that passes 64 bits is a limit") {
   const game::Game game =
       test::game_of("agents a; var x; action go; initial -> x = 1; legal(a, go); x' = 2 * x;");

@@ -38,6 +38,19 @@ TEST_CASE("a search is exhaustive only if every state had room and time") {
   CHECK_FALSE(search(5478, 10'000));
 }
 
+TEST_CASE("the budget counts the size of a state") {
+  const auto is_proved_with = [](const std::string& propositions) {
+    const game::Game game = game::load(
+        decode("test.gdlz", "agents a; prop done, idle(i in 1.." + propositions +
+                                "); action go; legal(a, go); done'; terminal <-> done;"));
+    const SourcePtr rulesheet = decode(
+        "test.kif", "(role a) (legal a go) (next done) (<= terminal (true done)) (goal a 0)");
+    return verify_against(game, rulesheet, {.search_steps = 10'000, .random_plays = 0}).exhaustive;
+  };
+  CHECK(is_proved_with("10"));
+  CHECK_FALSE(is_proved_with("100000"));
+}
+
 TEST_CASE("random plays find what lies past the search, and the play is then not called shortest") {
   const Result result = verify_against(
       sample("tictactoe"), changed(tictactoe_rulesheet(), "?r 100) (won", "?r 99) (won"),

@@ -179,11 +179,18 @@ bool Model::is_legal(const State& state, std::size_t agent, const Move& move) {
 
 std::optional<Fault> Model::update(const State& state, const JointMove& joint, State& next) {
   rules_->visit(state);
+  Changes changes;
+  std::optional<Fault> fault = find_changes(joint, changes);
+  next = state;
+  apply_changes(changes, next);
+  return fault;
+}
+
+std::optional<Fault> Model::find_changes(const JointMove& joint, Changes& changes) {
   Effects& effects =
       rules_->effects ? *rules_->effects : rules_->effects.emplace(game(), machine());
-  next = state;
   machine().set_move(0, &joint);
-  return effects.apply(next);
+  return effects.apply(rules_->state, changes);
 }
 
 std::optional<Fault> Model::goals(const State& state, std::vector<int>& values) {

@@ -37,6 +37,8 @@ class Model {
   // Writes the state after a legal joint move to `next`, which is not `state`. Returns the first
   // `range`, `conflict` or `undefined` fault, and then `next` means nothing.
   std::optional<Fault> update(const State& state, const JointMove& joint, State& next);
+  // The same from the state that the model was last asked about, at no cost for the state's size.
+  std::optional<Fault> find_changes(const JointMove& joint, Changes& changes);
   // Writes each agent's goal value in a terminal state, or returns a `score` or `undefined` fault.
   std::optional<Fault> goals(const State& state, std::vector<int>& values);
 

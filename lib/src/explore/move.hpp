@@ -28,6 +28,17 @@ struct Move {
 using JointMove = std::vector<Move>;
 using Play = std::vector<JointMove>;
 
+// A slot that gets another value. A joint move changes few of them, however large the state.
+struct Change {
+  std::size_t slot = 0;
+  Value value = 0;
+};
+using Changes = std::vector<Change>;  // each slot at most once
+
+inline void apply_changes(const Changes& changes, State& state) {
+  for (const auto [slot, value] : changes) state[slot] = value;
+}
+
 std::string show(const game::Game& game, const Move& move);        // `reduce(1, 5)`
 std::string show(const game::Game& game, const JointMove& joint);  // `reduce(1, 5), noop`
 // `heap(1)`, for one row of the instances of `heap`.

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "explore/machine/join_order.hpp"
 #include "game/show_values.hpp"
 
 namespace gdlz::explore {
@@ -96,20 +95,21 @@ std::vector<std::uint32_t> Effects::fixed_targets(const Effect& effect) {
   return rows;
 }
 
-std::optional<Fault> Effects::apply(State& next) {
+std::optional<Fault> Effects::apply(const State& state, Changes& changes) {
+  changes.clear();
   ++update_;
   for (const Effect& effect : effects_) {
-    if (!fire(effect, next)) return std::exchange(fault_, std::nullopt);
+    if (!fire(effect, state, changes)) return std::exchange(fault_, std::nullopt);
   }
   return std::nullopt;
 }
 
-bool Effects::fire(const Effect& effect, State& next) {
+bool Effects::fire(const Effect& effect, const State& state, Changes& changes) {
   machine_.begin(0, effect.clause->span);
   machine_.solve(*effect.query, [&] {
     const std::int64_t row = machine_.locate(*effect.instances, effect.args);
     const Value value = machine_.value(*effect.value);
-    if (row >= 0 && value != undefined) return !store(effect, row, value, next);
+    if (row >= 0 && value != undefined) return !store(effect, row, value, state, changes);
     fault_ = undefined_fault(game_, machine_, effect);
     return true;
   });
@@ -117,11 +117,13 @@ bool Effects::fire(const Effect& effect, State& next) {
   machine_.spend(effect.cleared.size() / 2);
   return std::all_of(effect.cleared.begin(), effect.cleared.end(), [&](std::uint32_t row) {
     const Write& last = writes_[effect.fluent->first_slot + row];
-    return (last.update == update_ && last.effect == &effect) || store(effect, row, 0, next);
+    return (last.update == update_ && last.effect == &effect) ||
+           store(effect, row, 0, state, changes);
   });
 }
 
-inline bool Effects::store(const Effect& effect, std::size_t row, Value value, State& next) {
+inline bool Effects::store(const Effect& effect, std::size_t row, Value value, const State& state,
+                           Changes& changes) {
   const game::Fluent& fluent = *effect.fluent;
   const std::size_t slot = fluent.first_slot + row;
   if (!fluent.is_prop() &&
@@ -129,12 +131,14 @@ inline bool Effects::store(const Effect& effect, std::size_t row, Value value, S
     fault_ = range_fault(effect, row, value);
     return false;
   }
-  if (writes_[slot].update == update_ && next[slot] != value) {
-    fault_ = conflict_fault(effect, row, next[slot], value);
+  Write& write = writes_[slot];
+  const bool is_first = write.update != update_;
+  if (!is_first && write.value != value) {
+    fault_ = conflict_fault(effect, row, write.value, value);
     return false;
   }
-  writes_[slot] = {update_, &effect};
-  next[slot] = value;
+  write = {update_, &effect, value};
+  if (is_first && state[slot] != value) changes.push_back({slot, value});
   return true;
 }
 

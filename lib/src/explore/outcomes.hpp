@@ -28,9 +28,8 @@ class Effects {
  public:
   Effects(const game::Game& game, Machine& machine);
 
-  // The machine's first stage has the state and the joint move; `next` starts as a copy of the
-  // state.
-  std::optional<Fault> apply(State& next);
+  // The machine's first stage has the state and the joint move.
+  std::optional<Fault> apply(const State& state, Changes& changes);
 
  private:
   struct Effect : Outcome {
@@ -42,12 +41,14 @@ class Effects {
   struct Write {
     std::uint64_t update = 0;
     const Effect* effect = nullptr;
+    Value value = 0;
   };
 
   Effect compile(const game::Clause& clause);
   std::vector<std::uint32_t> fixed_targets(const Effect& effect);
-  bool fire(const Effect& effect, State& next);
-  bool store(const Effect& effect, std::size_t row, Value value, State& next);
+  bool fire(const Effect& effect, const State& state, Changes& changes);
+  bool store(const Effect& effect, std::size_t row, Value value, const State& state,
+             Changes& changes);
   Fault range_fault(const Effect& effect, std::size_t row, Value value) const;
   Fault conflict_fault(const Effect& effect, std::size_t row, Value first, Value second) const;
 

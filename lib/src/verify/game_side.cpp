@@ -1,38 +1,36 @@
 #include "verify/game_side.hpp"
 
+#include <algorithm>
+#include <boost/iterator/function_output_iterator.hpp>
+#include <functional>
+
 #include "explore/machine/machine.hpp"
 #include "gdl/varint.hpp"
 
 namespace gdlz::verify {
 
 GameSide::GameSide(const game::Game& game, const Limits& limits)
-    : model_(game, limits), moves_(game.agents.size()), joint_(game.agents.size()) {}
+    : model_(game, limits),
+      state_(game.initial),
+      moves_(game.agents.size()),
+      joint_(game.agents.size()) {}
 
 std::string GameSide::role_name(std::size_t role) const {
   return game::show(model_.game(), model_.game().agents[role]);
 }
 
-void GameSide::append_initial(std::string& state) { pack(model_.initial(), state); }
-
-// Only the slots that differ from the initial state are kept: the gap to each, and the difference.
-void GameSide::pack(const explore::State& values, std::string& state) const {
-  const explore::State& initial = model_.initial();
-  std::size_t last = 0;
-  for (std::size_t slot = 0; slot < values.size(); ++slot) {
-    if (values[slot] == initial[slot]) continue;
-    gdl::put_number(state, slot - last);
-    gdl::put_number(state, gdl::zigzag(static_cast<std::uint64_t>(values[slot]) - initial[slot]));
-    last = slot;
-  }
-}
-
 void GameSide::enter(std::string_view state) {
-  state_ = model_.initial();
+  const explore::State& initial = model_.initial();
+  for (const explore::Change& departure : departures_)
+    state_[departure.slot] = initial[departure.slot];
+  departures_.clear();
   std::size_t slot = 0;
   for (const char* at = state.data(); at != state.data() + state.size();) {
     slot += gdl::take_number(at);
-    state_[slot] = static_cast<game::Value>(state_[slot] + gdl::unzigzag(gdl::take_number(at)));
+    state_[slot] = static_cast<game::Value>(initial[slot] + gdl::unzigzag(gdl::take_number(at)));
+    departures_.push_back({slot, state_[slot]});
   }
+  own_steps_ += state_.size() / 4;  // the model compares and copies it
 }
 
 std::vector<std::string> GameSide::goals(std::size_t role) {
@@ -51,10 +49,23 @@ void GameSide::append_next(const Choice& choice, std::string& state) {
   for (std::size_t role = 0; role < choice.size(); ++role) {
     joint_[role] = moves_[role][choice[role]];
   }
-  if (auto fault = model_.update(state_, joint_, next_)) throw FaultMet(std::move(*fault));
-  pack(next_, state);
+  if (auto fault = model_.find_changes(joint_, changes_)) throw FaultMet(std::move(*fault));
+  std::ranges::sort(changes_, {}, &explore::Change::slot);
+  const explore::State& initial = model_.initial();
+  std::size_t last = 0;
+  const auto put = [&](const explore::Change& change) {
+    const auto difference = static_cast<std::uint64_t>(change.value) - initial[change.slot];
+    if (difference == 0) return;
+    gdl::put_number(state, change.slot - last);
+    gdl::put_number(state, gdl::zigzag(difference));
+    last = change.slot;
+  };
+  // Where both have a slot, the union takes it from the first.
+  std::set_union(changes_.begin(), changes_.end(), departures_.begin(), departures_.end(),
+                 boost::make_function_output_iterator(std::cref(put)),
+                 [](const auto& left, const auto& right) { return left.slot < right.slot; });
 }
 
-std::uint64_t GameSide::steps() { return model_.machine().steps(); }
+std::uint64_t GameSide::steps() { return own_steps_ + model_.machine().steps(); }
 
 }  // namespace gdlz::verify

@@ -14,14 +14,15 @@ struct FaultMet : std::exception {
   explore::Fault fault;
 };
 
-// A GDLZ game, run by its reference semantics.
+// A GDLZ game, run by its reference semantics. A state's bytes tell the slots in which it departs
+// from the initial state: the gap to each, and the difference.
 class GameSide final : public Side {
  public:
   GameSide(const game::Game& game, const Limits& limits);
 
   std::size_t roles() const override { return model_.game().agents.size(); }
   std::string role_name(std::size_t role) const override;
-  void append_initial(std::string& state) override;
+  void append_initial(std::string& /*state*/) override {}
   void enter(std::string_view state) override;
   bool terminal() override { return model_.terminal(state_); }
   std::vector<std::string> goals(std::size_t role) override;
@@ -34,11 +35,11 @@ class GameSide final : public Side {
   std::uint64_t steps();
 
  private:
-  void pack(const explore::State& values, std::string& state) const;
-
   explore::Model model_;
   explore::State state_;
-  explore::State next_;
+  explore::Changes departures_;  // of state_ from the initial state, by slot
+  explore::Changes changes_;
+  std::uint64_t own_steps_ = 0;
   std::vector<std::vector<explore::Move>> moves_;
   explore::JointMove joint_;
 };

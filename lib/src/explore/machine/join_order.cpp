@@ -244,11 +244,4 @@ std::optional<std::size_t> assigned_side(const Node& goal, const Registers& open
   return std::nullopt;
 }
 
-Registers merged(const Registers& first, const Registers& second) {
-  Registers result;
-  std::set_union(first.begin(), first.end(), second.begin(), second.end(),
-                 std::back_inserter(result));
-  return result;
-}
-
 }  // namespace gdlz::explore

@@ -20,6 +20,4 @@ bool is_open_local(const Node& node, const Registers& open);
 // The side of an equation that is an open register while the other side is known.
 std::optional<std::size_t> assigned_side(const Node& goal, const Registers& open);
 
-Registers merged(const Registers& first, const Registers& second);
-
 }  // namespace gdlz::explore

@@ -108,17 +108,15 @@ Value Machine::compute(const Node& node) {
   ++steps_;
   switch (node.code) {
     case Code::all:
+    case Code::any: {
+      const bool decisive = node.code == Code::any;
+      const std::uint64_t each = 1 + extra_steps_for_each(args);
       for (const Node* arg : args) {
-        ++steps_;
-        if (value(*arg) == 0) return 0;
+        steps_ += each;
+        if ((value(*arg) != 0) == decisive) return decisive;
       }
-      return 1;
-    case Code::any:
-      for (const Node* arg : args) {
-        ++steps_;
-        if (value(*arg) != 0) return 1;
-      }
-      return 0;
+      return !decisive;
+    }
     case Code::negation:
       return 1 - value(*args[0]);
     case Code::equal:
@@ -173,7 +171,7 @@ Value Machine::checked(const Node& node, std::optional<Value> value) const {
 }
 
 Value Machine::fold(const Node& node) {
-  steps_ += node.args.size();
+  steps_ += node.args.size() * (1 + extra_steps_for_each(node.args));
   Value result = value(*node.args[0]);
   for (std::size_t i = 1; i < node.args.size(); ++i) {
     result = checked(node, arithmetic(node.code, result, value(*node.args[i])));

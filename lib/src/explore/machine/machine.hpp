@@ -108,6 +108,11 @@ class Machine {
     Memory memory;
   };
 
+  // The nodes of a very long formula do not fit the cache, so each of its parts costs more.
+  static std::uint64_t extra_steps_for_each(const Nodes& parts) {
+    return parts.size() < 10'000 ? 0 : 12;
+  }
+
   Value compute(const Node& node);
   Value fold(const Node& node);
   Value checked(const Node& node, std::optional<Value> value) const;

@@ -97,6 +97,7 @@ bool Machine::run(Step& step, Sink sink) {
   if (step.kind == Step::Kind::unplanned) plan(step);
   spend(2);
   for (const Node* test : step.tests) {
+    steps_ += extra_steps_for_each(step.tests);
     if (value(*test) == 0) return false;
   }
   switch (step.kind) {

@@ -35,12 +35,6 @@ Integer divide_down(Integer dividend, Integer divisor) {
 
 }  // namespace
 
-bool reads_any(const Node& node, const Registers& registers) {
-  return std::any_of(node.free.begin(), node.free.end(), [&](Register reg) {
-    return std::binary_search(registers.begin(), registers.end(), reg);
-  });
-}
-
 bool Narrowing::applies(const Node& goal, Register target) {
   const bool negated = goal.code == Code::negation;
   const Node& atom = negated ? *goal.args[0] : goal;

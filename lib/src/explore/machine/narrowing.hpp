@@ -7,8 +7,6 @@
 
 namespace gdlz::explore {
 
-bool reads_any(const Node& node, const Registers& registers);
-
 // Solves a comparison for one register, as far as intervals can: `s + 1 <= heap(m)` gives an upper
 // bound for `s`. It may let through values that fail, so the comparison must still be tested.
 class Narrowing {

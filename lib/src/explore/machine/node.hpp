@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <iterator>
 #include <vector>
 
 #include "explore/machine/table.hpp"
@@ -14,6 +16,12 @@ constexpr Value undefined = game::min_integer - 1;
 // Holds the value of a bound name. A set of them is a sorted vector.
 using Register = std::uint32_t;
 using Registers = std::vector<Register>;
+
+inline Registers merged(const Registers& first, const Registers& second) {
+  Registers result;
+  std::ranges::set_union(first, second, std::back_inserter(result));
+  return result;
+}
 
 // How long a value stays right.
 enum class Lifetime : std::uint8_t { game, state, move };
@@ -76,6 +84,11 @@ struct Node {
 
   bool is(Value constant) const { return code == Code::constant && value == constant; }
 };
+
+inline bool reads_any(const Node& node, const Registers& registers) {
+  return std::ranges::any_of(
+      node.free, [&](Register reg) { return std::ranges::binary_search(registers, reg); });
+}
 
 // What is known of a register's values before the game is played.
 struct Domain {

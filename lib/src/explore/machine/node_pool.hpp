@@ -14,7 +14,6 @@ class NodePool {
   explicit NodePool(const game::Game& game) : game_(game) {}
 
   std::size_t size() const { return nodes_.size(); }
-  std::size_t cell_count() const { return cell_count_; }
   std::size_t register_count() const { return domains_.size(); }
   const Domain& domain(Register reg) const { return domains_[reg]; }
 

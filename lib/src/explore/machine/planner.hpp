@@ -2,7 +2,6 @@
 
 #include <deque>
 #include <map>
-#include <memory>
 #include <vector>
 
 #include "explore/machine/compiler.hpp"
@@ -81,7 +80,6 @@ class Planner {
 
   Query& query(const Node& formula, Registers open, Registers wanted, Span span);
   Procedure& procedure(std::uint32_t relation, const Mode& mode);
-  std::size_t procedure_count() const { return procedures_.size(); }
   void plan(Step& step);
 
  private:

@@ -28,10 +28,7 @@ std::optional<Box> box_by_search(const game::Game& game, const Limits& limits,
 Diagnostics missing_ranges(const game::Game& game, const Box& box) {
   Diagnostics errors;
   for (const game::Fluent& fluent : game.fluents) {
-    const auto first = box.begin() + fluent.first_slot;
-    const auto last = first + fluent.instances.size();
-    if (!fluent.is_unbounded() || std::all_of(first, last, std::mem_fn(&Interval::is_bounded)))
-      continue;
+    if (!lacks_range(fluent, box)) continue;
     errors.push_back(
         {.source = game.source,
          .span = fluent.span,

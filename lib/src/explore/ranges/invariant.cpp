@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "explore/machine/shape.hpp"
 #include "game/constant.hpp"
 
 namespace gdlz::explore {
@@ -179,13 +178,8 @@ class InvariantSearch {
 
   // A box for each stage in turn. It bounds the points of a game that a counter ends.
   Box by_stages() {
-    if (std::ranges::all_of(game_.fluents, [&](const game::Fluent& fluent) {
-          const auto first = allowed_.begin() + fluent.first_slot;
-          return !fluent.is_unbounded() || std::all_of(first, first + fluent.instances.size(),
-                                                       std::mem_fn(&Interval::is_bounded));
-        })) {
-      return allowed_;
-    }
+    const auto is_open = [&](const game::Fluent& fluent) { return lacks_range(fluent, allowed_); };
+    if (std::ranges::none_of(game_.fluents, is_open)) return allowed_;
     renew_budget();
     Box all = start_;
     for (Box stage = start_; !is_spent(); work_ += 20) {
@@ -213,5 +207,10 @@ class InvariantSearch {
 }  // namespace
 
 Box find_invariant(const game::Game& game) { return InvariantSearch(game).run(); }
+
+bool lacks_range(const game::Fluent& fluent, const Box& box) {
+  const auto own = std::span(box).subspan(fluent.first_slot, fluent.instances.size());
+  return fluent.is_unbounded() && !std::ranges::all_of(own, &Interval::is_bounded);
+}
 
 }  // namespace gdlz::explore

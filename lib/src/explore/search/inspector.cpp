@@ -88,17 +88,17 @@ bool Inspector::inspect_choices(const State& state, const Route& route) {
   return all_can_move;
 }
 
-std::optional<Fault> Inspector::make_move(const State& state, const JointMove& joint, State& next) {
-  machine_.charge(12 + state.size() / 4);
+std::optional<Fault> Inspector::make_move(const JointMove& joint, Changes& changes) {
+  machine_.charge(12 + last_seen_.size() / 4);
   if (progress_ && machine_.steps() >= next_report_) {
     next_report_ = machine_.steps() + steps_between_reports;
     if (!progress_(result_.states + result_.random_states)) throw Interrupted{};
   }
-  return model_.update(state, joint, next);
+  return model_.find_changes(joint, changes);
 }
 
-bool Inspector::step(const State& state, const JointMove& joint, State& next, const Route& route) {
-  std::optional<Fault> fault = make_move(state, joint, next);
+bool Inspector::step(const JointMove& joint, Changes& changes, const Route& route) {
+  std::optional<Fault> fault = make_move(joint, changes);
   ++result_.moves;
   if (!fault) return true;
   fault->play = {joint};
@@ -106,8 +106,8 @@ bool Inspector::step(const State& state, const JointMove& joint, State& next, co
   return false;
 }
 
-bool Inspector::retrace(const State& state, const JointMove& joint, State& next) {
-  return !make_move(state, joint, next);
+bool Inspector::retrace(const JointMove& joint, Changes& changes) {
+  return !make_move(joint, changes);
 }
 
 void Inspector::report_endless(Play play, std::size_t loop_start) {

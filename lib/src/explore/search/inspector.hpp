@@ -28,10 +28,10 @@ class Inspector {
 
   // Whether a play can go on from this state, which `depth` moves lead to.
   bool inspect(const State& state, std::size_t depth, const Route& route);
-  // Makes a joint move. False when it has a fault.
-  bool step(const State& state, const JointMove& joint, State& next, const Route& route);
+  // Makes a joint move in the state whose moves the model has just listed. False on a fault.
+  bool step(const JointMove& joint, Changes& changes, const Route& route);
   // The same for a move that was looked at before, or will be.
-  bool retrace(const State& state, const JointMove& joint, State& next);
+  bool retrace(const JointMove& joint, Changes& changes);
   // The play ends in the state that its first `loop_start` moves lead to.
   void report_endless(Play play, std::size_t loop_start);
 
@@ -43,7 +43,7 @@ class Inspector {
   void inspect_end(const State& state, const Route& route);
   bool inspect_choices(const State& state, const Route& route);
   void note_values(const State& state);
-  std::optional<Fault> make_move(const State& state, const JointMove& joint, State& next);
+  std::optional<Fault> make_move(const JointMove& joint, Changes& changes);
   void report(Fault fault, const Route& route);
 
   Model& model_;

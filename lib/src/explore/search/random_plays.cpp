@@ -18,17 +18,18 @@ class RandomPlays {
     CheckResult& result = inspector_.result();
     std::size_t length = 0;
     const Inspector::Route route = [&] { return Play(play_.begin(), play_.begin() + length); };
-    seen_.clear();
+    seen_.restart();
     state_ = model_.initial();
     for (; length < seen_.capacity(longest_random_play); ++length) {
-      if (const auto [stage, is_new] = seen_.insert(state_); !is_new) {
-        return inspector_.report_endless(route(), stage);
+      if (length > 0) {
+        const auto [stage, is_new] = seen_.insert(length - 1, changes_);
+        if (!is_new) return inspector_.report_endless(route(), stage);
+        apply_changes(changes_, state_);
       }
       const bool goes_on = inspector_.inspect(state_, length, route);
       result.random_plays += length == 0 ? 1 : 0;
       ++result.random_states;
-      if (!goes_on || !inspector_.step(state_, choose(length), next_, route)) return;
-      std::swap(state_, next_);
+      if (!goes_on || !inspector_.step(choose(length), changes_, route)) return;
     }
   }
 
@@ -49,7 +50,7 @@ class RandomPlays {
   std::mt19937_64 random_;
   Play play_;  // may have more moves than this play, left from earlier ones
   State state_;
-  State next_;
+  Changes changes_;  // by the last joint move
 };
 
 }  // namespace

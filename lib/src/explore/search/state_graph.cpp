@@ -11,9 +11,7 @@ StateGraph::StateGraph(Inspector& inspector, std::uint64_t max_states)
       capacity_(store_.capacity(max_states)),
       parents_{0},
       layer_ends_{1},
-      returned_to_{false} {
-  store_.insert(model_.initial());
-}
+      returned_to_{false} {}
 
 void StateGraph::search() {
   const Inspector::Route route = [this] { return play_along(route_to(expanded_)); };
@@ -23,14 +21,14 @@ void StateGraph::search() {
     const bool goes_on = inspector_.inspect(state_, layer_ends_.size() - 1, route);
     ++inspector_.result().states;
     for (bool more = goes_on && moves_.start(model_, state_); more; more = moves_.advance()) {
-      if (inspector_.step(state_, moves_.joint(), next_, route)) add_edge(expanded_, next_);
+      if (inspector_.step(moves_.joint(), changes_, route)) add_edge(expanded_, changes_);
     }
   }
 }
 
-void StateGraph::add_edge(StateId from, const State& to) {
+void StateGraph::add_edge(StateId from, const Changes& changes) {
   const std::optional<StateId> id =
-      store_.size() < capacity_ ? store_.insert(to).first : store_.find(to);
+      store_.size() < capacity_ ? store_.insert(from, changes).first : store_.find(from, changes);
   if (!id) {
     left_some_out_ = true;
   } else if (*id == parents_.size()) {
@@ -55,8 +53,8 @@ void StateGraph::successors(StateId id, std::vector<StateId>& found) {
   store_.read(id, state_);
   if (model_.terminal(state_) || !moves_.start(model_, state_)) return;
   do {
-    if (!inspector_.retrace(state_, moves_.joint(), next_)) continue;
-    const std::optional<StateId> successor = store_.find(next_);
+    if (!inspector_.retrace(moves_.joint(), changes_)) continue;
+    const std::optional<StateId> successor = store_.find(id, changes_);
     if (successor && *successor < expanded_) found.push_back(*successor);
   } while (moves_.advance());
 }
@@ -69,18 +67,20 @@ std::vector<StateId> StateGraph::route_to(StateId id) const {
 }
 
 // A model of its own leaves the search's moves and budget as they are.
-Play StateGraph::play_along(std::span<const StateId> route) const {
+Play StateGraph::play_along(std::span<const StateId> route) {
   Model model(model_.game(), model_.machine().limits());
   JointMoves moves;
   State from;
-  State to;
-  State next;
+  Changes changes;
   Play play;
   for (std::size_t i = 1; i < route.size(); ++i) {
     store_.read(route[i - 1], from);
-    store_.read(route[i], to);
+    const auto leads_on = [&] {
+      return !model.find_changes(moves.joint(), changes) &&
+             store_.find(route[i - 1], changes) == route[i];
+    };
     bool more = moves.start(model, from);
-    while (more && (model.update(from, moves.joint(), next) || next != to)) more = moves.advance();
+    while (more && !leads_on()) more = moves.advance();
     play.push_back(moves.joint());
   }
   return play;

@@ -33,10 +33,10 @@ class StateGraph {
   void successors(StateId id, std::vector<StateId>& found);
   // The states of a shortest play from the initial state to this one.
   std::vector<StateId> route_to(StateId id) const;
-  Play play_along(std::span<const StateId> route) const;
+  Play play_along(std::span<const StateId> route);
 
  private:
-  void add_edge(StateId from, const State& to);
+  void add_edge(StateId from, const Changes& changes);
 
   Inspector& inspector_;
   Model& model_;
@@ -50,7 +50,7 @@ class StateGraph {
   bool is_layered_ = true;
   JointMoves moves_;
   State state_;
-  State next_;
+  Changes changes_;
 };
 
 }  // namespace gdlz::explore

@@ -16,19 +16,28 @@ StateStore::StateStore(const game::Game& game) : fields_(game.initial.size()) {
       field.mask >>= std::countl_zero(spread | 1);
     }
   }
+  std::uint32_t word = 0;
   unsigned used = 0;
-  for (std::size_t slot = 0; slot < fields_.size(); ++slot) {
-    const unsigned bits = std::popcount(fields_[slot].mask);
+  for (Field& field : fields_) {
+    const unsigned bits = std::popcount(field.mask);
     if (used + bits > 64) {
-      word_ends_.push_back(slot);
+      ++word;
       used = 0;
     }
-    fields_[slot].shift = used;
+    field.word = word;
+    field.shift = used;
     used += bits;
   }
-  word_ends_.push_back(fields_.size());
-  words_.resize(word_ends_.size());
+  words_.resize(word + 1);
+  for (std::size_t slot = 0; slot < fields_.size(); ++slot) put(slot, game.initial[slot]);
+  initial_words_ = words_;
   states_ = TupleSet(words_.size());
+  restart();
+}
+
+void StateStore::restart() {
+  states_.clear();
+  states_.insert(initial_words_.data());
 }
 
 StateId StateStore::capacity(std::uint64_t wanted) const {
@@ -39,31 +48,27 @@ StateId StateStore::capacity(std::uint64_t wanted) const {
   return std::clamp<std::uint64_t>(words / words_.size(), 1, wanted);
 }
 
-const Value* StateStore::pack(const game::State& state) {
-  const Field* fields = fields_.data();
-  const Value* values = state.data();
-  std::size_t slot = 0;
-  for (std::size_t i = 0; i < words_.size(); ++i) {
-    std::uint64_t word = 0;
-    for (const std::size_t end = word_ends_[i]; slot < end; ++slot) {
-      word |= (static_cast<std::uint64_t>(values[slot]) - fields[slot].low) << fields[slot].shift;
-    }
-    words_[i] = static_cast<Value>(word);
-  }
+void StateStore::put(std::size_t slot, Value value) {
+  const Field& field = fields_[slot];
+  const std::uint64_t others =
+      static_cast<std::uint64_t>(words_[field.word]) & ~(field.mask << field.shift);
+  const std::uint64_t own = (static_cast<std::uint64_t>(value) - field.low) << field.shift;
+  words_[field.word] = static_cast<Value>(others | own);
+}
+
+const Value* StateStore::pack(StateId from, const Changes& changes) {
+  std::copy_n(states_.row(from), words_.size(), words_.begin());
+  for (const auto [slot, value] : changes) put(slot, value);
   return words_.data();
 }
 
 void StateStore::read(StateId id, game::State& state) const {
   state.resize(fields_.size());
   const Value* words = states_.row(id);
-  std::size_t slot = 0;
-  for (const std::size_t end : word_ends_) {
-    const auto word = static_cast<std::uint64_t>(*words++);
-    for (; slot < end; ++slot) {
-      const Field& field = fields_[slot];
-      state[slot] = static_cast<Value>((word >> field.shift & field.mask) + field.low);
-    }
-  }
+  std::ranges::transform(fields_, state.begin(), [words](const Field& field) {
+    const auto word = static_cast<std::uint64_t>(words[field.word]);
+    return static_cast<Value>((word >> field.shift & field.mask) + field.low);
+  });
 }
 
 }  // namespace gdlz::explore

@@ -5,13 +5,14 @@
 #include <vector>
 
 #include "explore/machine/tuple_set.hpp"
-#include "game/game.hpp"
+#include "explore/move.hpp"
 
 namespace gdlz::explore {
 
 using StateId = std::uint32_t;
 
-// Distinct states, numbered in the order added. A slot takes as many bits as its set needs.
+// Distinct states, numbered in the order added from the initial one. A slot takes as many bits as
+// its set needs.
 class StateStore {
  public:
   explicit StateStore(const game::Game& game);
@@ -21,24 +22,31 @@ class StateStore {
   // How many states it should keep, when `wanted` states of a usual size would be allowed.
   StateId capacity(std::uint64_t wanted) const;
 
-  // The state's number, and whether it is new.
-  std::pair<StateId, bool> insert(const game::State& state) { return states_.insert(pack(state)); }
-  std::optional<StateId> find(const game::State& state) { return states_.find(pack(state)); }
+  // Forgets all states but the initial one, which has the number 0.
+  void restart();
+  // The number of the state that the changes make of another, and whether it is new.
+  std::pair<StateId, bool> insert(StateId from, const Changes& changes) {
+    return states_.insert(pack(from, changes));
+  }
+  std::optional<StateId> find(StateId from, const Changes& changes) {
+    return states_.find(pack(from, changes));
+  }
   void read(StateId id, game::State& state) const;
-  void clear() { states_.clear(); }
 
  private:
   struct Field {
     std::uint64_t low = 0;
     std::uint64_t mask = 0;
+    std::uint32_t word = 0;
     unsigned shift = 0;
   };
 
-  const Value* pack(const game::State& state);
+  void put(std::size_t slot, Value value);
+  const Value* pack(StateId from, const Changes& changes);
 
-  std::vector<Field> fields_;           // by slot
-  std::vector<std::size_t> word_ends_;  // the slot after the last of each word
-  std::vector<Value> words_;
+  std::vector<Field> fields_;  // by slot
+  std::vector<Value> words_;   // of the state being packed
+  std::vector<Value> initial_words_;
   TupleSet states_;
 };
 
