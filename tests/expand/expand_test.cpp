@@ -107,6 +107,17 @@ TEST_CASE("80 doubling definitions and 50,000 disjuncts simply work") {
   for (const std::string& text : test::games_with_large_rules()) CHECK(is_proved(game_of(text)));
 }
 
+TEST_CASE("the constant parts of a rule count towards its limit") {
+  const auto encode_with = [](int disjuncts) {
+    std::string text = test::counter_to_nine + "terminal <-> x = 9; forall i in 1..1000: i = 1";
+    for (int n = 1; n < disjuncts; ++n) text += fmt::format(" | i * i = {}", n);
+    encode(game_of(text + " -> p';"),
+           {.encoding = Encoding::expand, .limits = {.max_instances = 2000}});
+  };
+  CHECK_NOTHROW(encode_with(2));
+  CHECK_THROWS_WITH_AS(encode_with(500), doctest::Contains("--max-instances"), Error);
+}
+
 TEST_CASE("the forecast is near the count, and would refuse no sample that fits") {
   for (const auto& path : test::sample_games()) {
     const game::Game game = game_of(test::read_file(path));

@@ -10,7 +10,7 @@ using game::Op;
 
 Condition Grounder::formula(const game::Expr& expr) {
   count_steps(1);
-  if (!expr.reads.any()) return constant_condition(constants_.holds(expr));
+  if (!expr.reads.any()) return constant_condition(constant_holds(expr));
   std::optional<Key> key = key_if_repeated(expr);
   if (!key) return build_formula(expr);
   const auto known = known_formulas_.find(*key);
@@ -58,12 +58,14 @@ Condition Grounder::connective(const game::Expr& expr) {
   if (expr.op == Op::conjunction) {
     std::vector<Condition> parts;
     for (const game::ExprPtr& arg : expr.args) {
+      count_one_of(expr.args.size());
       if (parts.emplace_back(formula(*arg)).empty()) return {};
     }
     return rules_.all(std::move(parts));
   }
   Condition result;
   for (const game::ExprPtr& arg : expr.args) {
+    count_one_of(expr.args.size());
     const bool is_premise = expr.op == Op::implication && &arg != &expr.args.back();
     RuleBuilder::add_alternatives(result,
                                   is_premise ? rules_.negation(formula(*arg)) : formula(*arg));

@@ -12,6 +12,9 @@ using game::Op;
 // Each subformula is a step as well, so that a long rule cannot take for ever within the limit.
 constexpr std::uint64_t steps_for_a_binding = 2;
 constexpr std::uint64_t steps_for_an_instance = 4;
+// A formula with this many parts does not fit the cache, so they cost more.
+constexpr std::size_t many_parts = 10'000;
+constexpr std::uint64_t steps_for_one_of_many = 8;
 
 Grounder::Grounder(Draft& draft, RuleBuilder& rules, Vocabulary& vocabulary, const Limits& limits)
     : draft_(draft),
@@ -122,6 +125,27 @@ void Grounder::split(const game::Expr& expr, bool is_positive, std::vector<Conju
   }
 }
 
+bool Grounder::constant_holds(const game::Expr& formula) {
+  const bool holds = constants_.holds(formula);
+  count_evaluation(formula);
+  return holds;
+}
+
+std::optional<Value> Grounder::constant_value(const game::Expr& term) {
+  const std::optional<Value> value = constants_.value(term);
+  count_evaluation(term);
+  return value;
+}
+
+// The steps of a constant part are far quicker than the grounder's own.
+void Grounder::count_evaluation(const game::Expr& constant) {
+  count_steps(constants_.steps() / (constant.args.size() < many_parts ? 16 : 2));
+}
+
+void Grounder::count_one_of(std::size_t parts) {
+  if (parts >= many_parts) count_steps(steps_for_one_of_many);
+}
+
 void Grounder::count_steps(std::uint64_t steps) {
   steps_ += steps;
   if (steps_ / steps_for_an_instance <= limits_.max_instances) return;
@@ -138,7 +162,7 @@ void Grounder::for_each_tuple(std::span<const game::ExprPtr> terms, const TupleV
     if (terms[i]->reads.any()) {
       varying.emplace_back(i, algebra_.named(term(*terms[i])));
       combinations *= static_cast<double>(varying.back().second->rows.size());
-    } else if (const auto value = constants_.value(*terms[i])) {
+    } else if (const auto value = constant_value(*terms[i])) {
       tuple[i] = *value;
     } else {
       return;
@@ -172,6 +196,7 @@ Grounder::Call::~Call() {
 Grounder::Join::Join(Grounder& grounder, std::span<const game::Binder> binders,
                      const std::vector<Conjunct>& conjuncts)
     : grounder_(grounder), binders_(binders), tests_(binders.size() + 1) {
+  grounder.count_steps(conjuncts.size() / (conjuncts.size() < many_parts ? 16 : 1));
   for (const Conjunct& conjunct : conjuncts) {
     const auto is_read = [&](game::LocalId local) {
       return std::ranges::binary_search(conjunct.expr->free_locals, local);
@@ -188,6 +213,7 @@ Grounder::Join::Join(Grounder& grounder, std::span<const game::Binder> binders,
 
 bool Grounder::Join::test(std::size_t bound) {
   for (const auto& [expr, is_positive] : tests_[bound]) {
+    grounder_.count_one_of(tests_[bound].size());
     Condition condition = grounder_.formula(*expr);
     if (!is_positive) condition = grounder_.rules_.negation(std::move(condition));
     if (condition.empty()) return false;

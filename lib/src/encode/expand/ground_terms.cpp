@@ -10,7 +10,7 @@ namespace gdlz::encode::ground {
 using game::Op;
 
 CasesPtr Grounder::term(const game::Expr& expr) {
-  if (!expr.reads.any()) return constant_cases(constants_.value(expr));
+  if (!expr.reads.any()) return constant_cases(constant_value(expr));
   std::optional<Key> key = key_if_repeated(expr);
   if (!key) return build_term(expr);
   const auto known = known_terms_.find(*key);

@@ -75,6 +75,10 @@ class Grounder {
   CasesPtr total(const game::Expr& expr);
 
   std::optional<Key> key_if_repeated(const game::Expr& expr);
+  bool constant_holds(const game::Expr& formula);
+  std::optional<Value> constant_value(const game::Expr& term);
+  void count_evaluation(const game::Expr& constant);
+  void count_one_of(std::size_t parts);
   void count_steps(std::uint64_t steps);
 
   Draft& draft_;
