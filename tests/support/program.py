@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import pty
 import shutil
 import signal
 import subprocess
@@ -31,6 +32,22 @@ def hear_signals() -> None:
     """For preexec_fn: a job in the background, or under nohup, passes on ignored signals."""
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, signal.SIG_DFL)
+
+
+def interrupt_at_progress(*arguments: str | Path) -> tuple[int, bytes, str]:
+    """Presses Ctrl-C once a terminal counts states. Gives the exit code, the screen and stdout."""
+    screen, terminal = pty.openpty()
+    with subprocess.Popen([GDLZ, *arguments, "--max-states", "100000000"], encoding="utf-8",
+                          stdout=subprocess.PIPE, stderr=terminal,
+                          env={**os.environ, "TERM": "xterm"}, preexec_fn=hear_signals) as process:
+        os.close(terminal)
+        shown = b""
+        while b" states" not in shown:
+            shown += os.read(screen, 4096)
+        process.send_signal(signal.SIGINT)
+        output = process.communicate(timeout=TIMEOUT)[0]
+    os.close(screen)
+    return process.returncode, shown, output
 
 
 def files_to_replay(description: str, *patterns: str) -> tuple[list[Path], bool]:
