@@ -3,6 +3,7 @@
 Whether a translation is right is for `verify` to say, which runs the game itself beside it.
 """
 
+import re
 import unittest
 from pathlib import Path
 
@@ -54,6 +55,46 @@ class CompactTest(FolderTest):
         self.assertIn("(<= (next (has_line ", self.kif(SAMPLES / "tictactoe.gdlz"))
         self.assertIn("(<= (next (has_row ", self.kif(GAMES / "rows_go_on.gdlz"))
         self.assertNotIn("has_row", self.kif(GAMES / "rows_at_once.gdlz"))
+
+    def test_free_places_are_a_fluent_under_the_authors_name(self) -> None:
+        self.assertIn("(init (free 2 2))", self.kif(GAMES / "free_places.gdlz"))
+
+    def test_a_count_of_neighbours_has_a_summand_for_each_and_no_more(self) -> None:
+        ranks = re.findall(r"\(nth \d \d (\d+) \d \d\)", self.kif(GAMES / "neighbours.gdlz"))
+        self.assertEqual(set(ranks), {"1", "2", "3", "4"})
+
+    def test_a_sum_over_moves_reads_the_move_and_tries_no_other(self) -> None:
+        rules = self.kif(GAMES / "bids.gdlz")
+        self.assertRegex(rules, r"\(does \S+ \(bid \?")
+        self.assertNotRegex(rules, r"\(does \S+ \(bid \d")
+
+    def test_a_wide_name_that_is_only_bounded_is_not_listed(self) -> None:
+        for condition in ("x < n & n < y", "x + 3 <= n & 2 * t < n & n <= y", "n > y + 999990"):
+            game = self.write("g.gdlz", COUNTING + "var x: 0..1000000, y: 0..1000000;"
+                              "initial -> t = 0 & x = 5 & y = 11; x' = x + 1; y' = y - 1;"
+                              f"(exists n in 0..1000000: {condition}) -> legal(a, stop);")
+            with self.subTest(condition=condition):
+                self.assertLess(len(self.kif(game)), 64_000)
+                self.assert_same_game(game)
+
+    def test_the_test_that_nearly_always_fails_comes_first(self) -> None:
+        for usual, rare in (("p", "q"), ("q", "p")):
+            game = self.write("g.gdlz", "agents a; var t: 0..30; prop p, q, r; action go, stop;"
+                              "initial -> t = 0; terminal <-> t = 30; legal(a, go); t' = t + 1;"
+                              f"{usual}' <-> t != 20; {rare}' <-> t = 9; r' <-> t != 3;"
+                              "p & q & r -> legal(a, stop);")
+            with self.subTest(rare=rare):
+                self.assertIn(f"(legal a stop) (true {rare})", self.kif(game))
+
+    def test_one_value_that_settles_the_winner_gives_the_goal_by_table(self) -> None:
+        game = self.write("g.gdlz", "agents a, b; var t: 0..3, lead: -3..3; action up, down;"
+                          "initial -> t = 0 & lead = 0; terminal <-> t = 3; t' = t + 1;"
+                          "forall r in agents: legal(r, up) & legal(r, down);"
+                          "lead' = lead + (if does(a, up) then 1 else 0)"
+                          " - (if does(b, up) then 1 else 0);"
+                          "wins(a) <-> lead > 0; wins(b) <-> lead < 0;")
+        self.assertNotIn("(wins ", self.kif(game))
+        self.assert_same_game(game)
 
     def test_values_that_never_occur_are_left_out(self) -> None:
         game = self.write("g.gdlz", COUNTING + "var x: 0..999; initial -> t = 0 & x = 1;"

@@ -1,10 +1,12 @@
 #include "encode/compact/compact.hpp"
 
+#include "encode/compact/datalog/marks.hpp"
 #include "encode/compact/datalog/passes.hpp"
 #include "encode/compact/datalog/size.hpp"
 #include "encode/compact/emit.hpp"
 #include "encode/compact/game_clauses.hpp"
 #include "encode/compact/rules/rule_builder.hpp"
+#include "encode/compact/tuning/tune.hpp"
 #include "encode/compact/turns.hpp"
 #include "source/diagnostic.hpp"
 
@@ -25,20 +27,24 @@ bool choose_digits(const Lowering& lowering, const RuleBuilder& builder, Storage
   return any;
 }
 
-void optimise(Program& program, const Budget& budget) {
-  const std::size_t max_rows = std::max(budget.table, 100.0);
+// The passes that find out what the rules can do.
+void analyse(Program& program, const Budget& budget) {
   inline_helpers(program);
   find_reachable(program);
-  prune(program, max_rows);
+  prune(program, budget.joined);
   inline_helpers(program);
-  prune(program, max_rows);
-  latch_patterns(program, max_rows);
+  prune(program, budget.joined);
+  latch_patterns(program, budget.joined);
+}
+
+// The passes that fit the rules to the players.
+void shape(Program& program, const Budget& budget) {
   inline_helpers(program);
   restrict_lists(program);
-  prune(program, max_rows);
+  prune(program, budget.joined);
   fuse_tables(program, budget.fused / 2);
-  ground_small_rules(program);
-  prune(program, max_rows);
+  ground_static_rules(program);
+  prune(program, budget.joined);
   separate_repeats(program);
   trim_tables(program);
   order_literals(program);
@@ -55,8 +61,20 @@ Error limit_error_at(const Draft& draft, std::uint32_t origin, const TooLarge& f
 
 struct Attempt {
   Program program;
+  std::optional<Program> with_vacancies;
   bool uses_digits = false;
 };
+
+Attempt finish_attempt(Program program, const Budget& budget, bool uses_digits) {
+  analyse(program, budget);
+  std::optional<Program> with_vacancies;
+  if (!find_growth(program).empty() &&
+      !store_vacancies(with_vacancies.emplace(program), budget.joined))
+    with_vacancies.reset();
+  shape(program, budget);
+  if (with_vacancies) shape(*with_vacancies, budget);
+  return {std::move(program), std::move(with_vacancies), uses_digits};
+}
 
 Attempt encode_with(const Draft& draft, const Budget& budget) {
   std::optional<Lowering> lowering;
@@ -67,12 +85,22 @@ Attempt encode_with(const Draft& draft, const Budget& budget) {
       RuleBuilder builder(lowering->shop);
       for (Clause& clause : game_clauses(*lowering, choices)) builder.add(std::move(clause));
       if (choose_digits(*lowering, builder, choices)) continue;
-      optimise(lowering->shop.program, budget);
-      return {std::move(lowering->shop.program), builder.digits().was_used()};
+      return finish_attempt(std::move(lowering->shop.program), budget, builder.digits().was_used());
     }
   } catch (const TooLarge& failure) {
     throw limit_error_at(draft, lowering ? lowering->shop.origin : 0, failure, budget.limits);
   }
+}
+
+Program tuned(Attempt attempt, std::span<const Value> agents) {
+  // A larger state must be worth it.
+  constexpr double worthwhile_share = 0.9;
+  const std::optional<double> cost = tune(attempt.program, agents);
+  if (cost && attempt.with_vacancies) {
+    const std::optional<double> other = tune(*attempt.with_vacancies, agents);
+    if (other && *other < worthwhile_share * *cost) return std::move(*attempt.with_vacancies);
+  }
+  return std::move(attempt.program);
 }
 
 }  // namespace
@@ -93,7 +121,7 @@ void encode(Draft& draft, const Options& options) {
         small.calls < max_slowdown * decimal.calls)
       best = std::move(other);
   }
-  emit(best.program, draft);
+  emit(tuned(std::move(best), draft.game.agents), draft);
 }
 
 }  // namespace gdlz::encode::compact

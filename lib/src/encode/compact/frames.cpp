@@ -49,7 +49,7 @@ class FrameMaker {
       const Nodes unknowns = any_move;
       if (!is_anyones) any_move[0] = first;
       done.push_back(graph_.exists(unknowns, moves_.does(action, any_move)));
-      for (const Node one : disjuncts(kept)) {
+      for (const Node one : without_overlap(disjuncts(kept))) {
         cases.push_back(graph_.exists(fresh, graph_.all({moves_.does(action, move), one})));
       }
     }
@@ -65,6 +65,19 @@ class FrameMaker {
   }
 
  private:
+  // `x != a` or else `x = a & y != b`, so that no instance is found twice.
+  Nodes without_overlap(Nodes cases) {
+    Nodes equations;
+    for (Node& one : cases) {
+      const Node own = one;
+      one = graph_.all({graph_.all(equations), own});
+      if (own->kind == Kind::negation && own->args[0]->kind == Kind::equal && !own->dynamic &&
+          std::ranges::all_of(own->args[0]->args, is_simple))
+        equations.push_back(own->args[0]);
+    }
+    return cases;
+  }
+
   // `changed`, given that this is the one move among those that it mentions.
   Node given_move(std::optional<std::size_t> action, const Nodes& move) {
     const Node given = graph_.rewrite(changed_, [&](Node part) -> Node {
@@ -160,9 +173,10 @@ class FrameMaker {
 }  // namespace
 
 Nodes unchanged_cases(Lowering& lowering, const Turns& turns, const std::string& name,
-                      const Nodes& parameters, Node changed) {
+                      const Nodes& parameters, Node changed, const Replacements& own_value) {
   Graph& graph = lowering.shop.graph;
-  const auto by_move = FrameMaker(lowering, turns, parameters, changed).by_move();
+  const auto by_move =
+      FrameMaker(lowering, turns, parameters, graph.substitute(changed, own_value)).by_move();
   if (by_move && (!parameters.empty() || by_move->size() <= 1)) return *by_move;
   if (changed->pure || changed->kind == Kind::atom) return {graph.negate(changed)};
   return {graph.negate(lowering.shop.helper(changed, name + "_changes"))};

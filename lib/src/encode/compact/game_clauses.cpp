@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "encode/compact/updates.hpp"
+#include "encode/compact/winners.hpp"
 
 namespace gdlz::encode::compact {
 namespace {
@@ -25,10 +26,10 @@ class ClauseCollector {
 
   std::vector<Clause> run(const StorageChoices& choices) && {
     for (std::size_t action = 0; action < game_.actions.size(); ++action) add_action(action);
-    add(goal_, {agent_, graph_.constant(0)}, graph_.negate(ended_));
+
     for (const game::Clause& clause : game_.clauses) add_source(clause);
     add(shop_.declare(Role::terminal, {}, {}), {}, ended_);
-    if (!game::has_score_rules(game_)) add_goals_of_winners();
+    add_other_goals();
 
     Nodes legal;
     for (const Nodes& ways : legal_) legal.push_back(graph_.any(ways));
@@ -95,45 +96,39 @@ class ClauseCollector {
     }
   }
 
-  // No player asks for moves after the end, so `legal` need not test for it, unless a rule asks.
+  // No player moves after the end, so `next` need not test for it. Nor need `legal`, unless a rule
+  // asks.
   void assume_not_ended() {
-    if (lowering_.reads_legal) return;
     Replacements known = {{ended_, graph_.truth(false)}};
-    for (const Clause& clause : clauses_) {
-      if (clause.relation != lowering_.ended) continue;
-      for (const Node way : disjuncts(clause.body)) {
-        if (is_true(way)) continue;
-        known[way] = graph_.truth(false);
-        known[graph_.negate(way)] = graph_.truth(true);
-      }
+    for (const Node way : disjuncts(any_body_of(lowering_.ended))) {
+      if (is_true(way)) continue;
+      known[way] = graph_.truth(false);
+      known[graph_.negate(way)] = graph_.truth(true);
     }
     for (Clause& clause : clauses_) {
-      if (std::ranges::count(lowering_.moves.actions(), clause.relation, &Moves::Action::allowed) >
-          0) {
+      const bool is_legal = std::ranges::count(lowering_.moves.actions(), clause.relation,
+                                               &Moves::Action::allowed) > 0;
+      if (shop_.program[clause.relation].role == Role::next || (is_legal && !lowering_.reads_legal))
         clause.body = graph_.substitute(clause.body, known);
-      }
     }
   }
 
-  void add_goals_of_winners() {
-    shop_.origin = 0;
-    const auto wins = [&](Node agent) { return graph_.atom(lowering_.wins, {agent}); };
-    const auto give = [&](Node agent, Value points, Node when) {
-      add(goal_, {agent, graph_.constant(points)}, graph_.all({ended_, when}));
-    };
-    give(agent_, 100, wins(agent_));
-    if (game_.agents.size() == 1) return give(agent_, 0, graph_.negate(wins(agent_)));
-    if (game_.agents.size() > 2) {
-      const Node anyone = shop_.helper(graph_.exists({agent_}, wins(agent_)), "won");
-      give(agent_, 0, graph_.all({graph_.negate(wins(agent_)), anyone}));
-      return give(agent_, 50, graph_.negate(anyone));
+  Node any_body_of(RelationId relation) {
+    Nodes bodies;
+    for (const Clause& clause : clauses_) {
+      if (clause.relation == relation) bodies.push_back(clause.body);
     }
-    for (const int side : {0, 1}) {
-      const Node own = graph_.constant(game_.agents[side]);
-      const Node other = graph_.constant(game_.agents[1 - side]);
-      give(own, 0, graph_.all({graph_.negate(wins(own)), wins(other)}));
-      give(own, 50, graph_.negate(graph_.any({wins(own), wins(other)})));
-    }
+    return graph_.any(bodies);
+  }
+
+  // Those that no `score` rule gives.
+  void add_other_goals() {
+    if (game::has_score_rules(game_))
+      return add(goal_, {agent_, graph_.constant(0)}, graph_.negate(ended_));
+    const auto first = std::ranges::find(clauses_, lowering_.wins, &Clause::relation);
+    const Ending ending{any_body_of(lowering_.ended), agent_, any_body_of(lowering_.wins),
+                        first == clauses_.end() ? 0 : first->origin};
+    std::ranges::move(goals_of_winners(lowering_, goal_, ending), std::back_inserter(clauses_));
   }
 
   Lowering& lowering_;

@@ -78,7 +78,34 @@ class Updater {
     std::erase_if(variables, [&](Node variable) {
       return !mentions(condition, variable) && !mentions(value, variable);
     });
-    return {variables, condition, value, shop_.origin};
+    return by_parameters({variables, condition, value, shop_.origin});
+  }
+
+  // With `x` for `a + b` where the condition says that they are equal, and `x` is the instance's.
+  Effect by_parameters(Effect effect) {
+    Replacements same;
+    Nodes parts;
+    for (const Node part : conjuncts(effect.condition)) {
+      if (part->kind != Kind::equal) continue;
+      for (const int side : {0, 1}) {
+        if (is_simple(part->args[side]) ||
+            std::ranges::count(instance_.variables, part->args[1 - side]) == 0)
+          continue;
+        same.emplace(part->args[side], part->args[1 - side]);
+        parts.push_back(part);
+      }
+    }
+    const auto with_keys_replaced = [&](Node node) {
+      return graph_.rewrite(node, [&](Node part) {
+        const bool reads_state = shop_.program[part->relation].role == Role::fluent;
+        return reads_state ? graph_.substitute(part, same) : nullptr;
+      });
+    };
+    if (parts.empty()) return effect;
+    parts.push_back(with_keys_replaced(effect.condition));
+    effect.condition = graph_.all(parts);
+    effect.value = with_keys_replaced(effect.value);
+    return effect;
   }
 
   // A move tells whose turn it is, and that its arguments are in their sets.
@@ -161,12 +188,16 @@ class Updater {
   }
 
   void add_effect(const Effect& effect) {
+    Node value = effect.value;
+    if (const Node by_table = lowering_.moves.with_moves_as_values(value);
+        !fluent_.is_prop() && by_table->pure)
+      value = by_table;
     for (const Store& store : stores_) {
       const Nodes head = new_head(store);
       const Node sets =
           fluent_.is_prop()
-              ? effect.value
-              : graph_.equal(head.back(), lowering_.storage.stored_part(store, effect.value));
+              ? value
+              : graph_.equal(head.back(), lowering_.storage.stored_part(store, value));
       add(store.next, head, graph_.all({instance_.condition, effect.condition, sets}),
           effect.origin);
     }
@@ -202,16 +233,21 @@ class Updater {
       if (!is_true(effect.value))
         ways.push_back(graph_.exists(effect.variables, without_sure_moves(effect)));
     }
+    const Node own = lowering_.storage.read(id_, instance_.variables);
+    if (own->kind == Kind::atom) is_instance[own] = graph_.truth(true);
     const Node changed = graph_.substitute(graph_.any(ways), is_instance);
-    const std::string& name = lowering_.draft.names.fluent(id_);
+    std::vector<Nodes> heads;
+    for (const Store& store : stores_) heads.push_back(new_head(store));
+    Replacements own_value;
+    if (own->kind == Kind::read && !own->args.empty() && stores_[0].worth == 0)
+      own_value[own] = heads[0].back();
     shop_.origin = 0;
     for (const Node unchanged :
-         unchanged_cases(lowering_, turns_, name, instance_.variables, changed)) {
-      for (const Store& store : stores_) {
-        const Nodes head = new_head(store);
-        add(store.next, head, graph_.all({graph_.atom(store.fluent, head), unchanged}),
-            shop_.origin);
-      }
+         unchanged_cases(lowering_, turns_, lowering_.draft.names.fluent(id_), instance_.variables,
+                         changed, own_value)) {
+      for (std::size_t i = 0; i < heads.size(); ++i)
+        add(stores_[i].next, heads[i],
+            graph_.all({graph_.atom(stores_[i].fluent, heads[i]), unchanged}), 0);
     }
   }
 

@@ -23,22 +23,18 @@ class Narrower {
 
   std::optional<Domains> run() && {
     for (const Literal& literal : rule_.body) {
-      if (binds(literal) && !narrow_by_columns(literal)) return std::nullopt;
+      if (!is_test(literal) && !narrow_by_columns(literal)) return std::nullopt;
     }
     for (int round = 0; round < max_narrowing_rounds && (round == 0 || changed_); ++round) {
       changed_ = false;
       for (const Literal& literal : rule_.body) {
-        if (binds(literal) && !narrow_by_rows(literal)) return std::nullopt;
+        if (!is_test(literal) && !narrow_by_rows(literal)) return std::nullopt;
       }
     }
     return std::move(domains_);
   }
 
  private:
-  static bool binds(const Literal& literal) {
-    return !literal.negated && literal.relation != Program::distinct;
-  }
-
   bool narrow(Argument argument, const Values& values) {
     if (!argument.is_variable) return values.contains(argument.value);
     Values& domain = domains_[argument.variable()];

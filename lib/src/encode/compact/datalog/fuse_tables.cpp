@@ -18,7 +18,7 @@ class Fuser {
       for (Rule& rule : program_[id].rules) {
         if (rule.body.size() > max_body || !has_table(rule)) continue;
         const auto domains = find_domains(program_, rule);
-        while (domains && fuse_best_pair(rule, *domains)) {
+        while (domains && (fuse_best_pair(rule, *domains) || fuse_negations(rule, *domains))) {
         }
       }
     }
@@ -51,15 +51,52 @@ class Fuser {
     return best.has_value();
   }
 
+  // `not a(x, y)` and `not b(x)` as one table of all that either rules out.
+  bool fuse_negations(Rule& rule, const Domains& domains) {
+    const auto is_negated_table = [&](const Literal& l) {
+      return l.negated && program_.is_table(l);
+    };
+    for (Literal& wide : rule.body) {
+      if (!is_negated_table(wide)) continue;
+      const std::vector<Variable> variables = variables_of(wide);
+      const auto is_shared = [&](Variable variable) { return has_variable(wide, variable); };
+      for (auto other = rule.body.begin(); other != rule.body.end(); ++other) {
+        if (&*other == &wide || !is_negated_table(*other) ||
+            !std::ranges::all_of(variables_of(*other), is_shared))
+          continue;
+        auto rows = in_either(wide, *other, variables, domains);
+        if (!rows) continue;
+        wide =
+            literal_on(program_.table(std::move(*rows), program_[wide.relation].name, rule.origin),
+                       variables, true);
+        rule.body.erase(other);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  std::optional<Table> in_either(const Literal& first, const Literal& second,
+                                 const std::vector<Variable>& variables,
+                                 const Domains& domains) const {
+    Rows rows{variables.size()};
+    for (const Literal* literal : {&first, &second}) {
+      const auto found = solve(program_, {{literal->relation, false, literal->args}}, domains,
+                               variables, max_rows_);
+      if (!found || rows.size + found->rows.size() > max_rows_) return std::nullopt;
+      for (std::size_t row = 0; row < found->rows.size(); ++row) rows.add(found->rows[row]);
+    }
+    return Table(std::move(rows));
+  }
+
   bool belong_together(const Rule& rule, std::size_t i, std::size_t j) const {
     const Literal& table = rule.body[i];
     const Literal& other = rule.body[j];
-    if (!program_.is_table(other) && other.relation != Program::distinct) return false;
+    if (!program_.is_listed(other)) return false;
     const std::vector<Variable> variables = variables_of(other);
-    const std::size_t shared = std::ranges::count_if(variables, [&](Variable variable) {
-      return std::ranges::count(table.args, Argument::of(variable)) > 0;
-    });
-    if (other.negated || other.relation == Program::distinct) return shared == variables.size();
+    const std::size_t shared = std::ranges::count_if(
+        variables, [&](Variable variable) { return has_variable(table, variable); });
+    if (is_test(other)) return shared == variables.size();
     if (j < i) return false;
     // Two tables that only list values for the same test are one look-up fewer as a product.
     const Role role = program_[rule.head.relation].role;
@@ -70,9 +107,8 @@ class Fuser {
   bool only_lists(const Rule& rule, const Literal& table) const {
     return std::ranges::none_of(rule.body, [&](const Literal& literal) {
       if (literal.negated || !program_[literal.relation].dynamic) return false;
-      return std::ranges::any_of(variables_of(table), [&](Variable variable) {
-        return std::ranges::count(literal.args, Argument::of(variable)) > 0;
-      });
+      return std::ranges::any_of(
+          variables_of(table), [&](Variable variable) { return has_variable(literal, variable); });
     });
   }
 

@@ -5,33 +5,6 @@
 namespace gdlz::encode::compact {
 namespace {
 
-// The caller with literal `index` replaced by the callee's body, unless the two do not unify.
-std::optional<Rule> unfolded(Rule caller, std::size_t index, Rule callee) {
-  const Variable offset = caller.names.size();
-  const auto shift = [&](Literal& literal) {
-    for (Argument& argument : literal.args) argument.value += argument.is_variable ? offset : 0;
-  };
-  shift(callee.head);
-  std::ranges::for_each(callee.body, shift);
-  caller.names.insert(caller.names.end(), callee.names.begin(), callee.names.end());
-  caller.body.insert(caller.body.begin() + index + 1, callee.body.begin(), callee.body.end());
-  caller.body.push_back(callee.head);
-  for (std::size_t i = 0; i < callee.head.args.size(); ++i) {
-    const Argument given = caller.body[index].args[i];
-    const Argument taken = caller.body.back().args[i];
-    if (taken.is_variable) {
-      replace(caller, taken.variable(), given);
-    } else if (given.is_variable) {
-      replace(caller, given.variable(), taken);
-    } else if (given != taken) {
-      return std::nullopt;
-    }
-  }
-  caller.body.pop_back();
-  caller.body.erase(caller.body.begin() + index);
-  return caller;
-}
-
 // Whether the rule only gives another name to one positive literal.
 bool is_alias(const Rule& rule) {
   if (rule.body.size() != 1 || rule.body[0].negated) return false;
@@ -86,7 +59,7 @@ class Inliner {
            callee.rules.size() <= max_copied_rules &&
            std::ranges::all_of(callee.rules, [](const Rule& copied) {
              return std::ranges::all_of(copied.body, [&](const Literal& part) {
-               return copied.body.size() <= 2 || variables_of(part).empty();
+               return copied.body.size() <= 2 || is_ground(part);
              });
            });
   }

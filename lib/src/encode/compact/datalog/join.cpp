@@ -6,7 +6,7 @@
 namespace gdlz::encode::compact {
 namespace {
 
-bool has_variable(const std::vector<Variable>& variables, Variable variable) {
+bool is_among(const std::vector<Variable>& variables, Variable variable) {
   return std::ranges::find(variables, variable) != variables.end();
 }
 
@@ -17,7 +17,7 @@ std::vector<Argument> as_arguments(const std::vector<Variable>& variables) {
 std::optional<Bindings> join(const Bindings& left, const Bindings& right, std::size_t limit) {
   std::vector<Variable> order = right.variables;
   const auto own = std::stable_partition(order.begin(), order.end(), [&](Variable variable) {
-    return has_variable(left.variables, variable);
+    return is_among(left.variables, variable);
   });
   const std::vector<Variable> shared(order.begin(), own);
   const Table sorted = project(right, order).rows;
@@ -79,14 +79,12 @@ class Solver {
  private:
   bool is_in_a_part(Variable variable) const {
     return std::ranges::any_of(
-        parts_, [&](const Bindings& part) { return has_variable(part.variables, variable); });
+        parts_, [&](const Bindings& part) { return is_among(part.variables, variable); });
   }
 
   bool is_needed(Variable variable) const {
-    const auto reads = [&](const Literal& literal) {
-      return std::ranges::count(literal.args, Argument::of(variable)) > 0;
-    };
-    return has_variable(wanted_, variable) || is_in_a_part(variable) ||
+    const auto reads = [&](const Literal& literal) { return has_variable(literal, variable); };
+    return is_among(wanted_, variable) || is_in_a_part(variable) ||
            std::ranges::any_of(filters_, reads);
   }
 
@@ -106,14 +104,14 @@ class Solver {
   // Mere tests first, and products last.
   static std::tuple<bool, bool, std::size_t> rank(const Bindings& part, const Bindings& found) {
     const std::size_t shared = std::ranges::count_if(
-        part.variables, [&](Variable variable) { return has_variable(found.variables, variable); });
+        part.variables, [&](Variable variable) { return is_among(found.variables, variable); });
     return {shared < part.variables.size(), shared == 0, part.rows.size()};
   }
 
   void filter(Bindings& bindings) {
     std::erase_if(filters_, [&](const Literal& literal) {
       for (const Variable variable : variables_of(literal)) {
-        if (!has_variable(bindings.variables, variable)) return false;
+        if (!is_among(bindings.variables, variable)) return false;
       }
       const Rows tested = instantiate(literal.args, bindings);
       const std::optional<Table>& excluded = program_[literal.relation].rows;
@@ -173,6 +171,15 @@ Rows instantiate(const std::vector<Argument>& arguments, const Bindings& binding
   return rows;
 }
 
+std::vector<Rule> instances_of(const Rule& rule, const Bindings& bindings) {
+  std::vector<Rule> instances(bindings.rows.size(), rule);
+  for (std::size_t row = 0; row < instances.size(); ++row) {
+    for (std::size_t i = 0; i < bindings.variables.size(); ++i)
+      replace(instances[row], bindings.variables[i], {false, bindings.rows[row][i]});
+  }
+  return instances;
+}
+
 std::optional<Bindings> solve(const Program& program, const std::vector<Literal>& literals,
                               const Domains& domains, const std::vector<Variable>& wanted,
                               std::size_t limit) {
@@ -184,6 +191,18 @@ std::optional<Bindings> solve(const Program& program, const std::vector<Literal>
     if (!solver.add(literal, limit)) return std::nullopt;
   }
   return std::move(solver).run(limit);
+}
+
+std::optional<Bindings> Joiner::solve(const std::vector<Literal>& literals, const Domains& domains,
+                                      const std::vector<Variable>& wanted) {
+  constexpr std::size_t max_rows_read = 20'000'000;
+  if (rows_read_ > max_rows_read) return std::nullopt;
+  for (const Literal& literal : literals) {
+    if (const auto& rows = program_[literal.relation].rows) rows_read_ += rows->size();
+  }
+  auto found = compact::solve(program_, literals, domains, wanted, max_rows_);
+  rows_read_ += found ? found->rows.size() : max_rows_;
+  return found;
 }
 
 }  // namespace gdlz::encode::compact

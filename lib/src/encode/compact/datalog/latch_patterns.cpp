@@ -2,6 +2,7 @@
 #include <set>
 
 #include "encode/compact/datalog/join.hpp"
+#include "encode/compact/datalog/marks.hpp"
 #include "encode/compact/datalog/passes.hpp"
 
 namespace gdlz::encode::compact {
@@ -10,39 +11,6 @@ namespace {
 // A smaller pattern, or one with fewer places, is as quickly sought anew in each state.
 constexpr std::size_t min_marks = 3;
 constexpr std::size_t min_places = 6;
-
-bool is_copy(const Rule& rule, RelationId fluent) {
-  return rule.body == std::vector<Literal>{{fluent, false, rule.head.args}} &&
-         variables_of(rule.head).size() == rule.head.args.size();
-}
-
-// Whether the rule gives at most one row for each joint move.
-bool fires_once(const Program& program, const Rule& rule) {
-  std::set<Argument> known;
-  const auto is_known = [&](Argument arg) { return !arg.is_variable || known.contains(arg); };
-  const auto is_settled = [&](const Literal& literal) {
-    const Relation& relation = program[literal.relation];
-    if (literal.negated || relation.one_at_most) return !literal.negated;
-    if (relation.role != Role::table || !relation.rows) {
-      return relation.keys &&
-             std::all_of(literal.args.begin(), literal.args.begin() + *relation.keys, is_known);
-    }
-    Rows keys{static_cast<std::size_t>(std::ranges::count_if(literal.args, is_known)),
-              relation.rows->size()};
-    for (std::size_t row = 0; row < keys.size; ++row) {
-      for (std::size_t i = 0; i < literal.args.size(); ++i) {
-        if (is_known(literal.args[i])) keys.cells.push_back((*relation.rows)[row][i]);
-      }
-    }
-    return Table(std::move(keys)).size() == relation.rows->size();
-  };
-  for (std::size_t round = 0; round < rule.body.size(); ++round) {
-    for (const Literal& literal : rule.body) {
-      if (is_settled(literal)) known.insert(literal.args.begin(), literal.args.end());
-    }
-  }
-  return std::ranges::all_of(rule.head.args, is_known);
-}
 
 // Rules of one relation that each seek as many marks of one fluent.
 struct Pattern {
@@ -53,13 +21,13 @@ struct Pattern {
 
 class Latcher {
  public:
-  Latcher(Program& program, std::size_t max_rows) : program_(program), max_rows_(max_rows) {}
+  Latcher(Program& program, std::size_t max_rows)
+      : program_(program), max_rows_(max_rows), growth_(find_growth(program)) {}
 
   void run() {
     const std::vector<RelationId> order = program_.in_use();
     std::set<RelationId> for_the_end;
     for (auto id = order.rbegin(); id != order.rend(); ++id) {
-      if (program_[*id].role == Role::next) note_growth(*id);
       if (program_[*id].role == Role::terminal) terminal_ = *id;
       if (*id != terminal_ && !for_the_end.contains(*id)) continue;
       for_the_end.insert(*id);
@@ -71,22 +39,9 @@ class Latcher {
   }
 
  private:
-  // Notes a fluent that starts empty, loses nothing, and gains at most one mark a move.
-  void note_growth(RelationId next) {
-    const RelationId fluent = program_[next].subject;
-    const std::vector<Rule>& rules = program_[next].rules;
-    if (rules.size() != 2 || !program_[fluent].initial.empty()) return;
-    for (const int index : {0, 1}) {
-      if (is_copy(rules[1 - index], fluent) && fires_once(program_, rules[index]))
-        growth_[fluent] = rules[index];
-    }
-  }
-
   std::vector<Literal> marks_of(const Rule& rule) const {
     std::vector<Literal> marks = rule.body;
-    std::erase_if(marks, [&](const Literal& literal) {
-      return program_.is_table(literal) || literal.relation == Program::distinct;
-    });
+    std::erase_if(marks, [&](const Literal& literal) { return program_.is_listed(literal); });
     return marks;
   }
 
@@ -96,6 +51,7 @@ class Latcher {
     for (const Rule& rule : program_[id].rules) {
       const std::vector<Literal> marks = marks_of(rule);
       const bool is_pattern = marks.size() >= min_marks && growth_.contains(marks[0].relation) &&
+                              program_[marks[0].relation].initial.empty() &&
                               std::ranges::all_of(marks, [&](const Literal& mark) {
                                 return !mark.negated && mark.relation == marks[0].relation;
                               });
@@ -190,12 +146,7 @@ class Latcher {
   Rule add_latch(RelationId id, Rule completes) {
     const std::vector<Values> columns = program_[id].columns;
     const std::string name = program_[id].name.empty() ? "complete" : "has_" + program_[id].name;
-    const RelationId fluent =
-        program_.add({.role = Role::fluent, .name = name, .columns = columns});
-    const RelationId next =
-        program_.add({.role = Role::next, .columns = columns, .subject = fluent});
-    const RelationId base =
-        program_.add({.role = Role::base, .columns = columns, .subject = fluent});
+    const auto [fluent, next, base] = program_.add_fluent(name, columns);
     Rule reads{.origin = completes.origin};
     Rule lists;
     for (const Values& column : columns) {
@@ -230,7 +181,7 @@ class Latcher {
   Program& program_;
   std::size_t max_rows_;
   RelationId terminal_ = 0;
-  std::map<RelationId, Rule> growth_;  // the rule that adds a mark
+  std::map<RelationId, Rule> growth_;
 };
 
 }  // namespace

@@ -23,7 +23,7 @@ constexpr std::size_t max_searched_body = 12;
 constexpr std::size_t max_ranked_body = 200;
 constexpr std::size_t max_modes = 4;
 
-// For each argument or variable, whether it has a value yet.
+// For each variable of a rule, whether it has a value yet.
 using Bound = std::vector<bool>;
 
 struct Estimate {
@@ -40,25 +40,21 @@ struct Plan : Estimate {
   std::vector<std::size_t> order;
 };
 
-bool is_test(const Literal& literal) {
-  return literal.negated || literal.relation == Program::distinct;
-}
-
 void bind(const Literal& literal, Bound& bound) {
   for (const Argument argument : literal.args) {
     if (argument.is_variable) bound[argument.variable()] = true;
   }
 }
 
-Bound mode_of(const Literal& literal, const Bound& bound) {
-  Bound mode;
+Mode mode_of(const Literal& literal, const Bound& bound) {
+  Mode mode;
   for (const Argument argument : literal.args) {
     mode.push_back(!argument.is_variable || bound[argument.variable()]);
   }
   return mode;
 }
 
-Bound bound_by_caller(const Rule& rule, const Bound& mode) {
+Bound bound_by_caller(const Rule& rule, const Mode& mode) {
   Bound bound(rule.names.size());
   for (std::size_t i = 0; i < mode.size(); ++i) {
     if (mode[i] && rule.head.args[i].is_variable) bound[rule.head.args[i].variable()] = true;
@@ -66,24 +62,40 @@ Bound bound_by_caller(const Rule& rule, const Bound& mode) {
   return bound;
 }
 
+void note_calls(const Rule& rule, Bound bound, std::map<RelationId, std::set<Mode>>& modes) {
+  for (const Literal& literal : rule.body) {
+    std::set<Mode>& known = modes[literal.relation];
+    if (known.size() < max_modes) known.insert(mode_of(literal, bound));
+    bind(literal, bound);
+  }
+}
+
 class Orderer {
  public:
-  explicit Orderer(Program& program)
-      : program_(program), order_(program.in_use()), counts_(program.size()) {}
-
-  void run() {
-    for (const RelationId id : order_) {
+  explicit Orderer(const Program& program) : program_(program), counts_(program.size()) {
+    const std::vector<RelationId> order = program.in_use();
+    for (const RelationId id : order) {
       if (program_[id].role == Role::legal) ++actions_;
     }
-    for (const RelationId id : order_) {
+    for (const RelationId id : order) {
       if (program_[id].role == Role::fluent) state_size_ += expected_rows(id);
     }
-    for (const RelationId id : order_) counts_[id] = expected_rows(id);
-    for (auto id = order_.rbegin(); id != order_.rend(); ++id) {
-      const std::set<Bound> modes = call_modes(*id);
+    for (const RelationId id : order) counts_[id] = expected_rows(id);
+  }
 
-      for (Rule& rule : program_[*id].rules) apply(rule, modes);
+  // In the order that suits callers in all the modes.
+  Rule ordered(Rule rule, const std::set<Mode>& modes) {
+    std::map<double, std::vector<std::size_t>> by_cost;  // to all callers, as a product
+    for (const Mode& mode : modes) {
+      const std::vector<std::size_t> order = best_plan(rule, bound_by_caller(rule, mode)).order;
+      double cost = 1;
+      for (const Mode& other : modes) cost *= cost_of(rule, order, bound_by_caller(rule, other));
+      by_cost.emplace(cost, order);
     }
+    std::vector<Literal> body;
+    for (const std::size_t index : by_cost.begin()->second) body.push_back(rule.body[index]);
+    rule.body = std::move(body);
+    return rule;
   }
 
  private:
@@ -106,56 +118,20 @@ class Orderer {
                       : std::min(0.9 * all, std::max(density * all, 1.0 * relation.initial.size()));
     }
     if (!is_derived(relation.role)) return 0;
-    const double answers = estimate_call(id, Bound(relation.columns.size())).answers;
+    const double answers = estimate_call(id, Mode(relation.columns.size())).answers;
     return std::min(relation.dynamic ? 0.8 * all : all, answers);
-  }
-
-  // Which arguments its callers give.
-  std::set<Bound> call_modes(RelationId id) {
-    const Relation& relation = program_[id];
-    if (const auto found = modes_.find(id); found != modes_.end()) return found->second;
-    Bound mode(relation.columns.size());
-    if (relation.role == Role::legal || relation.role == Role::goal) mode[0] = true;
-    return {mode};
   }
 
   double cost_of(const Rule& rule, const std::vector<std::size_t>& order, Bound bound) {
     Estimate total;
     for (const std::size_t index : order) {
-      total.add(estimate_in(rule, rule.body[index], bound));
+      total.add(estimate(rule.body[index], bound));
       bind(rule.body[index], bound);
     }
     return total.cost;
   }
 
-  void apply(Rule& rule, const std::set<Bound>& modes) {
-    std::map<double, std::vector<std::size_t>> by_cost;  // to all callers, as a product
-    for (const Bound& mode : modes) {
-      const std::vector<std::size_t> order = best_plan(rule, bound_by_caller(rule, mode)).order;
-      double cost = 1;
-      for (const Bound& other : modes) cost *= cost_of(rule, order, bound_by_caller(rule, other));
-      by_cost.emplace(cost, order);
-    }
-    std::vector<Literal> body;
-    for (const std::size_t index : by_cost.begin()->second) body.push_back(rule.body[index]);
-    rule.body = std::move(body);
-    for (const Bound& mode : modes) note_calls(rule, bound_by_caller(rule, mode));
-  }
-
-  void note_calls(const Rule& rule, Bound bound) {
-    for (const Literal& literal : rule.body) {
-      std::set<Bound>& known = modes_[literal.relation];
-      if (known.size() < max_modes) known.insert(mode_of(literal, bound));
-      bind(literal, bound);
-    }
-    if (program_[rule.head.relation].role != Role::goal) return;
-    for (const Literal& literal : rule.body) {
-      if (variables_of(literal).empty())
-        asked_[rule.head.args[0]].insert({literal.relation, false, literal.args});
-    }
-  }
-
-  Estimate estimate_call(RelationId id, const Bound& mode) {
+  Estimate estimate_call(RelationId id, const Mode& mode) {
     if (const auto found = calls_.find({id, mode}); found != calls_.end()) return found->second;
     Estimate total{0, 0};
     for (const Rule& rule : program_[id].rules) {
@@ -173,7 +149,7 @@ class Orderer {
   Estimate estimate(const Literal& literal, const Bound& bound) {
     if (literal.relation == Program::distinct) return {cost_of_distinct, 0.8};
     const Relation& relation = program_[literal.relation];
-    const Bound mode = mode_of(literal, bound);
+    const Mode mode = mode_of(literal, bound);
     double answers = counts_[literal.relation];
     for (std::size_t i = 0; i < mode.size(); ++i) {
       if (mode[i]) answers /= std::max<double>(relation.columns[i].size(), 1);
@@ -187,32 +163,15 @@ class Orderer {
     return {cost, literal.negated ? std::clamp(1 - answers, 0.2, 0.99) : answers};
   }
 
-  // A prover remembers what it has found out for an agent's other goal rules.
-  Estimate estimate_in(const Rule& rule, const Literal& literal, const Bound& bound) {
-    Estimate result = estimate(literal, bound);
-    if (program_[rule.head.relation].role == Role::goal &&
-        asked_[rule.head.args[0]].contains({literal.relation, false, literal.args})) {
-      result.cost = cost_of_distinct;
-    }
-    return result;
-  }
-
   // Bound columns are often related, so a look-up is taken to hit more often than by chance.
-  double table_answers(RelationId id, const Bound& mode) {
+  double table_answers(RelationId id, const Mode& mode) {
     const auto [entry, is_new] = table_answers_.try_emplace({id, mode}, 0);
     const Relation& relation = program_[id];
     if (!is_new || !relation.rows || relation.rows->empty()) return entry->second;
-    Rows keys{static_cast<std::size_t>(std::count(mode.begin(), mode.end(), true)),
-              relation.rows->size()};
     double all_keys = 1;
     for (std::size_t i = 0; i < mode.size(); ++i)
       all_keys *= mode[i] ? relation.columns[i].size() : 1;
-    for (std::size_t row = 0; row < keys.size; ++row) {
-      for (std::size_t i = 0; i < mode.size(); ++i) {
-        if (mode[i]) keys.cells.push_back((*relation.rows)[row][i]);
-      }
-    }
-    const double hits = Table(std::move(keys)).size();
+    const double hits = relation.rows->count_keys(mode);
     return entry->second = relation.rows->size() / hits * std::max(hits / all_keys, 0.3);
   }
 
@@ -222,8 +181,7 @@ class Orderer {
     Plan best = greedy_plan(rule, bound, std::nullopt);
     for (std::size_t first = 0; size > 1 && size <= max_searched_body && first < size; ++first) {
       const Literal& literal = rule.body[first];
-      if ((is_test(literal) && !variables_of(literal).empty()) ||
-          comes_too_soon(rule, literal, bound))
+      if ((is_test(literal) && !is_ground(literal)) || comes_too_soon(rule, literal, bound))
         continue;
       Plan plan = greedy_plan(rule, bound, first);
       if (plan.cost < best.cost) best = std::move(plan);
@@ -236,7 +194,7 @@ class Orderer {
   bool comes_too_soon(const Rule& rule, const Literal& literal, const Bound& bound) const {
     constexpr double max_harmless_rows = 4;
     if (!program_.is_table(literal)) return false;
-    const bool is_scan = mode_of(literal, bound) == Bound(literal.args.size(), false);
+    const bool is_scan = mode_of(literal, bound) == Mode(literal.args.size(), false);
     if (is_scan && counts_[literal.relation] > max_harmless_rows) return true;
     return std::ranges::any_of(rule.body, [&](const Literal& step) {
       if (program_[step.relation].role != Role::step || step.negated || step.args.empty())
@@ -278,9 +236,8 @@ class Orderer {
       for (std::size_t i = 0; i < rule.body.size(); ++i) {
         const Literal& literal = rule.body[i];
         if (placed[i] || (first && plan.order.empty() && i != *first)) continue;
-        if (is_test(literal) && mode_of(literal, safe) != Bound(literal.args.size(), true))
-          continue;
-        const auto [cost, answers] = estimate_in(rule, literal, bound);
+        if (is_test(literal) && mode_of(literal, safe) != Mode(literal.args.size(), true)) continue;
+        const auto [cost, answers] = estimate(literal, bound);
         double rank = answers < 1 ? (answers - 1) / cost : answers - 1;
         if (comes_too_soon(rule, literal, bound) || runs_backwards(literal, answers))
           rank += penalty_of_a_scan;
@@ -288,7 +245,7 @@ class Orderer {
         best_rank = rank;
         next = i;
       }
-      plan.add(estimate_in(rule, rule.body[next], bound));
+      plan.add(estimate(rule.body[next], bound));
       plan.order.push_back(next);
       placed[next] = true;
       bind(rule.body[next], bound);
@@ -297,19 +254,38 @@ class Orderer {
     return plan;
   }
 
-  Program& program_;
-  std::vector<RelationId> order_;
+  const Program& program_;
   std::vector<double> counts_;
   int actions_ = 0;
   double state_size_ = 0;
-  std::map<RelationId, std::set<Bound>> modes_;
-  std::map<Argument, std::set<Literal>> asked_;  // by agent
-  std::map<std::pair<RelationId, Bound>, Estimate> calls_;
-  std::map<std::pair<RelationId, Bound>, double> table_answers_;
+
+  std::map<std::pair<RelationId, Mode>, Estimate> calls_;
+  std::map<std::pair<RelationId, Mode>, double> table_answers_;
 };
 
 }  // namespace
 
-void order_literals(Program& program) { Orderer(program).run(); }
+Ordering estimated_ordering(const Program& program) {
+  return [orderer = Orderer(program)](const Rule& rule, const Mode& mode) mutable {
+    return orderer.ordered(rule, {mode});
+  };
+}
+
+// Callers come first, as their order tells which arguments they give.
+void order_literals(Program& program) {
+  Orderer orderer(program);
+  std::map<RelationId, std::set<Mode>> modes;
+  const std::vector<RelationId> order = program.in_use();
+  for (auto id = order.rbegin(); id != order.rend(); ++id) {
+    Relation& relation = program[*id];
+    Mode asked(relation.columns.size());
+    if (relation.role == Role::legal || relation.role == Role::goal) asked[0] = true;
+    const std::set<Mode>& own = modes.try_emplace(*id, std::set{asked}).first->second;
+    for (Rule& rule : relation.rules) {
+      rule = orderer.ordered(std::move(rule), own);
+      for (const Mode& mode : own) note_calls(rule, bound_by_caller(rule, mode), modes);
+    }
+  }
+}
 
 }  // namespace gdlz::encode::compact

@@ -52,6 +52,13 @@ RelationId Program::add(Relation relation) {
   return size() - 1;
 }
 
+FluentIds Program::add_fluent(std::string name, const std::vector<Values>& columns) {
+  const RelationId fluent =
+      add({.role = Role::fluent, .name = std::move(name), .columns = columns});
+  return {fluent, add({.role = Role::next, .columns = columns, .subject = fluent}),
+          add({.role = Role::base, .columns = columns, .subject = fluent})};
+}
+
 RelationId Program::table(Table rows, std::string name, std::uint32_t origin) {
   const auto [entry, is_new] = tables_.try_emplace(rows, size());
   if (is_new) set_rows(add({.name = std::move(name), .origin = origin}), std::move(rows));
@@ -70,6 +77,12 @@ void Program::set_rows(RelationId id, Table rows) {
 }
 
 std::vector<RelationId> Program::in_use() const { return UseOrder(*this).run(); }
+
+std::vector<RelationId> Program::in_use(Role role) const {
+  std::vector<RelationId> ids = in_use();
+  std::erase_if(ids, [&](RelationId id) { return relations_[id].role != role; });
+  return ids;
+}
 
 std::vector<std::size_t> Program::count_uses() const {
   std::vector<std::size_t> uses(size());
@@ -111,6 +124,49 @@ void replace(Rule& rule, Variable variable, Argument argument) {
   for (Literal& literal : rule.body) {
     std::ranges::replace(literal.args, Argument::of(variable), argument);
   }
+}
+
+std::optional<Rule> unfolded(Rule caller, std::size_t index, Rule callee) {
+  const Variable offset = caller.names.size();
+  const auto shift = [&](Literal& literal) {
+    for (Argument& argument : literal.args) argument.value += argument.is_variable ? offset : 0;
+  };
+  shift(callee.head);
+  std::ranges::for_each(callee.body, shift);
+  caller.names.insert(caller.names.end(), callee.names.begin(), callee.names.end());
+  caller.body.insert(caller.body.begin() + index + 1, callee.body.begin(), callee.body.end());
+  caller.body.push_back(callee.head);
+  for (std::size_t i = 0; i < callee.head.args.size(); ++i) {
+    const Argument given = caller.body[index].args[i];
+    const Argument taken = caller.body.back().args[i];
+    if (taken.is_variable) {
+      replace(caller, taken.variable(), given);
+    } else if (given.is_variable) {
+      replace(caller, given.variable(), taken);
+    } else if (given != taken) {
+      return std::nullopt;
+    }
+  }
+  caller.body.pop_back();
+  caller.body.erase(caller.body.begin() + index);
+  return caller;
+}
+
+std::vector<Variable> variables_of(const Rule& rule) {
+  const std::vector<std::size_t> occurrences = count_occurrences(rule);
+  std::vector<Variable> variables;
+  for (Variable variable = 0; variable < occurrences.size(); ++variable) {
+    if (occurrences[variable] > 0) variables.push_back(variable);
+  }
+  return variables;
+}
+
+bool has_variable(const Literal& literal, Variable variable) {
+  return std::ranges::count(literal.args, Argument::of(variable)) > 0;
+}
+
+bool is_ground(const Literal& literal) {
+  return std::ranges::none_of(literal.args, &Argument::is_variable);
 }
 
 Argument new_variable(Rule& rule, std::string name) {

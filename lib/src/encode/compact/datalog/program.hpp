@@ -30,6 +30,9 @@ struct Literal {
   auto operator<=>(const Literal&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
+// For each argument of a call, whether the caller gives it.
+using Mode = std::vector<bool>;
+
 struct Rule {
   Literal head;
   std::vector<Literal> body;
@@ -78,6 +81,12 @@ struct Relation {
   std::uint32_t origin = 0;
 };
 
+struct FluentIds {
+  RelationId fluent = 0;
+  RelationId next = 0;
+  RelationId base = 0;
+};
+
 // Datalog without recursion, over flat relations.
 class Program {
  public:
@@ -92,7 +101,13 @@ class Program {
     return (*this)[literal.relation].role == Role::table;
   }
 
+  // Whether it is a table or `distinct`, which hold just where they are known to.
+  bool is_listed(const Literal& literal) const {
+    return is_table(literal) || literal.relation == distinct;
+  }
+
   RelationId add(Relation relation);
+  FluentIds add_fluent(std::string name, const std::vector<Values>& columns);
   // Equal tables are one relation.
   RelationId table(Table rows, std::string name, std::uint32_t origin);
   void set_rows(RelationId id, Table rows);
@@ -100,6 +115,7 @@ class Program {
   // What legal moves, the end and the goals depend on, through the state too, with `base` and
   // `input`. Each comes after all that its rules read, and `does` after its `legal`.
   std::vector<RelationId> in_use() const;
+  std::vector<RelationId> in_use(Role role) const;
   // How many literals of those relations read each relation.
   std::vector<std::size_t> count_uses() const;
 
@@ -110,11 +126,21 @@ class Program {
 
 Literal literal_on(RelationId relation, const std::vector<Variable>& variables,
                    bool negated = false);
+// Whether the literal binds nothing.
+inline bool is_test(const Literal& literal) {
+  return literal.negated || literal.relation == Program::distinct;
+}
+bool is_ground(const Literal& literal);
+bool has_variable(const Literal& literal, Variable variable);
 // Each once, in order of first occurrence.
 std::vector<Variable> variables_of(const Literal& literal);
+// Those that it still has, sorted.
+std::vector<Variable> variables_of(const Rule& rule);
 // For each variable, the literals that have it, the head included.
 std::vector<std::size_t> count_occurrences(const Rule& rule);
 void replace(Rule& rule, Variable variable, Argument argument);
 Argument new_variable(Rule& rule, std::string name);
+// The caller with literal `index` replaced by the callee's body, unless the two do not unify.
+std::optional<Rule> unfolded(Rule caller, std::size_t index, Rule callee);
 
 }  // namespace gdlz::encode::compact

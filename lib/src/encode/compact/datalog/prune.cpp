@@ -1,20 +1,12 @@
-#include <algorithm>
-#include <set>
-
-#include "encode/compact/datalog/join.hpp"
 #include "encode/compact/datalog/passes.hpp"
+#include "encode/compact/datalog/simplify_rule.hpp"
 
 namespace gdlz::encode::compact {
 namespace {
 
-// A table with more rows is not copied to suit one rule.
-constexpr std::size_t max_copied_rows = 300;
-// Rows read, after which the pass does only what is cheap.
-constexpr std::size_t max_effort = 20'000'000;
-
 class Pruner {
  public:
-  Pruner(Program& program, std::size_t max_rows) : program_(program), max_rows_(max_rows) {}
+  Pruner(Program& program, std::size_t max_rows) : program_(program), joiner_(program, max_rows) {}
 
   void run() {
     const std::vector<RelationId> order = program_.in_use();
@@ -26,7 +18,7 @@ class Pruner {
       if (!is_derived(relation.role) && !is_asked(relation.role)) continue;
       std::vector<Rule> kept;
       for (Rule& rule : relation.rules) {
-        if (simplify(rule)) kept.push_back(std::move(rule));
+        if (simplify_rule(program_, joiner_, rule)) kept.push_back(std::move(rule));
       }
       relation.rules = std::move(kept);
       relation.possible = !relation.rules.empty();
@@ -56,26 +48,14 @@ class Pruner {
     for (const Rule& rule : relation.rules) {
       const auto domains = find_domains(program_, rule);
       if (!domains) continue;
-      const auto found = solve_within_effort(rule.body, *domains, variables_of(rule.head));
+      const auto found = joiner_.solve(rule.body, *domains, variables_of(rule.head));
       if (!found) return std::nullopt;
       const Rows heads = instantiate(rule.head.args, *found);
       for (std::size_t i = 0; i < heads.size; ++i) rows.add(heads[i]);
     }
     Table table(std::move(rows));
-    if (table.size() > max_rows_) return std::nullopt;
+    if (table.size() > joiner_.max_rows()) return std::nullopt;
     return table;
-  }
-
-  std::optional<Bindings> solve_within_effort(const std::vector<Literal>& literals,
-                                              const Domains& domains,
-                                              const std::vector<Variable>& wanted) {
-    if (effort_ > max_effort) return std::nullopt;
-    for (const Literal& literal : literals) {
-      if (const auto& rows = program_[literal.relation].rows) effort_ += rows->size();
-    }
-    auto found = solve(program_, literals, domains, wanted, max_rows_);
-    effort_ += found ? found->rows.size() : max_rows_;
-    return found;
   }
 
   void find_rows(RelationId id) {
@@ -84,7 +64,7 @@ class Pruner {
     relation.dynamic = false;
     for (const Rule& rule : relation.rules) {
       for (const Literal& literal : rule.body) {
-        exact &= program_.is_table(literal) || literal.relation == Program::distinct;
+        exact &= program_.is_listed(literal);
         relation.dynamic |= program_[literal.relation].dynamic;
       }
     }
@@ -96,199 +76,8 @@ class Pruner {
     set_possible_rows(relation, std::move(*rows));
   }
 
-  // Whether the rule can still fire.
-  bool simplify(Rule& rule) {
-    // One merger can give two more literals the same keys.
-    for (std::vector<Literal> before; before != rule.body;) {
-      before = rule.body;
-      if (!merge_same_rows(rule)) return false;
-    }
-    for (std::size_t i = 0; i < rule.body.size(); ++i) merge_equal_columns(rule, i);
-    const auto domains = find_domains(program_, rule);
-    if (!domains) return false;
-    for (Variable variable = 0; variable < domains->size(); ++variable) {
-      if ((*domains)[variable].size() == 1)
-        replace(rule, variable, {false, (*domains)[variable][0]});
-    }
-    if (!drop_settled(rule, *domains)) return false;
-    const std::vector<std::size_t> occurrences = count_occurrences(rule);
-    for (Literal& literal : rule.body) {
-      if (program_.is_table(literal)) specialise(literal, *domains, occurrences);
-    }
-    if (!drop_settled(rule, *domains)) return false;
-    for (std::size_t i = 0; i < rule.body.size(); ++i) drop_idle_columns(rule, i, *domains);
-    drop_implied(rule);
-    return true;
-  }
-
-  // Two literals with the same keys have the same row. Says whether they can.
-  bool merge_same_rows(Rule& rule) const {
-    std::map<Literal, std::size_t> by_keys;
-    for (std::size_t index = 0; index < rule.body.size(); ++index) {
-      Literal key = rule.body[index];
-      const std::optional<std::size_t> keys = program_[key.relation].keys;
-      if (key.negated || !keys) continue;
-      key.args.resize(*keys);
-      const std::size_t first = by_keys.try_emplace(std::move(key), index).first->second;
-      for (std::size_t i = *keys; i < rule.body[index].args.size(); ++i) {
-        const auto [kept, dropped] =
-            std::minmax({rule.body[first].args[i], rule.body[index].args[i]});
-        if (dropped.is_variable) replace(rule, dropped.variable(), kept);
-        if (!dropped.is_variable && dropped != kept) return false;
-      }
-    }
-    return true;
-  }
-
-  void merge_equal_columns(Rule& rule, std::size_t index) const {
-    const Literal& literal = rule.body[index];
-    const std::optional<Table>& rows = program_[literal.relation].rows;
-    if (literal.negated || !program_.is_table(literal) || !rows) return;
-    for (std::size_t i = 0; i < rows->width(); ++i) {
-      for (std::size_t j = 0; j < i; ++j) {
-        bool same = literal.args[i].is_variable && literal.args[j].is_variable;
-        for (std::size_t row = 0; same && row < rows->size(); ++row)
-          same = (*rows)[row][i] == (*rows)[row][j];
-        if (same) replace(rule, literal.args[i].variable(), literal.args[j]);
-      }
-    }
-  }
-
-  std::optional<bool> truth(const Literal& literal, const Domains& domains) const {
-    if (literal.relation == Program::distinct) {
-      if (literal.args[0] == literal.args[1]) return false;
-      const Values left = values_of(literal.args[0], domains);
-      if (intersect(left, values_of(literal.args[1], domains)).empty()) return true;
-      return std::nullopt;
-    }
-    if (!may_hold(program_, literal, domains)) return literal.negated;
-    if (program_.is_table(literal) && variables_of(literal).empty()) return !literal.negated;
-    return std::nullopt;
-  }
-
-  // Whether the body can still hold.
-  bool drop_settled(Rule& rule, const Domains& domains) const {
-    bool possible = true;
-    std::set<Literal> seen;
-    std::erase_if(rule.body, [&](const Literal& literal) {
-      const std::optional<bool> settled = truth(literal, domains);
-      possible &= settled != false;
-      possible &= !seen.contains({literal.relation, !literal.negated, literal.args});
-      return settled.has_value() || !seen.insert(literal).second;
-    });
-    return possible;
-  }
-
-  // Takes constants, repeats and variables that nothing else reads out of a table.
-  void specialise(Literal& literal, const Domains& domains,
-                  const std::vector<std::size_t>& occurrences) {
-    std::vector<Variable> kept = variables_of(literal);
-    std::erase_if(kept, [&](Variable variable) { return occurrences[variable] == 1; });
-    const Relation& table = program_[literal.relation];
-    if (kept.size() == literal.args.size() || !table.rows || table.rows->size() > 10 * max_rows_)
-      return;
-    Table rows = project(select(literal, *table.rows, domains), kept).rows;
-    const std::size_t places = std::ranges::count(literal.args, true, &Argument::is_variable);
-    if (rows.size() > max_copied_rows && places == variables_of(literal).size()) return;
-    literal = literal_on(program_.table(std::move(rows), table.name, table.origin), kept,
-                         literal.negated);
-  }
-
-  // A column in which every value goes with every row says nothing of a variable that the state or
-  // the move binds.
-  void drop_idle_columns(Rule& rule, std::size_t index, const Domains& domains) {
-    constexpr std::size_t max_idle_values = 8;
-    const Literal literal = rule.body[index];
-    const Relation& table = program_[literal.relation];
-    if (table.role != Role::table || !table.rows || literal.negated || literal.args.size() < 3 ||
-        table.rows->size() > 2 * max_rows_)
-      return;
-    for (const Variable variable : variables_of(literal)) {
-      const Values& values = domains[variable];
-      const auto binds = [&](const Literal& other) {
-        return !other.negated && program_[other.relation].dynamic &&
-               std::ranges::count(other.args, Argument::of(variable)) > 0;
-      };
-      if (values.size() > max_idle_values || std::ranges::none_of(rule.body, binds)) continue;
-      const Bindings all = select(literal, *table.rows, domains);
-      std::vector<Variable> kept = all.variables;
-      std::erase(kept, variable);
-      Table rest = project(all, kept).rows;
-      if (kept.empty() || rest.size() * values.size() != all.rows.size()) continue;
-      rule.body[index] =
-          literal_on(program_.table(std::move(rest), table.name, table.origin), kept);
-      rule.body.push_back(literal_on(program_.table(Table(values), "among", 0), {variable}));
-      return drop_idle_columns(rule, index, domains);
-    }
-  }
-
-  void drop_implied(Rule& rule) {
-    // Each test takes time in proportion to the body.
-    constexpr std::size_t max_body = 100;
-    if (rule.body.size() > max_body) return;
-    std::vector<Literal> tables = rule.body;
-    std::erase_if(tables, [&](const Literal& literal) { return !program_.is_table(literal); });
-    std::ranges::stable_sort(tables, std::greater{}, [&](const Literal& literal) {
-      const auto& rows = program_[literal.relation].rows;
-      return std::pair(literal.args.size(), rows ? rows->size() : 0);
-    });
-    for (const Literal& table : tables) {
-      Rule rest = rule;
-      std::erase(rest.body, table);
-      const auto tests = as_distinct(rest, table);
-      if (!tests) continue;
-      rule = std::move(rest);
-      rule.body.insert(rule.body.end(), tests->begin(), tests->end());
-    }
-  }
-
-  static bool binds_all(const Rule& rule, const std::vector<Variable>& variables) {
-    std::vector<bool> bound(rule.names.size());
-    for (const Literal& literal : rule.body) {
-      if (literal.negated || literal.relation == Program::distinct) continue;
-      for (const Variable variable : variables_of(literal)) bound[variable] = true;
-    }
-    return std::ranges::all_of(variables, [&](Variable variable) { return bound[variable]; });
-  }
-
-  // The few `distinct`, or none at all, that rule out what the table would add to the rule.
-  std::optional<std::vector<Literal>> as_distinct(const Rule& rule, const Literal& table) {
-    constexpr std::size_t max_tests = 2;
-    const std::vector<Variable> variables = variables_of(table);
-    const auto& rows = program_[table.relation].rows;
-    const auto domains = binds_all(rule, variables) ? find_domains(program_, rule) : std::nullopt;
-    if (!domains || !rows || (rows->size() > max_rows_ && variables.size() > 1))
-      return std::nullopt;
-    double product = 1;
-    for (const Variable variable : variables) product *= (*domains)[variable].size();
-    const Table listed = select(table, *rows, *domains).rows;
-    std::vector<Literal> tests;
-    if (listed.size() == (table.negated ? 0 : product)) return tests;
-
-    const auto met =
-        solve_within_effort(variables.size() > 1 ? rule.body : tests, *domains, variables);
-    if (!met) return std::nullopt;
-    bool is_diagonal = variables.size() == 2;
-    std::vector<Row> excluded;
-    for (std::size_t i = 0; i < met->rows.size(); ++i) {
-      const Row row = met->rows[i];
-      const bool fails = listed.contains(row) == table.negated;
-      if (fails) excluded.push_back(row);
-      is_diagonal = is_diagonal && fails == (row[0] == row[1]);
-    }
-    if (excluded.empty()) return tests;
-    const Argument first = Argument::of(variables[0]);
-    if (is_diagonal)
-      return std::vector{Literal{Program::distinct, false, {first, Argument::of(variables[1])}}};
-    if (variables.size() > 1 || excluded.size() > max_tests) return std::nullopt;
-    for (const Row row : excluded)
-      tests.push_back({Program::distinct, false, {first, {false, row[0]}}});
-    return tests;
-  }
-
   Program& program_;
-  std::size_t max_rows_;
-  std::size_t effort_ = 0;
+  Joiner joiner_;
 };
 
 }  // namespace

@@ -63,6 +63,16 @@ bool Table::contains(Row row) const {
   return at < size() && std::ranges::equal(rows_[at], row);
 }
 
+std::size_t Table::count_keys(const std::vector<bool>& chosen) const {
+  Rows keys{static_cast<std::size_t>(std::count(chosen.begin(), chosen.end(), true)), size()};
+  for (std::size_t row = 0; row < size(); ++row) {
+    for (std::size_t i = 0; i < width(); ++i) {
+      if (chosen[i]) keys.cells.push_back(rows_[row][i]);
+    }
+  }
+  return Table(std::move(keys)).size();
+}
+
 Values Table::column(std::size_t index) const {
   std::vector<Value> values(size());
   for (std::size_t row = 0; row < size(); ++row) values[row] = rows_[row][index];

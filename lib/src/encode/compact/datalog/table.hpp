@@ -42,6 +42,8 @@ class Table {
   std::pair<std::size_t, std::size_t> starting_with(Row prefix) const;
   bool contains(Row row) const;
   Values column(std::size_t index) const;
+  // How many different rows there are in just the chosen columns.
+  std::size_t count_keys(const std::vector<bool>& chosen) const;
 
   auto operator<=>(const Table&) const = default;  // NOLINT(modernize-use-nullptr)
 

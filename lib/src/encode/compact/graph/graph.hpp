@@ -56,8 +56,9 @@ class Graph {
 
   // Quantifiers and substitution (rewriting.cpp).
   Node exists(Nodes variables, Node body);
-  // Replaces each of `variables` that an equation among the conjuncts gives, and removes it.
-  // `along`, if given, gets the same replacements.
+  // Removes each of `variables` that an equation among the conjuncts gives, or that is wide and
+  // only
+  // bounded by them. `along`, if given, gets the same replacements.
   Node eliminate(Nodes& variables, Node body, Node* along = nullptr);
   // The values of `variables` that do not make `condition` false, or none if finding them takes
   // more than `limit` tries.
@@ -92,6 +93,7 @@ class Graph {
   Node find_negation(Node formula);
   Node shortcut(Operation operation, Node left, Node right);
   std::optional<Solution> solve_for_one(Node equation, const Nodes& variables);
+  Node between_bounds(Node variable, Node body);
   Node fitted(Node value, Node replaced);
   Node rebuild(Node node, Nodes args);
 

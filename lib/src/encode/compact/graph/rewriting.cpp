@@ -37,7 +37,40 @@ Node Graph::eliminate(Nodes& variables, Node body, Node* along) {
     body = all({substitute(body, {{best->variable, best->value}}), best->condition,
                 within(best->value, best->variable->values)});
   }
+  std::erase_if(variables, [&](Node variable) {
+    const Node rest =
+        along != nullptr && mentions(*along, variable) ? nullptr : between_bounds(variable, body);
+    if (rest != nullptr) body = rest;
+    return rest != nullptr;
+  });
   return body;
+}
+
+// `exists n: a <= n & n <= b` as `a <= b`, for a variable with too many values to list. Null if
+// the body does more than bound it.
+Node Graph::between_bounds(Node variable, Node body) {
+  constexpr std::size_t max_pairs = 16;
+  const Values& values = variable->values;
+  if (values.size() <= budget_.table || !values.is_range() || values.stride() != 1) return nullptr;
+  Nodes lows = {constant(values.min())};
+  Nodes highs = {constant(values.max())};
+  Nodes parts;
+  for (const Node part : conjuncts(body)) {
+    if (!mentions(part, variable)) {
+      parts.push_back(part);
+      continue;
+    }
+    if (part->kind != Kind::at_most_zero) return nullptr;
+    const Node low = add(part->args[0], variable);
+    const Node high = subtract(variable, part->args[0]);
+    if (mentions(low, variable) && mentions(high, variable)) return nullptr;
+    mentions(low, variable) ? highs.push_back(high) : lows.push_back(low);
+  }
+  if (lows.size() * highs.size() > max_pairs) return nullptr;
+  for (const Node low : lows) {
+    for (const Node high : highs) parts.push_back(at_most(low, high));
+  }
+  return all(parts);
 }
 
 std::optional<Graph::Solution> Graph::solve_for_one(Node equation, const Nodes& variables) {

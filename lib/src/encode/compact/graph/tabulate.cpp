@@ -106,12 +106,13 @@ class Evaluator {
   std::size_t result_ = 0;
 };
 
-template <class Visit>
+}  // namespace
+
 void for_each_result(const Program& program, const Budget& budget, Node node, const Nodes& leaves,
-                     const Visit& visit) {
+                     const std::function<void(Row, Value)>& visit) {
   double size = 1;
   for (const Node leaf : leaves) size *= leaf->values.size();
-  if (size > std::max<double>(budget.limits.max_rules, 1e5)) throw TooLarge("a table for this");
+  if (size > budget.max_work()) throw TooLarge("a table for this");
   Evaluator evaluator(program, node, leaves);
   std::vector<Value> row(leaves.size());
   for (std::uint64_t number = 0; number < size; ++number) {
@@ -122,8 +123,6 @@ void for_each_result(const Program& program, const Budget& budget, Node node, co
     visit(row, evaluator.run(row));
   }
 }
-
-}  // namespace
 
 Tabulation tabulate(const Program& program, const Budget& budget, Node formula) {
   if (formula->kind == Kind::tabulated) formula = formula->args[0];
@@ -145,14 +144,6 @@ Tabulation tabulate(const Program& program, const Budget& budget, Node formula) 
     leaves.push_back(output);
   }
   return {std::move(leaves), Table(std::move(rows))};
-}
-
-std::vector<Value> evaluate(const Program& program, const Budget& budget, Node node,
-                            const Nodes& leaves) {
-  std::vector<Value> values;
-  for_each_result(program, budget, node, leaves,
-                  [&](Row, Value value) { values.push_back(value); });
-  return values;
 }
 
 }  // namespace gdlz::encode::compact

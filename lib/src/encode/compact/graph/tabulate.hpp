@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "encode/compact/budget.hpp"
 #include "encode/compact/graph/node.hpp"
 
@@ -14,12 +16,12 @@ struct Tabulation {
 // The values of a pure formula's leaves under which it holds.
 Tabulation tabulate(const Program& program, const Budget& budget, Node formula);
 
-// Stands for no value in what `evaluate` gives.
+// Stands for no value in what `for_each_result` gives.
 constexpr Value no_value = game::min_integer - 1;
 
-// A pure node's value under each combination of the values of `leaves`, the last fastest. A formula
-// has 0 or 1.
-std::vector<Value> evaluate(const Program& program, const Budget& budget, Node node,
-                            const Nodes& leaves);
+// Calls `visit` with each combination of the values of `leaves`, the last fastest, and a pure
+// node's value under it. A formula has 0 or 1.
+void for_each_result(const Program& program, const Budget& budget, Node node, const Nodes& leaves,
+                     const std::function<void(Row, Value)>& visit);
 
 }  // namespace gdlz::encode::compact

@@ -8,10 +8,11 @@
 namespace gdlz::encode::compact {
 
 Node Lowering::call(std::uint32_t id, const Nodes& args) {
-  if (const auto relation = relation_for(id)) return graph_.atom(*relation, args);
   std::vector<std::uint32_t> key = {id};
   for (const Node arg : args) key.push_back(arg->id);
   if (const auto found = calls_.find(key); found != calls_.end()) return found->second;
+  if (const auto relation = relation_for(id); relation && !is_worth_a_copy(id, args))
+    return graph_.atom(*relation, args);
   // Definitions that call each other twice, at other arguments, would double the copies each time.
   constexpr std::size_t max_copies = 32;
   const bool is_one_too_many = !std::ranges::all_of(args, is_simple) && ++copies_[id] > max_copies;
@@ -23,9 +24,21 @@ Node Lowering::call(std::uint32_t id, const Nodes& args) {
   return calls_[key] = result;
 }
 
-// A term, or a formula that is only arithmetic, goes into the caller's tables. So does heavy
-// arithmetic on large parameters: a relation would do it for all their values.
+// A sum must see which moves it is about. And constants settle the places that a definition such as
+// `line(x, y, dx, dy)` computes.
+bool Lowering::is_worth_a_copy(std::uint32_t id, const Nodes& args) {
+  constexpr std::size_t max_copies = 8;
+  if (is_in_sum_ && game_.definitions[id].body->reads.move) return true;
+  return computes_places_.contains(id) &&
+         std::ranges::count(args, Kind::constant, &NodeData::kind) > 1 &&
+         ++copies_[id] <= max_copies;
+}
+
+// A term, or a formula that is only arithmetic, goes into the caller's tables. So does a short one
+// about the move alone, and heavy arithmetic on large parameters: a relation would do it for all
+// their values.
 std::optional<RelationId> Lowering::relation_for(std::uint32_t id) {
+  constexpr std::size_t max_copied_parts = 64;
   if (const auto found = relations_.find(id); found != relations_.end()) return found->second;
   const game::Definition& definition = game_.definitions[id];
   std::optional<RelationId>& relation = relations_[id];
@@ -39,7 +52,19 @@ std::optional<RelationId> Lowering::relation_for(std::uint32_t id) {
   const std::uint32_t caller = std::exchange(shop.origin, draft.definition_origin(id));
   const Node body = graph_.all({binding.condition, lower(*definition.body)});
   const bool is_heavy = instances > shop.budget.step && body->largest_table > shop.budget.fused;
-  if (!is_heavy && (body->dynamic || !body->pure)) {
+  const Nodes parts = parts_of(body);
+  const auto reads_state = [&](Node part) {
+    const Relation& read = shop.program[part->relation];
+    return read.dynamic && read.role != Role::does;
+  };
+  const bool is_about_moves =
+      parts.size() <= max_copied_parts && std::ranges::none_of(parts, reads_state);
+  if (!is_heavy && !(body->dynamic ? is_about_moves : body->pure)) {
+    const auto is_computed = [](Node key) { return !is_simple(key) && !key->dynamic; };
+    for (const Node part : parts) {
+      if (reads_state(part) && std::ranges::any_of(part->args, is_computed))
+        computes_places_.insert(id);
+    }
     relation = shop.declare(Role::definition, draft.names.definition(id), binding.variables,
                             body->dynamic);
     shop.program[*relation].named = true;

@@ -1,7 +1,6 @@
 #include "encode/compact/lower/lowering.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace gdlz::encode::compact {
 
@@ -115,36 +114,6 @@ RelationId Lowering::function(const std::string& name, const std::vector<Value>&
   return entry->second;
 }
 
-Node Lowering::total(const game::Expr& term) {
-  // From this many summands on, one helper computes them all.
-  constexpr std::size_t min_shared = 5;
-  const Binding binding = bind(term.binders);
-  const Node zero = graph_.constant(0);
-  const Node body = lower(*term.args[0]);
-  const Node summand = term.op == Op::sum ? graph_.choose(binding.condition, body, zero)
-                                          : graph_.choose(graph_.all({binding.condition, body}),
-                                                          graph_.constant(1), zero);
-  Nodes variables = binding.variables;
-  std::erase_if(variables, [](Node node) { return node->kind != Kind::variable; });
-  const auto instances =
-      graph_.instances(variables, binding.condition, shop.budget.limits.max_rules / 10);
-  if (!instances) throw TooLarge("the work of encoding this sum");
-
-  double parameters = 1;
-  for (const Node variable : summand->variables) parameters *= variable->values.size();
-  const bool is_shared = instances->size() >= min_shared && summand->dynamic &&
-                         summand->kind != Kind::sum && summand->values.size() <= shop.budget.step &&
-                         parameters <= 10 * shop.budget.table;
-  const Node shared = is_shared ? shop.step(summand, summand->values) : summand;
-  std::vector<Addend> addends;
-  for (const Replacements& instance : *instances) {
-    const Node own = graph_.substitute(summand, instance);
-    addends.push_back(
-        {1, is_simple(own) || !own->dynamic ? own : graph_.substitute(shared, instance)});
-  }
-  return graph_.sum(addends);
-}
-
 Node Lowering::lower_atom(const game::Expr& atom) {
   const Nodes args = lower_all(atom.args);
   switch (atom.op) {
@@ -181,7 +150,18 @@ Node Lowering::lower_atom(const game::Expr& atom) {
   }
 }
 
+// `a -> b -> c` as one disjunction. Link by link it would take quadratic time.
+Node Lowering::lower_implication(const game::Expr& formula) {
+  Nodes ways;
+  const game::Expr* rest = &formula;
+  for (; rest->op == Op::implication; rest = rest->args[1].get())
+    ways.push_back(graph_.negate(lower(*rest->args[0])));
+  ways.push_back(lower(*rest));
+  return graph_.any(ways);
+}
+
 Node Lowering::lower_connective(const game::Expr& formula) {
+  if (formula.op == Op::implication) return lower_implication(formula);
   const Binding binding = bind(formula.binders);
   const Nodes args = lower_all(formula.args);
   const auto some = [&](Node body) {
@@ -194,8 +174,7 @@ Node Lowering::lower_connective(const game::Expr& formula) {
       return graph_.all(args);
     case Op::disjunction:
       return graph_.any(args);
-    case Op::implication:
-      return graph_.any({graph_.negate(args[0]), args[1]});
+
     case Op::equivalence:
       return graph_.any({graph_.all(args), graph_.negate(graph_.any(args))});
     case Op::exists:

@@ -37,13 +37,17 @@ class Lowering {
   Node constant_value(const game::Expr& expr);
   Node lower_term(const game::Expr& term);
   Node lower_atom(const game::Expr& atom);
+  Node lower_implication(const game::Expr& formula);
   Node lower_connective(const game::Expr& formula);
-  Node total(const game::Expr& term);
+
   RelationId function(const std::string& name, const std::vector<Value>& keys,
                       const std::vector<Value>& values);
   Node initial_state();
   Node values_are(const Nodes& values);
   Nodes constants(std::span<const Value> values);
+
+  // lower_sums.cpp
+  Node total(const game::Expr& term);
 
   // lower_sets.cpp
   Node member(const game::SetExpr& set, const Nodes& tuple);
@@ -51,6 +55,7 @@ class Lowering {
 
   // lower_calls.cpp
   Node call(std::uint32_t id, const Nodes& args);
+  bool is_worth_a_copy(std::uint32_t id, const Nodes& args);
   Node inline_call(std::uint32_t id, const Nodes& args);
   Node shared_call(std::uint32_t id, const Nodes& args);
   std::optional<RelationId> relation_for(std::uint32_t id);
@@ -65,7 +70,9 @@ class Lowering {
   std::map<std::vector<std::uint32_t>, Node> calls_;
   std::map<std::uint32_t, std::size_t> copies_;  // of each definition, at computed arguments
   std::map<std::uint32_t, Binding> shared_;      // its parameters, and the one node for all calls
+  std::set<std::uint32_t> computes_places_;
   Node initial_ = nullptr;
+  bool is_in_sum_ = false;
 };
 
 }  // namespace gdlz::encode::compact

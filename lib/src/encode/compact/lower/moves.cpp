@@ -1,6 +1,7 @@
 #include "encode/compact/lower/moves.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "encode/compact/emit.hpp"
 
@@ -20,7 +21,7 @@ Moves::Action Moves::declare(const std::string& name, const Nodes& columns) {
                    shop_.declare(Role::input, {}, columns)};
   program[action.does].named = true;
   program[action.does].keys = 1;
-  program[action.does].total = plain_;
+  program[action.does].total = plain_ || draft_.game.actions.size() == 1;
   program[action.legal].subject = program[action.input].subject = action.does;
   return action;
 }
@@ -107,6 +108,10 @@ Node Moves::with_open_arguments(Node does, Nodes& variables) {
 
 Node Moves::with_moves_as_values(Node node) {
   if (!plain_) return node;
+  std::set<Node, ById> agents;
+  for (const Node part : parts_of(node)) {
+    if (action_of(part)) agents.insert(part->args[0]);
+  }
   return shop_.graph.rewrite(node, [&](Node part) -> Node {
     if (!action_of(part)) return nullptr;
     Graph& graph = shop_.graph;
@@ -114,7 +119,7 @@ Node Moves::with_moves_as_values(Node node) {
     const auto is_by = [&](Node doer) {
       return graph.equal(graph.read(part->relation, 1, {doer}), part->args[1]);
     };
-    if (agent->dynamic || draft_.game.agents.size() > 2) return is_by(agent);
+    if (agent->dynamic || agents.size() == 1 || draft_.game.agents.size() > 2) return is_by(agent);
     // Two reads then serve all instances.
     Nodes cases;
     for (const Value value : draft_.game.agents) {

@@ -75,11 +75,9 @@ Relation& Storage::add_store(std::uint32_t id, const std::string& name, Value wo
   for (std::size_t i = 0; i < instances.width(); ++i) columns.push_back(Values::of(instances, i));
   if (values != nullptr) columns.push_back(*values);
   Program& program = shop_.program;
-  const RelationId fluent =
-      program.add({.role = Role::fluent, .name = name, .named = worth == 0, .columns = columns});
-  stores_[id].push_back(
-      {fluent, program.add({.role = Role::next, .columns = columns, .subject = fluent}),
-       program.add({.role = Role::base, .columns = columns, .subject = fluent}), worth});
+  const auto [fluent, next, base] = program.add_fluent(name, columns);
+  program[fluent].named = worth == 0;
+  stores_[id].push_back({fluent, next, base, worth});
   if (values != nullptr) {
     program[fluent].keys = instances.width();
     program[fluent].total = is_rectangular(instances);

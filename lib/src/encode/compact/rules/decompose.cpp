@@ -1,60 +1,107 @@
-// The Splitter's short cut for a test on two large values, whatever its arithmetic.
+#include "encode/compact/rules/decompose.hpp"
 
 #include <algorithm>
 
 #include "encode/compact/graph/tabulate.hpp"
-#include "encode/compact/rules/splitter.hpp"
 
 namespace gdlz::encode::compact {
+namespace {
 
-// All the leaves but the last one's lowest digit say which of a few tests that digit must pass.
-// Null if there are not few.
-Node Splitter::decompose(Node comparison) {
-  const double size = table_size(comparison);
-  Nodes leaves = comparison->leaves;
-  if (!comparison->pure || output_of(comparison) != nullptr || leaves.size() != 2 ||
-      size <= budget_.table || size > budget_.table * budget_.base) {
-    return nullptr;
+constexpr double max_variants = 4;  // by the values of the variables, such as the agent
+
+struct Operands {
+  Node first = nullptr;
+  Node last = nullptr;
+  Nodes variables;
+  Node output = nullptr;  // null for a test
+  Node computed = nullptr;
+};
+
+std::optional<Operands> find_operands(const Budget& budget, Node comparison) {
+  Operands found{.output = output_of(comparison), .computed = comparison};
+  if (found.output != nullptr) {
+    found.computed = comparison->args[comparison->args[0] == found.output ? 1 : 0];
+    if (found.output->dynamic || found.computed->values.size() > 3.0 * budget.base)
+      return std::nullopt;
   }
-  const auto is_plain = [](Node leaf) {
-    return leaf->dynamic && leaf->values.is_range() && leaf->values.stride() == 1;
+  Nodes reads;
+  double variants = 1;
+  for (const Node leaf : found.computed->leaves) {
+    (leaf->dynamic ? reads : found.variables).push_back(leaf);
+    if (!leaf->dynamic) variants *= leaf->values.size();
+  }
+  const auto is_plain = [](Node read) {
+    return read->values.is_range() && read->values.stride() == 1;
   };
-  if (!std::ranges::all_of(leaves, is_plain)) return nullptr;
-  std::ranges::stable_sort(leaves, {}, [](Node leaf) { return leaf->values.size(); });
+  const double size = table_size(comparison);
+  if (reads.size() != 2 || !std::ranges::all_of(reads, is_plain) || variants > max_variants ||
+      size / variants <= budget.table || size > budget.table * budget.base)
+    return std::nullopt;
+  std::ranges::stable_sort(reads, {}, [](Node read) { return read->values.size(); });
+  found.first = reads[0];
+  found.last = reads[1];
+  return found;
+}
 
-  const std::vector<Value> outcomes = evaluate(shop_.program, budget_, comparison, leaves);
-  std::map<std::pair<Value, Value>, std::vector<Value>> passing;  // digits, by the rest
-  auto outcome = outcomes.begin();
-  for (const Value first : leaves[0]->values.list()) {
-    for (const Value last : leaves[1]->values.list()) {
-      std::vector<Value>& digits = passing[{first, game::floor_divide(last, budget_.base)}];
-      if (*outcome++ != 0) digits.push_back(game::floor_modulo(last, budget_.base));
+// By the first value and the last one's tens, the rows of: its digit, the variables, the output.
+std::map<std::pair<Value, Value>, Rows> find_cases(const Workshop& workshop,
+                                                   const Operands& operands) {
+  Nodes leaves = {operands.first, operands.last};
+  leaves.insert(leaves.end(), operands.variables.begin(), operands.variables.end());
+  const Value base = workshop.budget.base;
+  std::map<std::pair<Value, Value>, Rows> cases;
+  std::vector<Value> row;
+  for_each_result(
+      workshop.program, workshop.budget, operands.computed, leaves, [&](Row values, Value result) {
+        if (operands.output != nullptr ? !operands.output->values.contains(result) : result == 0)
+          return;
+        row.assign(values.begin() + 1, values.end());
+        row[0] = game::floor_modulo(values[1], base);
+        if (operands.output != nullptr) row.push_back(result);
+        cases.try_emplace({values[0], game::floor_divide(values[1], base)}, Rows{row.size()})
+            .first->second.add(row);
+      });
+  return cases;
+}
+
+}  // namespace
+
+Node decompose(Workshop& workshop, Node comparison) {
+  const auto operands =
+      comparison->pure ? find_operands(workshop.budget, comparison) : std::nullopt;
+  if (!operands) return nullptr;
+  std::map<Rows, Value> numbers;
+  Rows case_for{3};
+  Rows results;
+  for (const auto& [key, rows] : find_cases(workshop, *operands)) {
+    const auto [entry, is_new] = numbers.try_emplace(rows, numbers.size());
+    case_for.add(std::vector{key.first, key.second, entry->second});
+    results.width = 1 + rows.width;
+    for (std::size_t i = 0; is_new && i < rows.size; ++i) {
+      results.cells.push_back(entry->second);
+      results.add(rows[i]);
     }
   }
-  std::map<std::vector<Value>, Value> tests;
-  Rows test_of{3};
-  Rows passes{2};
-  for (const auto& [rest, digits] : passing) {
-    if (digits.empty()) continue;
-    const auto [test, is_new] = tests.try_emplace(digits, tests.size());
-    test_of.add(std::vector{rest.first, rest.second, test->second});
-    for (std::size_t i = 0; is_new && i < digits.size(); ++i)
-      passes.add(std::vector{test->second, digits[i]});
-  }
-  if (passes.size > budget_.fused) return nullptr;
+  Graph& graph = workshop.graph;
+  if (numbers.empty()) return graph.truth(false);
+  if (results.size > workshop.budget.fused) return nullptr;
 
   const auto part = [&](Operation operation) {
-    return graph_.operation(operation, leaves[1], graph_.constant(budget_.base));
+    return graph.operation(operation, operands->last, graph.constant(workshop.budget.base));
   };
-  const auto table = [&](Rows rows, const char* name) {
-    return shop_.program.table(Table(std::move(rows)), name, shop_.origin);
+  const auto atom = [&](Rows rows, const char* name, Nodes args) {
+    return graph.atom(workshop.program.table(Table(std::move(rows)), name, workshop.origin),
+                      std::move(args));
   };
-  const Node test = graph_.variable("test", Values::range(0, static_cast<Value>(tests.size()) - 1));
-  const Node chosen = graph_.atom(table(std::move(test_of), "test_for"),
-                                  {leaves[0], shop_.table_step(part(Operation::divide)), test});
-  return graph_.exists({test}, graph_.all({shop_.helper(chosen, "test", Role::step),
-                                           graph_.atom(table(std::move(passes), "passes"),
-                                                       {test, part(Operation::modulo)})}));
+  const Node number =
+      graph.variable("case", Values::range(0, static_cast<Value>(numbers.size()) - 1));
+  const Node chosen = atom(std::move(case_for), "case_for",
+                           {operands->first, workshop.table_step(part(Operation::divide)), number});
+  Nodes args = {number, part(Operation::modulo)};
+  args.insert(args.end(), operands->variables.begin(), operands->variables.end());
+  if (operands->output != nullptr) args.push_back(operands->output);
+  return graph.exists({number}, graph.all({workshop.helper(chosen, "case", Role::step),
+                                           atom(std::move(results), "in_case", args)}));
 }
 
 }  // namespace gdlz::encode::compact

@@ -56,10 +56,10 @@ Node Digits::high(Node term) {
 // All leaves with the same values share one table of digits.
 Number Digits::split(Node leaf) {
   const Values& values = leaf->values;
-  if (values.size() > std::max<double>(shop_.budget.limits.max_rules, 1e5))
-    throw TooLarge("a table for this");
+  if (values.size() > shop_.budget.max_work()) throw TooLarge("a table for this");
   std::size_t length = 1;
-  for (Value rest = std::max(-values.min(), values.max()); rest >= base_; rest /= base_) ++length;
+  for (Value rest = std::max(-values.min(), values.max()); rest >= 2 * base_; rest /= base_)
+    ++length;
   Rows rows{1 + length};
   std::vector<Value> row(rows.width);
   for (std::uint64_t i = 0; i < values.size(); ++i) {

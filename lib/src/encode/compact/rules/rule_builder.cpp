@@ -62,6 +62,22 @@ bool only_tests(Node formula) {
          formula->kind == Kind::at_most_zero;
 }
 
+// `r != mover | !can_play(r)` with the second case only for the mover: a prover tries every rule.
+Nodes cheap_test_first(Graph& graph, Nodes cases) {
+  constexpr double max_rows = 16;
+  const auto test = std::ranges::find_if(cases, [](Node one) {
+    return one->pure && one->dynamic && table_size(one) <= max_rows && one->leaves.size() == 2 &&
+           one->variables.size() == 1;
+  });
+  if (test == cases.end()) return cases;
+  const Node fails = graph.negate(*test);
+  for (Node& one : cases) {
+    if (!one->pure && one->kind == Kind::negation && one->variables == fails->variables)
+      one = graph.all({fails, one});
+  }
+  return cases;
+}
+
 }  // namespace
 
 void RuleBuilder::add(Clause clause) {
@@ -209,8 +225,9 @@ Nodes RuleBuilder::cases_by_value(Node conjunct) {
 Nodes RuleBuilder::cases_of(Node conjunct, bool alone, bool for_step, std::size_t copies) {
   if (conjunct->kind == Kind::disjunction) {
     const bool is_cheap = alone || copies * conjunct->args.size() <= max_copies;
-    return is_cheap && (alone || !std::ranges::all_of(conjunct->args, only_tests)) ? conjunct->args
-                                                                                   : Nodes{};
+    return is_cheap && (alone || !std::ranges::all_of(conjunct->args, only_tests))
+               ? cheap_test_first(graph_, conjunct->args)
+               : Nodes{};
   }
   if (!is_comparison(conjunct)) return {};
   Node choice = assigned_choice(conjunct);
@@ -249,8 +266,13 @@ Node RuleBuilder::simplify(Node conjunct) {
 Node RuleBuilder::unroll_universal(Node exists) {
   const Node body = exists->args[0];
   const auto is_matched = [&](Node part) {
+    if (part->kind == Kind::equal && std::ranges::all_of(part->args, is_simple))
+      part = part->args[part->args[0]->kind == Kind::read ? 0 : 1];
     const Role role = shop_.program[part->relation].role;
-    return part->kind == Kind::atom && (role == Role::fluent || role == Role::does);
+    const auto is_variable = [](Node arg) { return arg->kind == Kind::variable; };
+    return (role == Role::fluent || role == Role::does) &&
+           (part->kind == Kind::atom ||
+            (part->kind == Kind::read && std::ranges::any_of(part->args, is_variable)));
   };
   const bool matched = std::ranges::any_of(conjuncts(body), is_matched);
   const Nodes variables(exists->args.begin() + 1, exists->args.end());

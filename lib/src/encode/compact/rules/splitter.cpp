@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "encode/compact/rules/decompose.hpp"
+
 namespace gdlz::encode::compact {
 
 Node Splitter::split(Node comparison) {
-  if (const Node by_class = decompose(comparison)) return by_class;
+  if (const Node by_case = decompose(shop_, comparison)) return by_case;
   const Nodes& sides = comparison->args;
   if (comparison->kind == Kind::at_most_zero) {
     if (const Node both = compare_both_operands(sides[0]))
@@ -91,6 +93,8 @@ Node Splitter::compare_both_operands(Node excess) {
 }
 
 Node Splitter::split_inequality(Node excess) {
+  if (excess->leaves.size() == 2 && table_size(excess) <= budget_.table)
+    return graph_.tabulated(graph_.at_most(excess, graph_.constant(0)));
   for (const Value margin : {0, 1}) {
     const auto [left, right] = sides_of(excess, margin);
     if (is_by_digit(left, right)) return digits_.precedes(left, right, margin);

@@ -35,9 +35,6 @@ class Splitter {
   Node narrow(Node term, const Values& values);
   Node integer_step(Node term, const Values& values);
 
-  // decompose.cpp
-  Node decompose(Node comparison);
-
   // products.cpp
   Node multiply(Node left, Node right);
   Node divide(Operation operation, Node dividend, Node divisor);

@@ -7,15 +7,6 @@
 namespace gdlz::encode::compact {
 namespace {
 
-bool has_one_proof(const Program& program, Node formula) {
-  if (formula->kind == Kind::atom) return !is_derived(program[formula->relation].role);
-  if (formula->kind == Kind::conjunction) {
-    return std::ranges::all_of(formula->args,
-                               [&](Node part) { return has_one_proof(program, part); });
-  }
-  return formula->kind != Kind::exists && formula->kind != Kind::disjunction;
-}
-
 // After the definition that it came from, or else the first thing that it asks about.
 std::string name_for(const Program& program, Node formula) {
   if (!formula->name.empty()) return formula->name;
@@ -35,6 +26,7 @@ RelationId Workshop::declare(Role role, std::string name, const Nodes& parameter
 }
 
 void Workshop::define(RelationId relation, Nodes parameters, Node body) {
+  if (has_one_proof(body)) with_one_proof_.insert(relation);
   definitions_[relation] = {relation, std::move(parameters), body, origin};
 }
 
@@ -50,8 +42,18 @@ Node Workshop::helper(Node formula, const std::string& name, Role role) {
   return graph.atom(shared_relation(role, wish, formula->variables, formula), formula->variables);
 }
 
+bool Workshop::has_one_proof(Node formula) const {
+  if (formula->kind == Kind::atom)
+    return !is_derived(program[formula->relation].role) ||
+           with_one_proof_.contains(formula->relation);
+  if (formula->kind == Kind::conjunction)
+    return std::ranges::all_of(formula->args, [&](Node part) { return has_one_proof(part); });
+  // What is static becomes a table.
+  return !formula->dynamic || (formula->kind != Kind::exists && formula->kind != Kind::disjunction);
+}
+
 Node Workshop::once(Node formula) {
-  if (has_one_proof(program, formula)) return formula;
+  if (has_one_proof(formula)) return formula;
   return graph.negate(helper(graph.negate(formula), "fails"));
 }
 
@@ -70,8 +72,10 @@ Node Workshop::table_step(Node term, const std::string& name) {
   if (is_simple(term)) return term;
   if (!term->pure) return step(term, term->values);
   if (const auto found = table_steps_.find(term); found != table_steps_.end()) return found->second;
-  std::vector<Value> results = evaluate(program, budget, term, term->leaves);
-  std::erase(results, no_value);
+  std::vector<Value> results;
+  for_each_result(program, budget, term, term->leaves, [&](Row, Value result) {
+    if (result != no_value) results.push_back(result);
+  });
   const Values values = intersect(Values::of(std::move(results)), term->values);
   const Node read = make_step(term, values, term->total, true, name);
   return table_steps_[term] = read;
@@ -82,14 +86,24 @@ Node Workshop::make_step(Node term, const Values& values, bool total, bool as_on
   if (values.empty()) return graph.undefined();
   const Node result = graph.variable("v", values);
   const Node equation = graph.equal(result, term);
-  Nodes parameters = term->variables;
+  return add_function(term->variables, result, as_one_table ? graph.tabulated(equation) : equation,
+                      total, term->name.empty() ? name : term->name);
+}
+
+Node Workshop::function(Node result, Node body, bool total, const std::string& name) {
+  Nodes keys = body->variables;
+  std::erase(keys, result);
+  return add_function(keys, result, body, total, name);
+}
+
+Node Workshop::add_function(const Nodes& keys, Node result, Node body, bool total,
+                            const std::string& name) {
+  Nodes parameters = keys;
   parameters.push_back(result);
-  const RelationId relation =
-      shared_relation(Role::step, term->name.empty() ? name : term->name, parameters,
-                      as_one_table ? graph.tabulated(equation) : equation);
-  program[relation].keys = term->variables.size();
+  const RelationId relation = shared_relation(Role::step, name, parameters, body);
+  program[relation].keys = keys.size();
   program[relation].total = total;
-  return graph.read(relation, term->variables.size(), term->variables);
+  return graph.read(relation, keys.size(), keys);
 }
 
 RelationId Workshop::shared_relation(Role role, const std::string& name, const Nodes& parameters,

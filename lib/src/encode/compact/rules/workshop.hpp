@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 
 #include "encode/compact/graph/graph.hpp"
@@ -39,6 +40,9 @@ class Workshop {
   // A step for a read, which hides the values of its keys.
   Node projection(Node read, const std::string& name);
 
+  // A read of the one value of `result`, if any, for which `body` holds.
+  Node function(Node result, Node body, bool total, const std::string& name);
+
   const Budget budget;
   Program program;
   Graph graph;
@@ -50,12 +54,15 @@ class Workshop {
                              Node body);
   Node make_step(Node term, const Values& values, bool total, bool as_one_table,
                  const std::string& name);
+  Node add_function(const Nodes& keys, Node result, Node body, bool total, const std::string& name);
+  bool has_one_proof(Node formula) const;
   Node stand_in(std::size_t position, const Values& values);
 
   std::map<RelationId, Clause> definitions_;
   std::map<std::vector<std::uint32_t>, RelationId> shared_;
   std::vector<Nodes> stand_ins_;  // by position
   Replacements table_steps_;
+  std::set<RelationId> with_one_proof_;
 };
 
 }  // namespace gdlz::encode::compact

@@ -211,7 +211,7 @@ class RuleWriter {
   void add_domain(Node variable, const std::optional<Values>& allowed) {
     if (!possible_ || (allowed && variable->values.includes(*allowed))) return;
     const Values values = allowed ? intersect(*allowed, variable->values) : variable->values;
-    if (values.size() > std::max<double>(shop_.budget.limits.max_rules, 1e5)) {
+    if (values.size() > shop_.budget.max_work()) {
       throw TooLarge("the table of the values of '" + variable->name + "'");
     }
     rule_.body.push_back({program_.table(Table(values), "among", 0), false, {named_.at(variable)}});

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "encode/compact/datalog/join.hpp"
+
+namespace gdlz::encode::compact {
+
+// Drops the literals that cannot fail, and cuts tables down to what the rule reads of them. Says
+// whether the rule can still fire.
+bool simplify_rule(Program& program, Joiner& joiner, Rule& rule);
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,234 @@
+#include "encode/compact/lower/sparse_sums.hpp"
+
+#include <algorithm>
+
+#include "encode/compact/graph/tabulate.hpp"
+
+namespace gdlz::encode::compact {
+namespace {
+
+constexpr std::size_t max_ways = 8;
+
+// A summand that is `value` where all of `guards` hold, and otherwise 0.
+struct Guarded {
+  Nodes guards;
+  Node value = nullptr;
+};
+
+Guarded guarded(Graph& graph, Node summand) {
+  Nodes guards;
+  for (; summand->kind == Kind::choose && summand->args[2] == graph.constant(0);
+       summand = summand->args[1])
+    std::ranges::copy(conjuncts(summand->args[0]), std::back_inserter(guards));
+  return {guards, summand};
+}
+
+// The value at the one instance of `locals` for which `holds` does, or 0 if there is none.
+Node value_or_zero(Workshop& workshop, const Nodes& locals, Node holds, Node value) {
+  Graph& graph = workshop.graph;
+  const Node zero = graph.constant(0);
+  const Node result = graph.variable("v", unite(value->values, zero->values));
+  const Node some = graph.exists(locals, graph.all({holds, graph.equal(result, value)}));
+  const Node none =
+      graph.all({graph.equal(result, zero), graph.negate(graph.exists(locals, holds))});
+  return workshop.function(result, graph.any({some, none}), value->total, "summand");
+}
+
+// The table's rows with a number after their first `keys` cells, from 1 for each value of those.
+Rows ranked(const Table& table, std::size_t keys) {
+  Rows rows{table.width() + 1};
+  Value rank = 0;
+  for (std::size_t i = 0; i < table.size(); ++i) {
+    rank =
+        i > 0 && std::ranges::equal(table[i].first(keys), table[i - 1].first(keys)) ? rank + 1 : 1;
+    std::vector<Value> row(table[i].begin(), table[i].end());
+    row.insert(row.begin() + keys, rank);
+    rows.add(row);
+  }
+  return rows;
+}
+
+class MoveSummer {
+ public:
+  MoveSummer(Workshop& workshop, Moves& moves, Guarded summand, const Nodes& variables)
+      : shop_(workshop),
+        graph_(workshop.graph),
+        moves_(moves),
+        variables_(variables),
+        summand_(std::move(summand)) {}
+
+  // The sum over `settled()`, or null.
+  Node run() {
+    for (const Node guard : summand_.guards) {
+      const Nodes ways = unrolled(guard);
+      if (ways.empty() || ways.size() > max_ways || !find_settled(ways)) continue;
+      Nodes others = summand_.guards;
+      std::erase(others, guard);
+      std::vector<Addend> addends;
+      for (const Node way : ways)
+        addends.push_back({1, only_instance(graph_.all({graph_.all(others), way}), move_in(way))});
+      return graph_.sum(addends);
+    }
+    return nullptr;
+  }
+
+  const Nodes& settled() const { return settled_; }
+
+ private:
+  // The disjuncts, with one for each instance of a small `exists`.
+  Nodes unrolled(Node formula) {
+    Nodes ways;
+    for (const Node way : disjuncts(formula)) {
+      const auto instances = way->kind == Kind::exists
+                                 ? graph_.instances({way->args.begin() + 1, way->args.end()},
+                                                    way->args[0], 2 * max_ways)
+                                 : std::nullopt;
+      if (!instances) {
+        ways.push_back(way);
+        continue;
+      }
+      for (const Replacements& instance : *instances)
+        ways.push_back(graph_.substitute(way->args[0], instance));
+    }
+    return ways;
+  }
+
+  Node move_in(Node way) const {
+    const Nodes parts = conjuncts(way);
+    const auto move =
+        std::ranges::find_if(parts, [&](Node part) { return moves_.action_of(part).has_value(); });
+    return move == parts.end() ? nullptr : *move;
+  }
+
+  // Whether the ways are different moves of one agent, which all settle the same variables.
+  bool find_settled(const Nodes& ways) {
+    Nodes seen;
+    for (const Node way : ways) {
+      const Node move = move_in(way);
+      if (move == nullptr || (!seen.empty() && settled_ != settled_by(move)) ||
+          !std::ranges::all_of(seen, [&](Node other) { return exclude_each_other(move, other); }))
+        return false;
+      settled_ = settled_by(move);
+      seen.push_back(move);
+    }
+    // The sum is a value of its own, so it should have no more values than a move's argument has.
+    double most = shop_.budget.table;
+    for (const Node variable : settled_) most = std::max<double>(most, variable->values.size());
+    return !settled_.empty() && summand_.value->values.size() <= most;
+  }
+
+  // Those that are an argument, give or take what the other variables leave alone.
+  Nodes settled_by(Node move) const {
+    Nodes settled = variables_;
+    std::erase_if(settled, [&](Node variable) {
+      const auto gives = [&](Node arg) {
+        const std::vector<Addend> addends = addends_of(arg);
+        const auto is_own = [&](const Addend& addend) {
+          return addend.term == variable && addend.factor != 0;
+        };
+        const auto varies = [&](const Addend& addend) {
+          return std::ranges::any_of(variables_,
+                                     [&](Node one) { return mentions(addend.term, one); });
+        };
+        return std::ranges::any_of(addends, is_own) && std::ranges::count_if(addends, varies) == 1;
+      };
+      return mentions(move->args[0], variable) ||
+             std::none_of(move->args.begin() + 1, move->args.end(), gives);
+    });
+    return settled;
+  }
+
+  bool exclude_each_other(Node move, Node other) {
+    if (move->args[0] != other->args[0]) return false;
+    if (move->relation != other->relation) return true;
+    return !std::ranges::equal(move->args, other->args, [&](Node left, Node right) {
+      if (left->values.has_symbols() || right->values.has_symbols())
+        return !is_false(graph_.equal(left, right));
+      return graph_.subtract(left, right)->values.contains(0);
+    });
+  }
+
+  // The sum over the instances at which `condition` holds, with `move` among its conjuncts.
+  Node only_instance(Node condition, Node move) {
+    Nodes locals = settled_;
+    Nodes parts = conjuncts(condition);
+    std::erase(parts, move);
+    Nodes args = move->args;
+    Replacements reads;
+    Replacements computed;  // arguments, which the value may repeat
+    for (std::size_t i = 1; i < args.size(); ++i) {
+      const Node read = graph_.read(move->relation, i, {args[0]});
+      if (std::ranges::count(settled_, args[i]) == 0 || reads.contains(args[i])) {
+        args[i] = graph_.variable("x", shop_.program[move->relation].columns[i]);
+        parts.push_back(graph_.equal(args[i], move->args[i]));
+        if (args[i]->kind == Kind::variable) locals.push_back(args[i]);
+        if (!is_simple(move->args[i]) && !args[i]->values.has_symbols())
+          computed[move->args[i]] = args[i];
+      }
+      if (args[i]->kind == Kind::variable && read->total && args[i]->values.includes(read->values))
+        reads[args[i]] = read;
+    }
+    const Node any_move = graph_.atom(move->relation, args);
+    const Node rest = graph_.substitute(graph_.all(parts), moves_.guarantees(any_move));
+    const Node value = graph_.substitute(summand_.value, computed);
+    if (is_true(rest) && reads.size() == locals.size()) return graph_.substitute(value, reads);
+    return value_or_zero(shop_, locals, graph_.all({any_move, rest}), value);
+  }
+
+  Workshop& shop_;
+  Graph& graph_;
+  Moves& moves_;
+  const Nodes& variables_;
+  Guarded summand_;
+  Nodes settled_;
+};
+
+}  // namespace
+
+Node sum_by_move(Workshop& workshop, Moves& moves, Node summand, Nodes& variables) {
+  if (summand->values.size() < 2) return nullptr;
+  MoveSummer summer(workshop, moves, guarded(workshop.graph, summand), variables);
+  const Node sum = summer.run();
+  if (sum == nullptr) return nullptr;
+  for (const Node variable : summer.settled()) std::erase(variables, variable);
+  return sum;
+}
+
+Node sum_by_rank(Workshop& workshop, Node summand, Nodes& variables) {
+  Graph& graph = workshop.graph;
+  auto [guards, value] = guarded(graph, summand);
+  const auto others = std::stable_partition(
+      guards.begin(), guards.end(), [](Node guard) { return guard->pure && !guard->dynamic; });
+  const Node counts = graph.all({guards.begin(), others});
+  Nodes columns = counts->variables;
+  std::erase_if(columns,
+                [&](Node variable) { return std::ranges::count(variables, variable) > 0; });
+  const std::size_t keys = columns.size();
+  columns.insert(columns.end(), variables.begin(), variables.end());
+  double instances = 1;
+  double size = 1;
+  for (const Node variable : variables) instances *= variable->values.size();
+  for (const Node variable : columns) size *= variable->values.size();
+  const Budget& budget = workshop.budget;
+  if (keys == 0 || counts->leaves != counts->variables || !summand->dynamic ||
+      summand->values.size() < 2 || summand->values.size() > budget.step ||
+      size > 40 * budget.table)
+    return nullptr;
+
+  Rows counted{columns.size()};
+  for_each_result(workshop.program, budget, counts, columns, [&](Row row, Value holds) {
+    if (holds != 0) counted.add(row);
+  });
+  const Table table(ranked(Table(std::move(counted)), keys));
+  if (table.empty() || table.size() > budget.table || 2.0 * table.column(keys).size() > instances)
+    return nullptr;
+  const Node rank = graph.variable("rank", table.column(keys));
+  columns.insert(columns.begin() + keys, rank);
+  const Node nth = graph.atom(workshop.program.table(table, "nth", workshop.origin), columns);
+  const Node one = value_or_zero(workshop, variables,
+                                 graph.all({nth, graph.all({others, guards.end()})}), value);
+  variables = rank->kind == Kind::variable ? Nodes{rank} : Nodes{};
+  return one;
+}
+
+}  // namespace gdlz::encode::compact

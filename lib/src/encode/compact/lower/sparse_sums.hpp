@@ -1,0 +1,15 @@
+#pragma once
+
+#include "encode/compact/lower/moves.hpp"
+
+// Sums in which few instances can count. Each of these gives a summand for the same sum over fewer
+// instances, and puts that one's variables in `variables`. It gives null for any other sum.
+namespace gdlz::encode::compact {
+
+// Only the instance that a move names counts, as in `if does(r, bid(n)) then n else 0`.
+Node sum_by_move(Workshop& workshop, Moves& moves, Node summand, Nodes& variables);
+
+// Only a few instances count for each value of the names around the sum, as a cell's neighbours do.
+Node sum_by_rank(Workshop& workshop, Node summand, Nodes& variables);
+
+}  // namespace gdlz::encode::compact

@@ -1,0 +1,102 @@
+#include "encode/compact/tuning/playouts.hpp"
+
+#include <random>
+
+namespace gdlz::encode::compact {
+namespace {
+
+constexpr std::size_t enough_moves = 100;
+constexpr std::size_t longest_play = 300;
+// A slow game is played for more steps, but only for a few moves.
+constexpr std::int64_t steps_for_any_game = 50'000;
+constexpr std::int64_t max_steps = 1'000'000;
+constexpr std::size_t moves_of_a_slow_game = 30;
+
+class RandomPlayer {
+ public:
+  RandomPlayer(const Program& program, std::span<const Value> agents)
+      : program_(program),
+        agents_(agents),
+        prover_(program, max_steps),
+        terminal_(program.in_use(Role::terminal)),
+        legal_(program.in_use(Role::legal)),
+        next_(program.in_use(Role::next)) {}
+
+  Playouts run() && {
+    while (played_.moves.size() < enough_moves && play_once()) {
+    }
+    played_.steps = max_steps - prover_.steps_left();
+    return std::move(played_);
+  }
+
+ private:
+  static void put(Position& position, RelationId fluent, const Table& rows) {
+    position.rows[fluent] = rows;
+    position.fluents += rows.size();
+  }
+
+  bool has_time() const {
+    return played_.moves.size() < moves_of_a_slow_game ||
+           max_steps - prover_.steps_left() < steps_for_any_game;
+  }
+
+  // Whether the play made a move and reached its end.
+  bool play_once() {
+    Position position;
+    for (const RelationId id : program_.in_use(Role::fluent))
+      put(position, id, program_[id].initial);
+    for (std::size_t length = 0; length < longest_play && has_time(); ++length) {
+      Prover::Question question{&position};
+      const Prover::Query* ended = prover_.ask(question, terminal_.at(0));
+      if (ended == nullptr) return false;
+      if (!ended->answers.empty()) {
+        played_.ends.push_back(std::move(position));
+        return length > 0;
+      }
+      if (!choose_moves(question, position)) return false;
+      Position following;
+      for (const RelationId id : next_) {
+        const Prover::Query* next = prover_.ask(question, id);
+        if (next == nullptr) return false;
+        put(following, program_[id].subject, next->answers);
+      }
+      played_.moves.push_back(std::exchange(position, std::move(following)));
+    }
+    return false;
+  }
+
+  bool choose_moves(Prover::Question& question, Position& position) {
+    std::map<RelationId, Rows> done;
+    for (const Value agent : agents_) {
+      std::vector<std::pair<RelationId, Row>> choices;
+      for (const RelationId id : legal_) {
+        const Prover::Query* legal = prover_.ask(question, id, agent);
+        if (legal == nullptr) return false;
+        for (std::size_t row = 0; row < legal->answers.size(); ++row)
+          choices.emplace_back(program_[id].subject, legal->answers[row]);
+      }
+      if (choices.empty()) return false;
+      const auto [does, move] = choices[random_() % choices.size()];
+      done.try_emplace(does, Rows{move.size()}).first->second.add(move);
+    }
+    for (auto& [does, rows] : done) position.rows[does] = Table(std::move(rows));
+    return true;
+  }
+
+  const Program& program_;
+  std::span<const Value> agents_;
+  Prover prover_;
+  std::vector<RelationId> terminal_;
+  std::vector<RelationId> legal_;
+  std::vector<RelationId> next_;
+  std::minstd_rand random_;
+  Playouts played_;
+};
+
+}  // namespace
+
+Playouts play_at_random(const Program& program, std::span<const Value> agents) {
+  return RandomPlayer(program, agents).run();
+}
+
+}  // namespace gdlz::encode::compact

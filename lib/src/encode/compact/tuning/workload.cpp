@@ -1,0 +1,69 @@
+#include "encode/compact/tuning/workload.hpp"
+
+#include <algorithm>
+#include <random>
+
+namespace gdlz::encode::compact {
+namespace {
+
+constexpr std::size_t min_positions = 6;
+constexpr std::size_t max_positions = 40;
+constexpr std::size_t max_ends = 8;
+constexpr Prover::Cost weight_of_a_move = 64;
+constexpr std::int64_t steps_of_the_sample = 4000;
+
+}  // namespace
+
+Workload::Workload(const Program& program, std::span<const Value> agents, const Playouts& playouts,
+                   Prover& prover)
+    : agents_(agents), prover_(prover) {
+  for (const Role role : {Role::terminal, Role::legal, Role::next, Role::goal})
+    asked_[role] = program.in_use(role);
+  const std::size_t moves = playouts.moves.size();
+  if (moves < min_positions) return;
+
+  const std::int64_t steps_of_a_move = 1 + playouts.steps / moves;
+  const std::size_t count = std::clamp<std::size_t>(steps_of_the_sample / steps_of_a_move,
+                                                    min_positions, std::min(moves, max_positions));
+  weight_of_moves_ = weight_of_a_move * static_cast<Prover::Cost>(count);
+  // One from each stretch. At even distances they might all be one agent's turn.
+  std::minstd_rand random;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Position& position = playouts.moves[(i * moves + random() % moves) / count];
+    for (const Role role : {Role::terminal, Role::legal, Role::next})
+      add_questions(position, weight_of_a_move, role);
+  }
+  const std::size_t ends = std::min({playouts.ends.size(), max_ends, count});
+  for (std::size_t i = 0; i < ends; ++i) {
+    const Prover::Cost weight = 1 + weight_of_moves_ * playouts.ends.size() / moves / ends;
+    for (const Role role : {Role::terminal, Role::goal})
+      add_questions(playouts.ends[i], weight, role);
+  }
+  if (!is_complete_) cost_ = 0;
+}
+
+double Workload::per_move(Prover::Cost cost) const { return 1.0 * cost / weight_of_moves_; }
+
+void Workload::add_questions(const Position& position, Prover::Cost weight, Role role) {
+  const bool is_by_agent = role == Role::legal || role == Role::goal;
+  for (const Value agent : is_by_agent ? agents_ : std::span(&Prover::open, 1)) {
+    Prover::Question& question = questions_.emplace_back(Prover::Question{&position, weight});
+    for (const RelationId id : asked_[role]) {
+      Prover::Query* query = prover_.ask(question, id, agent);
+      is_complete_ &= query != nullptr;
+      if (query != nullptr) cost_ += Prover::hold({.queries = {query}});
+    }
+  }
+}
+
+std::vector<Prover::Query*> Workload::queries_on(RelationId relation) {
+  std::vector<Prover::Query*> found;
+  for (Prover::Question& question : questions_) {
+    for (Prover::Query* query : question.by_relation[relation]) {
+      if (query->readers > 0) found.push_back(query);
+    }
+  }
+  return found;
+}
+
+}  // namespace gdlz::encode::compact

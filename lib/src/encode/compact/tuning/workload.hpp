@@ -1,0 +1,34 @@
+#pragma once
+
+#include <deque>
+
+#include "encode/compact/tuning/playouts.hpp"
+
+namespace gdlz::encode::compact {
+
+// The questions that a player asks in a sample of random play, all answered and held.
+class Workload {
+ public:
+  // It costs 0 if the playouts are too few, or the prover's steps ran out.
+  Workload(const Program& program, std::span<const Value> agents, const Playouts& playouts,
+           Prover& prover);
+
+  Prover::Cost cost() const { return cost_; }
+  double per_move(Prover::Cost cost) const;
+  // Those that something held still reads.
+  std::vector<Prover::Query*> queries_on(RelationId relation);
+
+ private:
+  void add_questions(const Position& position, Prover::Cost weight, Role role);
+
+  std::span<const Value> agents_;
+  Prover& prover_;
+  std::map<Role, std::vector<RelationId>> asked_;
+
+  std::deque<Prover::Question> questions_;
+  Prover::Cost cost_ = 0;
+  bool is_complete_ = true;
+  Prover::Cost weight_of_moves_ = 0;
+};
+
+}  // namespace gdlz::encode::compact
