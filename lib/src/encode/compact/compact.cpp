@@ -33,6 +33,7 @@ void analyse(Program& program, const Budget& budget) {
   find_reachable(program);
   prune(program, budget.joined);
   inline_helpers(program);
+  unfold_negations(program, budget.joined);
   prune(program, budget.joined);
   latch_patterns(program, budget.joined);
 }

@@ -26,6 +26,9 @@ void latch_patterns(Program& program, std::size_t max_rows);
 // keeps the places without one in the state. Says whether there were any. That does not always pay.
 bool store_vacancies(Program& program, std::size_t max_rows);
 
+// Writes `not helper` as one negated literal, where the helper only computes that one's arguments.
+void unfold_negations(Program& program, std::size_t max_rows);
+
 // Cuts `base` and `input` down to what the passes above have found possible.
 void restrict_lists(Program& program);
 

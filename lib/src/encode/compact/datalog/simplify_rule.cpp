@@ -32,6 +32,7 @@ class RuleSimplifier {
     for (Literal& literal : rule.body) {
       if (program_.is_table(literal)) specialise(literal, *domains, occurrences);
     }
+    drop_idle_reads(rule, occurrences);
     if (!drop_settled(rule, *domains)) return false;
     for (std::size_t i = 0; i < rule.body.size(); ++i) drop_idle_columns(rule, i, *domains);
     for (Literal& literal : rule.body) cut_to_moves(rule, literal, *domains);
@@ -111,6 +112,24 @@ class RuleSimplifier {
     if (rows.size() > max_copied_rows && places == variables_of(literal).size()) return;
     literal = literal_on(program_.table(std::move(rows), table.name, table.origin), kept,
                          literal.negated);
+  }
+
+  // Reading a variable only to see that it has a value says no more than that its keys are in
+  // range.
+  void drop_idle_reads(Rule& rule, const std::vector<std::size_t>& occurrences) {
+    std::vector<Literal> ranges;
+    std::erase_if(rule.body, [&](const Literal& literal) {
+      const Relation& read = program_[literal.relation];
+      if (literal.negated || read.role != Role::fluent || !read.total ||
+          !literal.args.back().is_variable || occurrences[literal.args.back().variable()] > 1 ||
+          std::ranges::count(literal.args, literal.args.back()) > 1)
+        return false;
+      for (std::size_t i = 0; i + 1 < literal.args.size(); ++i)
+        ranges.push_back(
+            {program_.table(Table(read.columns[i]), "among", 0), false, {literal.args[i]}});
+      return true;
+    });
+    rule.body.insert(rule.body.end(), ranges.begin(), ranges.end());
   }
 
   // A column in which every value goes with every row says nothing of a variable that the state or

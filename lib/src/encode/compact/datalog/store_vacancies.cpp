@@ -10,7 +10,7 @@ namespace gdlz::encode::compact {
 namespace {
 
 // Fewer places are as quickly tried one by one.
-constexpr std::size_t min_places = 16;
+constexpr std::size_t min_vacancies = 16;
 
 // Tests that one place has none of some marks. They differ only in their constants.
 struct Absence {
@@ -70,7 +70,7 @@ class VacancyStorer {
     const auto domains = find_domains(program_, rule);
     const auto places =
         domains ? solve(program_, rule.body, *domains, absence.place, max_rows_) : std::nullopt;
-    if (!places || places->rows.size() < min_places) return false;
+    if (!places || places->rows.size() < min_vacancies) return false;
     std::vector<Values> columns;
     for (std::size_t i = 0; i < absence.place.size(); ++i)
       columns.push_back(places->rows.column(i));

@@ -57,8 +57,7 @@ class Graph {
   // Quantifiers and substitution (rewriting.cpp).
   Node exists(Nodes variables, Node body);
   // Removes each of `variables` that an equation among the conjuncts gives, or that is wide and
-  // only
-  // bounded by them. `along`, if given, gets the same replacements.
+  // only bounded by them. `along`, if given, gets the same replacements.
   Node eliminate(Nodes& variables, Node body, Node* along = nullptr);
   // The values of `variables` that do not make `condition` false, or none if finding them takes
   // more than `limit` tries.

@@ -15,13 +15,26 @@ Node Lowering::call(std::uint32_t id, const Nodes& args) {
     return graph_.atom(*relation, args);
   // Definitions that call each other twice, at other arguments, would double the copies each time.
   constexpr std::size_t max_copies = 32;
-  const bool is_one_too_many = !std::ranges::all_of(args, is_simple) && ++copies_[id] > max_copies;
+  const bool is_one_too_many = !std::ranges::all_of(args, is_simple) &&
+                               (++copies_[id] > max_copies || is_long_narrow_sum(id));
   Node result = is_one_too_many ? shared_call(id, args) : nullptr;
   if (result == nullptr) result = inline_call(id, args);
   if (result->name.empty() && !is_simple(result) && result->kind != Kind::truth) {
     result->name = draft.names.definition(id);
   }
   return calls_[key] = result;
+}
+
+// Such as `discs(r)`, which `discs(-r)` should not add up a second time.
+bool Lowering::is_long_narrow_sum(std::uint32_t id) {
+  constexpr double max_instances = 16;
+  const game::Definition& definition = game_.definitions[id];
+  const game::Expr& body = *definition.body;
+  if ((body.op != game::Op::sum && body.op != game::Op::count) || !body.reads.any()) return false;
+  const Nodes parameters = bind(definition.binders).variables;
+  double instances = 1;
+  for (const Node parameter : parameters) instances *= parameter->values.size();
+  return instances <= max_instances && lower(body)->values.size() <= shop.budget.step;
 }
 
 // A sum must see which moves it is about. And constants settle the places that a definition such as

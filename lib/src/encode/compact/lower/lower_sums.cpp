@@ -9,16 +9,41 @@
 namespace gdlz::encode::compact {
 
 Node Lowering::total(const game::Expr& term) {
-  // From this many summands on, one helper computes them all.
-  constexpr std::size_t min_shared = 5;
   const Binding binding = bind(term.binders);
   const Node zero = graph_.constant(0);
   const bool was_in_sum = std::exchange(is_in_sum_, true);
   const Node body = lower(*term.args[0]);
   is_in_sum_ = was_in_sum;
-  Node summand = term.op == game::Op::sum ? graph_.choose(binding.condition, body, zero)
-                                          : graph_.choose(graph_.all({binding.condition, body}),
-                                                          graph_.constant(1), zero);
+  if (term.op == game::Op::sum)
+    return add_up(graph_.choose(binding.condition, body, zero), binding);
+  const Node counts = graph_.all({binding.condition, body});
+  const Node count = add_up(graph_.choose(counts, graph_.constant(1), zero), binding);
+  if (count->kind == Kind::sum && count->dynamic && count->total)
+    counts_any_[count] = graph_.exists(binding.variables, counts);
+  return count;
+}
+
+// `count(...) = 0`, `count(...) >= 1` and the like need no counting. Null for any other comparison.
+Node Lowering::as_quantifier(game::Op op, const Nodes& args) {
+  for (const int side : {0, 1}) {
+    const auto any = counts_any_.find(args[side]);
+    if (any == counts_any_.end() || args[1 - side]->kind != Kind::constant) continue;
+    const auto holds_at = [&](Value count) {
+      Nodes known = args;
+      known[side] = graph_.constant(count);
+      return is_true(compare(op, known[0], known[1]));
+    };
+    const bool if_none = holds_at(0);
+    const std::vector<Value> counts = args[side]->values.list();
+    if (counts[0] == 0 && std::ranges::count(counts, if_none, holds_at) == 1)
+      return if_none ? graph_.negate(any->second) : any->second;
+  }
+  return nullptr;
+}
+
+Node Lowering::add_up(Node summand, const Binding& binding) {
+  // From this many summands on, one helper computes them all.
+  constexpr std::size_t min_shared = 5;
   Nodes variables = binding.variables;
   std::erase_if(variables, [](Node node) { return node->kind != Kind::variable; });
   Node sparse = sum_by_move(shop, moves, summand, variables);

@@ -132,21 +132,30 @@ Node Lowering::lower_atom(const game::Expr& atom) {
       return moves.does(atom.id, args);
     case Op::values_are:
       return values_are(args);
-    case Op::equal:
-      return graph_.equal(args[0], args[1]);
-    case Op::not_equal:
-      return graph_.all({graph_.defined(args[0]), graph_.defined(args[1]),
-                         graph_.negate(graph_.equal(args[0], args[1]))});
-    case Op::less:
-      return graph_.less(args[0], args[1]);
-    case Op::less_equal:
-      return graph_.at_most(args[0], args[1]);
-    case Op::greater:
-      return graph_.less(args[1], args[0]);
-    case Op::greater_equal:
-      return graph_.at_most(args[1], args[0]);
-    default:
+    case Op::member:
       return member(*atom.set, args);
+    default: {
+      const Node quantifier = as_quantifier(atom.op, args);
+      return quantifier != nullptr ? quantifier : compare(atom.op, args[0], args[1]);
+    }
+  }
+}
+
+Node Lowering::compare(Op op, Node left, Node right) {
+  switch (op) {
+    case Op::equal:
+      return graph_.equal(left, right);
+    case Op::not_equal:
+      return graph_.all(
+          {graph_.defined(left), graph_.defined(right), graph_.negate(graph_.equal(left, right))});
+    case Op::less:
+      return graph_.less(left, right);
+    case Op::less_equal:
+      return graph_.at_most(left, right);
+    case Op::greater:
+      return graph_.less(right, left);
+    default:
+      return graph_.at_most(right, left);
   }
 }
 
@@ -174,7 +183,6 @@ Node Lowering::lower_connective(const game::Expr& formula) {
       return graph_.all(args);
     case Op::disjunction:
       return graph_.any(args);
-
     case Op::equivalence:
       return graph_.any({graph_.all(args), graph_.negate(graph_.any(args))});
     case Op::exists:

@@ -37,6 +37,7 @@ class Lowering {
   Node constant_value(const game::Expr& expr);
   Node lower_term(const game::Expr& term);
   Node lower_atom(const game::Expr& atom);
+  Node compare(game::Op op, Node left, Node right);
   Node lower_implication(const game::Expr& formula);
   Node lower_connective(const game::Expr& formula);
 
@@ -48,6 +49,8 @@ class Lowering {
 
   // lower_sums.cpp
   Node total(const game::Expr& term);
+  Node add_up(Node summand, const Binding& binding);
+  Node as_quantifier(game::Op op, const Nodes& args);
 
   // lower_sets.cpp
   Node member(const game::SetExpr& set, const Nodes& tuple);
@@ -55,6 +58,7 @@ class Lowering {
 
   // lower_calls.cpp
   Node call(std::uint32_t id, const Nodes& args);
+  bool is_long_narrow_sum(std::uint32_t id);
   bool is_worth_a_copy(std::uint32_t id, const Nodes& args);
   Node inline_call(std::uint32_t id, const Nodes& args);
   Node shared_call(std::uint32_t id, const Nodes& args);
@@ -71,6 +75,7 @@ class Lowering {
   std::map<std::uint32_t, std::size_t> copies_;  // of each definition, at computed arguments
   std::map<std::uint32_t, Binding> shared_;      // its parameters, and the one node for all calls
   std::set<std::uint32_t> computes_places_;
+  Replacements counts_any_;  // for each `count`, that it is not 0
   Node initial_ = nullptr;
   bool is_in_sum_ = false;
 };

@@ -265,9 +265,14 @@ Node RuleBuilder::simplify(Node conjunct) {
 // The negation of `exists` as a conjunction, or null if it has too many instances.
 Node RuleBuilder::unroll_universal(Node exists) {
   const Node body = exists->args[0];
+  const Nodes variables(exists->args.begin() + 1, exists->args.end());
+  const auto is_fixed = [&](Node term) {
+    return std::ranges::none_of(variables, [&](Node one) { return mentions(term, one); });
+  };
   const auto is_matched = [&](Node part) {
-    if (part->kind == Kind::equal && std::ranges::all_of(part->args, is_simple))
-      part = part->args[part->args[0]->kind == Kind::read ? 0 : 1];
+    const auto is_pattern = [&](Node side) { return is_simple(side) || is_fixed(side); };
+    if (part->kind == Kind::equal && std::ranges::all_of(part->args, is_pattern))
+      part = part->args[part->args[0]->kind == Kind::read && !is_fixed(part->args[0]) ? 0 : 1];
     const Role role = shop_.program[part->relation].role;
     const auto is_variable = [](Node arg) { return arg->kind == Kind::variable; };
     return (role == Role::fluent || role == Role::does) &&
@@ -275,7 +280,6 @@ Node RuleBuilder::unroll_universal(Node exists) {
             (part->kind == Kind::read && std::ranges::any_of(part->args, is_variable)));
   };
   const bool matched = std::ranges::any_of(conjuncts(body), is_matched);
-  const Nodes variables(exists->args.begin() + 1, exists->args.end());
   double size = 1;
   for (const Node variable : variables) size *= variable->values.size();
   if (size > (matched ? max_unrolled_if_matched : max_tried_instances) || !body->dynamic)

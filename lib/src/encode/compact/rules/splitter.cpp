@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
+#include "encode/compact/graph/tabulate.hpp"
 #include "encode/compact/rules/decompose.hpp"
 
 namespace gdlz::encode::compact {
 
 Node Splitter::split(Node comparison) {
+  if (seldom_holds(comparison)) return graph_.tabulated(comparison);
   if (const Node by_case = decompose(shop_, comparison)) return by_case;
   const Nodes& sides = comparison->args;
   if (comparison->kind == Kind::at_most_zero) {
@@ -18,6 +20,14 @@ Node Splitter::split(Node comparison) {
   return graph_.all({graph_.defined(sides[0]), graph_.defined(sides[1]),
                      has_symbols ? split_symbol_equation(sides[0], sides[1])
                                  : split_equation(spread(sides[0]), spread(sides[1]))});
+}
+
+// Such as a knight's move: it has many combinations, but its table would have few rows.
+bool Splitter::seldom_holds(Node comparison) const {
+  const double size = table_size(comparison);
+  if (!comparison->pure || size > 10 * budget_.table) return false;
+  const double rows = tabulate(shop_.program, budget_, comparison).rows.size();
+  return rows <= 2 * budget_.fused && rows * size <= budget_.table * budget_.table;
 }
 
 Node Splitter::split_symbol_equation(Node left, Node right) {

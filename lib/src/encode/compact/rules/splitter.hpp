@@ -18,6 +18,7 @@ class Splitter {
 
  private:
   Node split_equation(Node left, Node right);
+  bool seldom_holds(Node comparison) const;
   Node split_symbol_equation(Node left, Node right);
   Node split_inequality(Node excess);
   Node compare_both_operands(Node excess);
