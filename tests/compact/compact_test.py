@@ -63,6 +63,29 @@ class CompactTest(FolderTest):
         ranks = re.findall(r"\(nth \d \d (\d+) \d \d\)", self.kif(GAMES / "neighbours.gdlz"))
         self.assertEqual(set(ranks), {"1", "2", "3", "4"})
 
+    def test_a_count_that_is_compared_with_a_few_is_not_added_up(self) -> None:
+        for test in ("= 0", "!= 0", "= 1", "!= 1", "< 2", ">= 2", "<= 1", "> 0"):
+            game = self.write("g.gdlz", "agents a; var t: 0..5; prop p(i in 1..2, j in 1..3);"
+                              "action put(i in 1..2, j in 1..3), stop; initial -> t = 0;"
+                              "terminal <-> t = 5; t' = t + 1; forall i in 1..2, j in 1..3:"
+                              "legal(a, put(i, j)) & (does(a, put(i, j)) -> p(i, j)');"
+                              f"count(i in 1..2, j in 1..3: p(i, j)) {test} -> legal(a, stop);")
+            with self.subTest(test=test):
+                self.assertNotIn("(part", self.kif(game))
+                self.assert_same_game(game)
+
+    def test_a_knights_moves_are_one_table_of_those_that_exist(self) -> None:
+        game = self.write("g.gdlz", "agents a; var t: 0..9, x: 1..8, y: 1..8;"
+                          "action go(i in 1..8, j in 1..8); initial -> t = 0 & x = 1 & y = 1;"
+                          "terminal <-> t = 9; t' = t + 1; forall i in 1..8, j in 1..8:"
+                          "(legal(a, go(i, j)) <-> abs(i - x) * abs(j - y) = 2)"
+                          "& (does(a, go(i, j)) -> x' = i & y' = j);")
+        self.assertEqual(len(re.findall(r"\(test \d \d \d \d\)", self.kif(game))), 336)
+        self.assert_same_game(game)
+
+    def test_a_neighbouring_place_is_tested_without_a_helper(self) -> None:
+        self.assertIn("(not (true (cell ", self.kif(GAMES / "pawns.gdlz"))
+
     def test_a_sum_over_moves_reads_the_move_and_tries_no_other(self) -> None:
         rules = self.kif(GAMES / "bids.gdlz")
         self.assertRegex(rules, r"\(does \S+ \(bid \?")
@@ -138,6 +161,43 @@ class CompactTest(FolderTest):
         game = self.write("g.gdlz", COUNTING + "prop p(i in 1..20); initial -> t = 0 & p(1); p(2)';"
                           "p(t + 3)'; p(t + 1) -> legal(a, stop);")
         self.assertIn("(<= (next (p 2)) (role a))", self.kif(game))
+
+    def test_no_rule_tests_more_values_than_ggp_base_can_combine(self) -> None:
+        pairs = " & ".join(f"c({i}) != c({j})" for i in range(1, 7) for j in range(1, i))
+        for condition in ("forall i in 1..6: c(7 - i) != d", "forall i in 1..6: c(i) + d != 7",
+                          pairs):
+            game = self.write("g.gdlz", "agents a; var t: 0..2, c(i in 1..6): 0..9;"
+                              "action go(d in 0..9), put(i in 1..6, d in 0..9); t' = t + 1;"
+                              "initial -> t = 0 & forall i in 1..6: c(i) = i; terminal <-> t = 2;"
+                              "forall i in 1..6, d in 0..9:"
+                              "legal(a, put(i, d)) & (does(a, put(i, d)) -> c(i)' = d);"
+                              f"forall d in 0..9: legal(a, go(d)) <-> {condition};")
+            with self.subTest(condition=condition):
+                for rule in self.kif(game).split("(<= "):
+                    self.assertLess(len(re.findall(r"\((distinct|not \(test) \?", rule)), 4)
+                self.assert_same_game(game)
+
+    def test_a_large_board_does_not_pair_each_place_with_each_move(self) -> None:
+        game = self.write("g.gdlz", "agents a; var t: 0..2, p(x in 1..6, y in 1..6): 0..2;"
+                          "action go(x in 1..6, y in 1..6, u in 1..6, v in 1..6); t' = t + 1;"
+                          "initial -> t = 0 & forall x in 1..6, y in 1..6: p(x, y) = y / 3;"
+                          "terminal <-> t = 2; forall x in 1..6, y in 1..6, u in 1..6, v in 1..6:"
+                          "(legal(a, go(x, y, u, v)) <-> p(x, y) > p(u, v) & y = v + 1)"
+                          "& (does(a, go(x, y, u, v)) -> p(x, y)' = 0 & p(u, v)' = 1);")
+        frames = [rule for rule in self.kif(game).split("(<= ")
+                  if rule.startswith("(next (p ") and "(true (p " in rule]
+        self.assertTrue(frames)
+        self.assertFalse([rule for rule in frames if "(does " in rule])
+        self.assert_same_game(game)
+
+    def test_no_rule_gives_a_value_outside_its_instances_own_range(self) -> None:
+        game = self.write("g.gdlz", COUNTING + "var c(i in 1..2): 0..2 * i; prop p, q;"
+                          "initial -> t = 0 & c(1) = 0 & c(2) = 4; c(1) = 0 -> legal(a, stop);"
+                          "p' <-> t = 0; q' <-> t = 1; c(1)' = if p & q then 4 else 0;")
+        for encoding in ("compact", "expand"):
+            with self.subTest(encoding=encoding):
+                self.assertNotIn("(next (c 1 4))", self.kif(game, "--encoding", encoding))
+                self.assert_same_game(game, "--encoding", encoding)
 
     def test_a_wide_divisor_is_refused(self) -> None:
         game = self.write("g.gdlz", COUNTING + "var x: 1..100000; initial -> t = 0 & x = 7;"

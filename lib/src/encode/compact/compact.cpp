@@ -3,6 +3,7 @@
 #include "encode/compact/datalog/marks.hpp"
 #include "encode/compact/datalog/passes.hpp"
 #include "encode/compact/datalog/size.hpp"
+#include "encode/compact/datalog/tested_values.hpp"
 #include "encode/compact/emit.hpp"
 #include "encode/compact/game_clauses.hpp"
 #include "encode/compact/rules/rule_builder.hpp"
@@ -46,6 +47,7 @@ void shape(Program& program, const Budget& budget) {
   fuse_tables(program, budget.fused / 2);
   ground_static_rules(program);
   prune(program, budget.joined);
+  isolate_tests(program);
   separate_repeats(program);
   trim_tables(program);
   order_literals(program);

@@ -7,6 +7,15 @@ namespace {
 
 constexpr std::size_t max_actions = 8;
 constexpr std::size_t max_situations = 2;
+// A network pairs each instance with each move. Past this many pairs, a helper finds what changes.
+constexpr double max_pairs = 10'000;
+constexpr double min_paired_instances = 16;
+
+double combinations(const Nodes& variables) {
+  double product = 1;
+  for (const Node variable : variables) product *= variable->values.size();
+  return product;
+}
 
 class FrameMaker {
  public:
@@ -44,7 +53,9 @@ class FrameMaker {
       Nodes move = fresh;
       if (!is_anyones) move[0] = first;
       const Node kept = opposite(given_move(action, move));
-      if (kept == nullptr) return std::nullopt;
+      if (kept == nullptr || (combinations(parameters_) >= min_paired_instances &&
+                              combinations(kept->variables) > max_pairs))
+        return std::nullopt;
       Nodes any_move = moves_.actions()[action].head;
       const Nodes unknowns = any_move;
       if (!is_anyones) any_move[0] = first;

@@ -225,6 +225,18 @@ class Updater {
     return graph_.all(parts);
   }
 
+  // `a | b & !a` as `a | b`. Effects say `!a` so as not to clash, which a frame need not care
+  // about.
+  Node absorbed(Node changed) {
+    Nodes ways = disjuncts(changed);
+    Replacements fails;
+    for (const Node way : ways) {
+      if (way->kind == Kind::atom) fails[way] = graph_.truth(false);
+    }
+    for (Node& way : ways) way = fails.contains(way) ? way : graph_.substitute(way, fails);
+    return graph_.any(ways);
+  }
+
   void add_frames() {
     Replacements is_instance;
     for (const Node part : conjuncts(instance_.condition)) is_instance[part] = graph_.truth(true);
@@ -235,7 +247,7 @@ class Updater {
     }
     const Node own = lowering_.storage.read(id_, instance_.variables);
     if (own->kind == Kind::atom) is_instance[own] = graph_.truth(true);
-    const Node changed = graph_.substitute(graph_.any(ways), is_instance);
+    const Node changed = absorbed(graph_.substitute(graph_.any(ways), is_instance));
     std::vector<Nodes> heads;
     for (const Store& store : stores_) heads.push_back(new_head(store));
     Replacements own_value;

@@ -123,4 +123,11 @@ bool may_hold(const Program& program, const Literal& literal, const Domains& dom
   return false;
 }
 
+bool may_give(const Program& program, Literal head, const Domains& domains) {
+  const Relation& relation = program[head.relation];
+  if (relation.role != Role::next && relation.role != Role::legal) return true;
+  head.relation = relation.subject;
+  return may_hold(program, head, domains);
+}
+
 }  // namespace gdlz::encode::compact

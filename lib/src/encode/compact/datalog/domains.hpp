@@ -22,6 +22,9 @@ bool fits(const Literal& literal, Row row, const Domains& domains);
 // Whether the literal's sentence can hold with its variables in their domains.
 bool may_hold(const Program& program, const Literal& literal, const Domains& domains);
 
+// The same for a rule's head, as the fluent or the move that it would give.
+bool may_give(const Program& program, Literal head, const Domains& domains);
+
 inline Values values_of(Argument argument, const Domains& domains) {
   return argument.is_variable ? domains[argument.variable()] : Values::of({argument.value});
 }

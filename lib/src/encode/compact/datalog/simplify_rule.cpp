@@ -22,7 +22,7 @@ class RuleSimplifier {
     }
     for (std::size_t i = 0; i < rule.body.size(); ++i) merge_equal_columns(rule, i);
     const auto domains = find_domains(program_, rule);
-    if (!domains) return false;
+    if (!domains || !may_give(program_, rule.head, *domains)) return false;
     for (Variable variable = 0; variable < domains->size(); ++variable) {
       if ((*domains)[variable].size() == 1)
         replace(rule, variable, {false, (*domains)[variable][0]});

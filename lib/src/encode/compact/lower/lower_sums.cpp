@@ -19,26 +19,57 @@ Node Lowering::total(const game::Expr& term) {
   const Node counts = graph_.all({binding.condition, body});
   const Node count = add_up(graph_.choose(counts, graph_.constant(1), zero), binding);
   if (count->kind == Kind::sum && count->dynamic && count->total)
-    counts_any_[count] = graph_.exists(binding.variables, counts);
+    counted_[count] = {binding.variables, counts};
   return count;
 }
 
-// `count(...) = 0`, `count(...) >= 1` and the like need no counting. Null for any other comparison.
-Node Lowering::as_quantifier(game::Op op, const Nodes& args) {
-  for (const int side : {0, 1}) {
-    const auto any = counts_any_.find(args[side]);
-    if (any == counts_any_.end() || args[1 - side]->kind != Kind::constant) continue;
-    const auto holds_at = [&](Value count) {
-      Nodes known = args;
-      known[side] = graph_.constant(count);
-      return is_true(compare(op, known[0], known[1]));
-    };
-    const bool if_none = holds_at(0);
-    const std::vector<Value> counts = args[side]->values.list();
-    if (counts[0] == 0 && std::ranges::count(counts, if_none, holds_at) == 1)
-      return if_none ? graph_.negate(any->second) : any->second;
+// Null unless the state or the move lists the instances, and a network can have a gate for each
+// pair.
+Node Lowering::holds_twice(const Binding& counted) {
+  constexpr double max_instances = 16;
+  const auto lists = [&](Node part) {
+    const Role role = shop.program[part->relation].role;
+    return part->kind == Kind::atom && (role == Role::fluent || role == Role::does);
+  };
+  double instances = 1;
+  Nodes both = counted.variables;
+  Nodes same;
+  Replacements second;
+  for (const Node variable : counted.variables) {
+    if (variable->kind != Kind::variable) continue;
+    instances *= variable->values.size();
+    both.push_back(second[variable] = graph_.variable(variable->name, variable->values));
+    same.push_back(graph_.equal(variable, both.back()));
   }
-  return nullptr;
+  if (instances > max_instances || std::ranges::none_of(conjuncts(counted.condition), lists))
+    return nullptr;
+  return graph_.exists(both,
+                       graph_.all({counted.condition, graph_.substitute(counted.condition, second),
+                                   graph_.negate(graph_.all(same))}));
+}
+
+// A test that tells apart only none, one and more needs no counting. Null for any other.
+Node Lowering::as_quantifier(game::Op op, const Nodes& args) {
+  const int side = args[0]->kind == Kind::constant ? 1 : 0;
+  const auto counted = counted_.find(args[side]);
+  if (counted == counted_.end() || args[1 - side]->kind != Kind::constant) return nullptr;
+  const auto at = [&](Value count) {
+    Nodes known = args;
+    known[side] = graph_.constant(count);
+    return compare(op, known[0], known[1]);
+  };
+  for (Value count = 3; count <= args[side]->values.max(); ++count) {
+    if (at(count) != at(2)) return nullptr;
+  }
+  const Node once = graph_.exists(counted->second.variables, counted->second.condition);
+  const Node twice = at(1) == at(2) ? once : holds_twice(counted->second);
+  if (twice == nullptr) return nullptr;
+  // The test changes at most twice, as `count(...) = 1` does.
+  Nodes changes;
+  if (at(0) != at(1)) changes.push_back(is_true(at(1)) ? once : graph_.negate(once));
+  if (at(1) != at(2)) changes.push_back(is_true(at(2)) ? twice : graph_.negate(twice));
+  if (changes.empty()) return at(1);
+  return is_true(at(1)) ? graph_.all(changes) : graph_.any(changes);
 }
 
 Node Lowering::add_up(Node summand, const Binding& binding) {

@@ -50,6 +50,7 @@ class Lowering {
   // lower_sums.cpp
   Node total(const game::Expr& term);
   Node add_up(Node summand, const Binding& binding);
+  Node holds_twice(const Binding& counted);
   Node as_quantifier(game::Op op, const Nodes& args);
 
   // lower_sets.cpp
@@ -75,7 +76,7 @@ class Lowering {
   std::map<std::uint32_t, std::size_t> copies_;  // of each definition, at computed arguments
   std::map<std::uint32_t, Binding> shared_;      // its parameters, and the one node for all calls
   std::set<std::uint32_t> computes_places_;
-  Replacements counts_any_;  // for each `count`, that it is not 0
+  std::map<Node, Binding, ById> counted_;  // by each `count`
   Node initial_ = nullptr;
   bool is_in_sum_ = false;
 };

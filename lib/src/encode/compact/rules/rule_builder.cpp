@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "encode/compact/datalog/tested_values.hpp"
 #include "encode/compact/rules/write_rule.hpp"
 
 namespace gdlz::encode::compact {
@@ -108,12 +109,28 @@ void RuleBuilder::build(Clause clause, std::size_t copies) {
 void RuleBuilder::write(const Clause& clause) {
   std::optional<Rule> rule = write_rule(shop_, clause);
   if (!rule) return;
+  if (tests_too_many_values(shop_.program, *rule, 2) && build_with_tests_apart(clause)) return;
   if (++rules_ > shop_.budget.limits.max_rules) throw TooLarge("the number of rules");
   for (const Literal& literal : rule->body) {
     if (auto definition = shop_.take_definition(literal.relation))
       waiting_.push_back(std::move(*definition));
   }
   shop_.program[clause.relation].rules.push_back(std::move(*rule));
+}
+
+// Each test in a helper, which reads its values for itself.
+bool RuleBuilder::build_with_tests_apart(Clause clause) {
+  const auto tests_values = [](Node part) {
+    const bool is_test = part->kind == Kind::negation || part->kind == Kind::at_most_zero ||
+                         part->kind == Kind::disjunction;
+    return is_test && part->dynamic && std::ranges::any_of(part->leaves, &NodeData::dynamic);
+  };
+  Nodes parts = conjuncts(clause.body);
+  if (std::ranges::count_if(parts, tests_values) < 2) return false;
+  for (Node& part : parts) part = tests_values(part) ? shop_.helper(part, {}, Role::step) : part;
+  clause.body = graph_.all(parts);
+  write(clause);
+  return true;
 }
 
 // A variable of the body that the head lacks is existential.

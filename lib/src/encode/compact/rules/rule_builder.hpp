@@ -20,6 +20,7 @@ class RuleBuilder {
  private:
   void build(Clause clause, std::size_t copies);
   void write(const Clause& clause);
+  bool build_with_tests_apart(Clause clause);
   void open_quantifiers(Clause& clause);
   bool bind_head(Clause& clause);
   Node read_moves(Node body);

@@ -32,32 +32,19 @@ void put_tests_after_binders(Rule& rule) {
   }
 }
 
-bool has_impossible_constant(const Program& program, const Literal& literal) {
-  const std::vector<Values>& columns = program[literal.relation].columns;
-  for (std::size_t i = 0; i < columns.size(); ++i) {
-    if (!literal.args[i].is_variable && !columns[i].contains(literal.args[i].value)) return true;
-  }
-  return false;
-}
-
-// Drops repeated literals, and those that their constants decide. Says whether the body can hold.
-bool settle(const Program& program, Rule& rule) {
-  bool possible = true;
+// Drops repeated literals, and those that their constants decide. Says whether the rule can fire.
+bool settle(const Program& program, Rule& rule, const Domains& domains) {
+  bool possible = may_give(program, rule.head, domains);
   std::set<Literal> seen;
   std::erase_if(rule.body, [&](const Literal& literal) {
     possible &= !seen.contains({literal.relation, !literal.negated, literal.args});
     if (!seen.insert(literal).second) return true;
-    if (!is_ground(literal)) {
-      if (!has_impossible_constant(program, literal)) return false;
-      possible &= literal.negated;
-      return true;
-    }
     if (literal.relation == Program::distinct) {
       possible &= literal.args[0] != literal.args[1];
-      return true;
+      return is_ground(literal);
     }
-    const bool may = may_hold(program, literal, {});
-    if (may && !program.is_table(literal)) return false;
+    const bool may = may_hold(program, literal, domains);
+    if (may && !(program.is_table(literal) && is_ground(literal))) return false;
     possible &= may != literal.negated;
     return true;
   });
@@ -108,7 +95,7 @@ std::optional<Rules> ways_to_hold(const Program& program, const Rule& call) {
         ways.size() + bindings->rows.size() > max_ground_rules)
       return std::nullopt;
     for (Rule& instance : instances_of(*way, *bindings)) {
-      if (settle(program, instance)) ways.push_back(std::move(instance));
+      if (settle(program, instance, *domains)) ways.push_back(std::move(instance));
     }
   }
   return ways;
@@ -128,6 +115,15 @@ std::optional<Rule> with_negation_unfolded(const Program& program, const Rule& r
   result.body.insert(result.body.erase(result.body.begin() + index), opposites.begin(),
                      opposites.end());
   return result;
+}
+
+RelationId add_projection(Program& program, const Relation& whole, std::size_t column) {
+  Relation part{.name = whole.name + "_in",
+                .columns = {whole.columns[column]},
+                .rules = whole.rules,
+                .origin = whole.origin};
+  for (Rule& rule : part.rules) rule.head = {program.size(), false, {rule.head.args[column]}};
+  return program.add(std::move(part));
 }
 
 }  // namespace
@@ -153,7 +149,7 @@ std::vector<Rules> groundings(const Program& program, const Rule& rule) {
     if (!bindings || bindings->rows.size() > max_ground_rules) continue;
     Rules instances;
     for (Rule& instance : instances_of(rule, *bindings)) {
-      if (settle(program, instance)) instances.push_back(std::move(instance));
+      if (settle(program, instance, *domains)) instances.push_back(std::move(instance));
     }
     found.push_back(instances);
     bool differs = false;
@@ -185,7 +181,8 @@ std::vector<Rules> unfoldings(const Program& program, const Rule& rule) {
     if (std::ranges::any_of(cases, repeats_a_variable)) continue;
     Rules& kept = found.emplace_back();
     for (Rule& one : cases) {
-      if (settle(program, one)) kept.push_back(std::move(one));
+      const auto domains = find_domains(program, one);
+      if (domains && settle(program, one, *domains)) kept.push_back(std::move(one));
     }
   }
   return found;
@@ -220,6 +217,26 @@ std::vector<Rules> searches_in_parts(Program& program, const Rule& rule) {
         test.args.back().value = values[i];
         body.insert(body.begin() + index + i, test);
       }
+    }
+  }
+  return found;
+}
+
+std::vector<Rules> screenings(Program& program, const Rule& rule) {
+  std::vector<Rules> found;
+  for (std::size_t index = 0; index < rule.body.size(); ++index) {
+    const Literal& call = rule.body[index];
+    const Relation& callee = program[call.relation];
+    if (!call.negated || !is_derived(callee.role) || !callee.dynamic ||
+        variables_of(call).size() < 2 || callee.rules.size() > max_unfolded_rules)
+      continue;
+    for (std::size_t i = 0; i < call.args.size(); ++i) {
+      const std::uint64_t values = callee.columns[i].size();
+      if (!call.args[i].is_variable || values < 3 || values > max_parts) continue;
+      const RelationId screen = add_projection(program, callee, i);
+      Rules& both = found.emplace_back(2, rule);
+      both[0].body[index] = {screen, true, {call.args[i]}};
+      both[1].body.insert(both[1].body.begin(), {screen, false, {call.args[i]}});
     }
   }
   return found;

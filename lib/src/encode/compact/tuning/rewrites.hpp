@@ -21,6 +21,10 @@ std::vector<Rules> unfoldings(const Program& program, const Rule& rule);
 // helpers.
 std::vector<Rules> searches_in_parts(Program& program, const Rule& rule);
 
+// The rule with one `not helper` asked first about a single argument, such as a board's column, and
+// in full only where that holds. A prover remembers the few first answers. This adds helpers.
+std::vector<Rules> screenings(Program& program, const Rule& rule);
+
 // The rule with one test of a two-valued variable as the opposite test of the other value, which
 // another rule may have asked about.
 std::vector<Rules> inversions(const Program& program, const Rule& rule);

@@ -1,15 +1,17 @@
 #include "encode/compact/tuning/tuner.hpp"
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 namespace gdlz::encode::compact {
 namespace {
 
 // A change must save this share of the whole cost, as the sample is small. More text must save
-// more.
+// more, and that for each lot of rules.
 constexpr Prover::Cost parts_for_an_order = 400;
 constexpr Prover::Cost parts_for_more_text = 100;
+constexpr Prover::Cost rules_in_a_lot = 5;
 
 constexpr std::size_t max_reordered_body = 10;  // in a longer one, only the first place is tried
 constexpr std::size_t max_tuned_body = 40;
@@ -134,18 +136,17 @@ bool Tuner::rewrite(Version& best) {
   const auto consider = [&](Rules& rules) {
     const bool is_longer =
         rules.size() > 1 || (!rules.empty() && rules[0].body.size() > rule.body.size() + 2);
-    const Prover::Cost parts = is_longer ? parts_for_more_text : parts_for_an_order;
+    const Prover::Cost lots = 1 + std::ssize(rules) / rules_in_a_lot;
+    const Prover::Cost parts = is_longer ? parts_for_more_text / lots : parts_for_an_order;
     auto version = if_cheaper(std::move(rules), before, parts);
     return version && version->cost < best.cost ? version : std::nullopt;
   };
-  for (Rules& rules : groundings(program_, rule)) {
-    if (auto better = consider(rules)) best = std::move(*better);
-  }
-  for (Rules& rules : inversions(program_, rule)) {
-    if (auto better = consider(rules)) best = std::move(*better);
-  }
-  for (Rules& rules : searches_in_parts(program_, rule)) {
-    if (auto better = consider(rules)) best = std::move(*better);
+  std::array rewrites = {groundings(program_, rule), inversions(program_, rule),
+                         searches_in_parts(program_, rule), screenings(program_, rule)};
+  for (std::vector<Rules>& of_one_kind : rewrites) {
+    for (Rules& rules : of_one_kind) {
+      if (auto better = consider(rules)) best = std::move(*better);
+    }
   }
   for (Rules& rules : unfoldings(program_, rule)) {
     auto better = consider(rules);
