@@ -27,7 +27,8 @@ bool Splitter::seldom_holds(Node comparison) const {
   const double size = table_size(comparison);
   if (!comparison->pure || size > 10 * budget_.table) return false;
   const double rows = tabulate(shop_.program, budget_, comparison).rows.size();
-  return rows <= 2 * budget_.fused && rows * size <= budget_.table * budget_.table;
+  return rows <= std::min(size / 5, 2 * budget_.fused) &&
+         rows * size <= budget_.table * budget_.table;
 }
 
 Node Splitter::split_symbol_equation(Node left, Node right) {
