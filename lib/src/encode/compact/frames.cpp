@@ -17,6 +17,16 @@ double combinations(const Nodes& variables) {
   return product;
 }
 
+// A network would repeat such a search for each move.
+bool is_long_search(Node formula) {
+  return std::ranges::any_of(parts_of(formula), [](Node part) {
+    return part->kind == Kind::exists &&
+           combinations(part->variables) *
+                   combinations({part->args.begin() + 1, part->args.end()}) >
+               max_pairs;
+  });
+}
+
 class FrameMaker {
  public:
   FrameMaker(Lowering& lowering, const Turns& turns, const Nodes& parameters, Node changed)
@@ -144,7 +154,8 @@ class FrameMaker {
         (is_about_instance(part) ? instance : situation).push_back(part);
       }
       const Node which = graph_.all(instance);
-      if (which->dynamic && !which->pure) return nullptr;
+      if ((which->dynamic && !which->pure) || std::ranges::any_of(situation, is_long_search))
+        return nullptr;
       by_situation[graph_.all(situation)].push_back(which);
     }
     if (by_situation.size() - by_situation.count(graph_.truth(true)) > max_situations)
