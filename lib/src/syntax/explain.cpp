@@ -242,6 +242,8 @@ class Slip {
     if (wanted_ == "'in'" && before(2) == Tok::comma && at_->kind == Tok::close_round &&
         !starts_item(first_->kind))
       return "the binders end with ':', as in 'sum(i in 1..3: i)'";
+    if (wanted_ == "'in'" && at_->kind == Tok::open_round)
+      return "arguments do not nest; give each its own set, as in 'write(x in 1..3, y in 1..3)'";
     if (wanted_ == "'in'") return "each bound name has its own set, as in 'x in 1..3, y in 1..3'";
     if (wanted_ == "':'") return "the binders end with ':', as in 'forall x in 1..3: p(x)'";
     if (wanted_ == "'else'") return "'if' is a term and needs both branches; for formulas use '->'";

@@ -86,7 +86,9 @@ std::string describe(const game::Game& game, const Result& result) {
     text += fmt::format("    {}\n", explore::show(game, joint));
   }
   if (difference.kind == Difference::Kind::names) {
-    text += "hint: moves are matched by their text; `gdlz census` compares games without names\n";
+    text +=
+        "hint: moves are matched by their text; 'kif NAME = \"text\";' sets a spelling, and `gdlz "
+        "census` compares games without names\n";
   }
   return text;
 }

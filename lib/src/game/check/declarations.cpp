@@ -223,7 +223,8 @@ void Declarations::spelling(const Declaration& declaration) {
                        context_.scope.find(name, true) == nullptr;
   if (!is_word && !is_term) {
     context_.problems.fail(span, fmt::format("the spelling of '{}' is not one word of KIF", name),
-                           "it has no spaces, parentheses or ';', and does not start with '?'");
+                           "a word has no spaces, parentheses or ';', and does not start with '?'; "
+                           "only a symbol may be a whole term, such as \"(square 1 2)\"");
   }
   if (!context_.game.spellings.emplace(name, text).second) {
     context_.problems.fail(span, fmt::format("'{}' has a spelling already", name));

@@ -121,6 +121,10 @@ void Scope::unknown(const std::string& name, Span span, bool is_action) {
   const bool is_repeat = !reported_.insert(key).second;
   if (problems_.has_errors() && (is_repeat || is_unreadable(name))) throw Abandoned();
   if (const auto later = foreseen_.find({is_action, name}); later != foreseen_.end()) {
+    if (later->second.begin == span.begin) {
+      problems_.fail(span, fmt::format("the symbol '{}' cannot have arguments", name),
+                     fmt::format("write a set of tuples, as in {{({0}, 1), ({0}, 2)}}", name));
+    }
     problems_.fail(span, fmt::format("'{}' is used before it is declared", name),
                    fmt::format("line {} declares it; a name must be declared before its use",
                                problems_.line(later->second)));
