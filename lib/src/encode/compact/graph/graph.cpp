@@ -72,7 +72,7 @@ Node Graph::make(NodeData data) {
   if (is_comparison(&node)) node.largest_table = std::max(node.largest_table, table_size(&node));
 
   size_ += words_of_a_node + node.args.size() + node.variables.size() + node.leaves.size();
-  if (size_ / words_of_a_rule > budget_.max_work()) {
+  if (size_ > words_of_a_rule * budget_.max_work()) {
     throw TooLarge("the work of encoding this");
   }
   shared_.insert(&node);

@@ -34,7 +34,7 @@ class Prover {
   using Pattern = boost::container::small_vector<Value, 8>;
   static constexpr Value open = game::min_integer - 1;
 
-  struct Query {
+  struct Query {  // NOLINT(bugprone-exception-escape): moving a small_vector may allocate
     Question* question = nullptr;
     Pattern pattern;
     Table answers;

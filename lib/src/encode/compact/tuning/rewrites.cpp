@@ -117,6 +117,11 @@ std::optional<Rule> with_negation_unfolded(const Program& program, const Rule& r
   return result;
 }
 
+bool negates_dynamic_helper(const Program& program, const Literal& literal) {
+  const Relation& callee = program[literal.relation];
+  return literal.negated && is_derived(callee.role) && callee.dynamic;
+}
+
 RelationId add_projection(Program& program, const Relation& whole, std::size_t column) {
   Relation part{.name = whole.name + "_in",
                 .columns = {whole.columns[column]},
@@ -193,8 +198,7 @@ std::vector<Rules> searches_in_parts(Program& program, const Rule& rule) {
   for (std::size_t index = 0; index < rule.body.size(); ++index) {
     const Literal& call = rule.body[index];
     const Relation& callee = program[call.relation];
-    if (!call.negated || !is_derived(callee.role) || !callee.dynamic || callee.rules.size() != 1)
-      continue;
+    if (!negates_dynamic_helper(program, call) || callee.rules.size() != 1) continue;
     const Rule& search = callee.rules[0];
     const auto domains = find_domains(program, search);
     if (!domains) continue;
@@ -227,8 +231,8 @@ std::vector<Rules> screenings(Program& program, const Rule& rule) {
   for (std::size_t index = 0; index < rule.body.size(); ++index) {
     const Literal& call = rule.body[index];
     const Relation& callee = program[call.relation];
-    if (!call.negated || !is_derived(callee.role) || !callee.dynamic ||
-        variables_of(call).size() < 2 || callee.rules.size() > max_unfolded_rules)
+    if (!negates_dynamic_helper(program, call) || variables_of(call).size() < 2 ||
+        callee.rules.size() > max_unfolded_rules)
       continue;
     for (std::size_t i = 0; i < call.args.size(); ++i) {
       const std::uint64_t values = callee.columns[i].size();
