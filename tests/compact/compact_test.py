@@ -140,6 +140,18 @@ class CompactTest(FolderTest):
                           f"{chain} d40(t) = 3 -> legal(a, stop);")
         self.assert_same_game(game)
 
+    def test_definitions_about_the_move_that_double_in_a_count_stay_small(self) -> None:
+        chain = "".join(f"define e{i}(i in 1..4) := e{i - 1}(i)"
+                        f" | exists j in 1..4: abs(i - j) = 1 & p(j) & e{i - 1}(j);"
+                        for i in range(1, 25))
+        game = self.write("g.gdlz", "agents a; var t: 0..3, s: 0..4; prop p(i in 1..4);"
+                          "action go(i in 1..4); initial -> t = 0 & s = 0; terminal <-> t = 3;"
+                          "t' = t + 1; score(a) = s;"
+                          "forall i in 1..4: legal(a, go(i)) & (does(a, go(i)) -> p(i)');"
+                          "define e0(i in 1..4) := does(a, go(i)) & !p(i);"
+                          f"{chain} s' = count(i in 1..4: e24(i));")
+        self.assert_same_game(game)
+
     def test_a_vast_action_lists_only_the_moves_that_occur(self) -> None:
         game = self.write("g.gdlz", COUNTING + "action big(i in 1..1000000000); initial -> t = 0;"
                           "legal(a, big(t + 1));")

@@ -11,12 +11,6 @@ constexpr std::size_t max_situations = 2;
 constexpr double max_pairs = 10'000;
 constexpr double min_paired_instances = 16;
 
-double combinations(const Nodes& variables) {
-  double product = 1;
-  for (const Node variable : variables) product *= variable->values.size();
-  return product;
-}
-
 // A network would repeat such a search for each move.
 bool is_long_search(Node formula) {
   return std::ranges::any_of(parts_of(formula), [](Node part) {

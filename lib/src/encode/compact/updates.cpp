@@ -88,7 +88,7 @@ class Updater {
     for (const Node part : conjuncts(effect.condition)) {
       if (part->kind != Kind::equal) continue;
       for (const int side : {0, 1}) {
-        if (is_simple(part->args[side]) ||
+        if (is_simple(part->args[side]) || part->args[1 - side]->values.has_symbols() ||
             std::ranges::count(instance_.variables, part->args[1 - side]) == 0)
           continue;
         same.emplace(part->args[side], part->args[1 - side]);

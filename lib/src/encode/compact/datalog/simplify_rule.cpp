@@ -9,6 +9,19 @@ namespace {
 // A table with more rows is not copied to suit one rule.
 constexpr std::size_t max_copied_rows = 300;
 
+std::optional<bool> known_truth(const Program& program, const Literal& literal,
+                                const Domains& domains) {
+  if (literal.relation == Program::distinct) {
+    if (literal.args[0] == literal.args[1]) return false;
+    const Values left = values_of(literal.args[0], domains);
+    if (intersect(left, values_of(literal.args[1], domains)).empty()) return true;
+    return std::nullopt;
+  }
+  if (!may_hold(program, literal, domains)) return literal.negated;
+  if (program.is_table(literal) && is_ground(literal)) return !literal.negated;
+  return std::nullopt;
+}
+
 class RuleSimplifier {
  public:
   RuleSimplifier(Program& program, Joiner& joiner)
@@ -22,18 +35,18 @@ class RuleSimplifier {
     }
     for (std::size_t i = 0; i < rule.body.size(); ++i) merge_equal_columns(rule, i);
     const auto domains = find_domains(program_, rule);
-    if (!domains || !may_give(program_, rule.head, *domains)) return false;
+    if (!domains) return false;
     for (Variable variable = 0; variable < domains->size(); ++variable) {
       if ((*domains)[variable].size() == 1)
         replace(rule, variable, {false, (*domains)[variable][0]});
     }
-    if (!drop_settled(rule, *domains)) return false;
+    if (!drop_settled(program_, rule, *domains)) return false;
     const std::vector<std::size_t> occurrences = count_occurrences(rule);
     for (Literal& literal : rule.body) {
       if (program_.is_table(literal)) specialise(literal, *domains, occurrences);
     }
     drop_idle_reads(rule, occurrences);
-    if (!drop_settled(rule, *domains)) return false;
+    if (!drop_settled(program_, rule, *domains)) return false;
     for (std::size_t i = 0; i < rule.body.size(); ++i) drop_idle_columns(rule, i, *domains);
     for (Literal& literal : rule.body) cut_to_moves(rule, literal, *domains);
     drop_implied(rule);
@@ -72,31 +85,6 @@ class RuleSimplifier {
         if (same) replace(rule, literal.args[i].variable(), literal.args[j]);
       }
     }
-  }
-
-  std::optional<bool> truth(const Literal& literal, const Domains& domains) const {
-    if (literal.relation == Program::distinct) {
-      if (literal.args[0] == literal.args[1]) return false;
-      const Values left = values_of(literal.args[0], domains);
-      if (intersect(left, values_of(literal.args[1], domains)).empty()) return true;
-      return std::nullopt;
-    }
-    if (!may_hold(program_, literal, domains)) return literal.negated;
-    if (program_.is_table(literal) && is_ground(literal)) return !literal.negated;
-    return std::nullopt;
-  }
-
-  // Whether the body can still hold.
-  bool drop_settled(Rule& rule, const Domains& domains) const {
-    bool possible = true;
-    std::set<Literal> seen;
-    std::erase_if(rule.body, [&](const Literal& literal) {
-      const std::optional<bool> settled = truth(literal, domains);
-      possible &= settled != false;
-      possible &= !seen.contains({literal.relation, !literal.negated, literal.args});
-      return settled.has_value() || !seen.insert(literal).second;
-    });
-    return possible;
   }
 
   // Takes constants, repeats and variables that nothing else reads out of a table.
@@ -247,6 +235,18 @@ class RuleSimplifier {
 };
 
 }  // namespace
+
+bool drop_settled(const Program& program, Rule& rule, const Domains& domains) {
+  bool possible = may_give(program, rule.head, domains);
+  std::set<Literal> seen;
+  std::erase_if(rule.body, [&](const Literal& literal) {
+    const std::optional<bool> settled = known_truth(program, literal, domains);
+    possible &= settled != false;
+    possible &= !seen.contains({literal.relation, !literal.negated, literal.args});
+    return settled.has_value() || !seen.insert(literal).second;
+  });
+  return possible;
+}
 
 bool simplify_rule(Program& program, Joiner& joiner, Rule& rule) {
   return RuleSimplifier(program, joiner).simplify(rule);

@@ -43,6 +43,12 @@ Node output_of(Node formula) {
   return output;
 }
 
+double combinations(const Nodes& terms) {
+  double product = 1;
+  for (const Node term : terms) product *= term->values.size();
+  return product;
+}
+
 double table_size(Node node) {
   const Node output = output_of(node);
   double size = 1;

@@ -77,6 +77,8 @@ Nodes parts_of(Node root);
 
 // The leaf that an equation computes from its other leaves, or null.
 Node output_of(Node formula);
+// How many values the terms can have together.
+double combinations(const Nodes& terms);
 // How many combinations of its leaves' values a table for the node takes.
 double table_size(Node node);
 

@@ -110,8 +110,7 @@ class Evaluator {
 
 void for_each_result(const Program& program, const Budget& budget, Node node, const Nodes& leaves,
                      const std::function<void(Row, Value)>& visit) {
-  double size = 1;
-  for (const Node leaf : leaves) size *= leaf->values.size();
+  const double size = combinations(leaves);
   if (size > budget.max_work()) throw TooLarge("a table for this");
   Evaluator evaluator(program, node, leaves);
   std::vector<Value> row(leaves.size());

@@ -6,17 +6,21 @@
 #include "encode/compact/lower/lowering.hpp"
 
 namespace gdlz::encode::compact {
+namespace {
+
+// Definitions that call each other twice, at other arguments, would double the copies each time.
+constexpr std::size_t max_inlined = 32;
+
+}  // namespace
 
 Node Lowering::call(std::uint32_t id, const Nodes& args) {
   std::vector<std::uint32_t> key = {id};
   for (const Node arg : args) key.push_back(arg->id);
   if (const auto found = calls_.find(key); found != calls_.end()) return found->second;
-  if (const auto relation = relation_for(id); relation && !is_worth_a_copy(id, args))
+  if (const auto relation = relation_for(id); relation && !takes_a_copy(id, args))
     return graph_.atom(*relation, args);
-  // Definitions that call each other twice, at other arguments, would double the copies each time.
-  constexpr std::size_t max_copies = 32;
   const bool is_one_too_many = !std::ranges::all_of(args, is_simple) &&
-                               (++copies_[id] > max_copies || is_long_narrow_sum(id));
+                               (++inlined_[id] > max_inlined || is_long_narrow_sum(id));
   Node result = is_one_too_many ? shared_call(id, args) : nullptr;
   if (result == nullptr) result = inline_call(id, args);
   if (result->name.empty() && !is_simple(result) && result->kind != Kind::truth) {
@@ -32,19 +36,18 @@ bool Lowering::is_long_narrow_sum(std::uint32_t id) {
   const game::Expr& body = *definition.body;
   if ((body.op != game::Op::sum && body.op != game::Op::count) || !body.reads.any()) return false;
   const Nodes parameters = bind(definition.binders).variables;
-  double instances = 1;
-  for (const Node parameter : parameters) instances *= parameter->values.size();
+  const double instances = combinations(parameters);
   return instances <= max_instances && lower(body)->values.size() <= shop.budget.step;
 }
 
 // A sum must see which moves it is about. And constants settle the places that a definition such as
 // `line(x, y, dx, dy)` computes.
-bool Lowering::is_worth_a_copy(std::uint32_t id, const Nodes& args) {
-  constexpr std::size_t max_copies = 8;
-  if (is_in_sum_ && game_.definitions[id].body->reads.move) return true;
+bool Lowering::takes_a_copy(std::uint32_t id, const Nodes& args) {
+  constexpr std::size_t max_for_constants = 8;
+  if (is_in_sum_ && game_.definitions[id].body->reads.move) return ++copies_[id] <= max_inlined;
   return computes_places_.contains(id) &&
          std::ranges::count(args, Kind::constant, &NodeData::kind) > 1 &&
-         ++copies_[id] <= max_copies;
+         ++copies_[id] <= max_for_constants;
 }
 
 // A term, or a formula that is only arithmetic, goes into the caller's tables. So does a short one
@@ -92,8 +95,7 @@ Node Lowering::shared_call(std::uint32_t id, const Nodes& args) {
   const game::Definition& definition = game_.definitions[id];
   if (!shared_.contains(id)) {
     Binding general = bind(definition.binders);
-    double instances = 1;
-    for (const Node parameter : general.variables) instances *= parameter->values.size();
+    const double instances = combinations(general.variables);
     const Node body =
         instances <= 10 * shop.budget.table ? inline_call(id, general.variables) : nullptr;
     if (body != nullptr && definition.body->type == game::Type::formula) {

@@ -31,17 +31,16 @@ Node Lowering::holds_twice(const Binding& counted) {
     const Role role = shop.program[part->relation].role;
     return part->kind == Kind::atom && (role == Role::fluent || role == Role::does);
   };
-  double instances = 1;
   Nodes both = counted.variables;
   Nodes same;
   Replacements second;
   for (const Node variable : counted.variables) {
     if (variable->kind != Kind::variable) continue;
-    instances *= variable->values.size();
     both.push_back(second[variable] = graph_.variable(variable->name, variable->values));
     same.push_back(graph_.equal(variable, both.back()));
   }
-  if (instances > max_instances || std::ranges::none_of(conjuncts(counted.condition), lists))
+  if (combinations(counted.variables) > max_instances ||
+      std::ranges::none_of(conjuncts(counted.condition), lists))
     return nullptr;
   return graph_.exists(both,
                        graph_.all({counted.condition, graph_.substitute(counted.condition, second),
@@ -85,8 +84,7 @@ Node Lowering::add_up(Node summand, const Binding& binding) {
                        shop.budget.limits.max_rules / 10);
   if (!instances) throw TooLarge("the work of encoding this sum");
 
-  double parameters = 1;
-  for (const Node variable : summand->variables) parameters *= variable->values.size();
+  const double parameters = combinations(summand->variables);
   const bool is_shared = instances->size() >= min_shared && summand->dynamic &&
                          summand->kind != Kind::sum && summand->values.size() <= shop.budget.step &&
                          parameters <= 10 * shop.budget.table;

@@ -60,7 +60,7 @@ class Lowering {
   // lower_calls.cpp
   Node call(std::uint32_t id, const Nodes& args);
   bool is_long_narrow_sum(std::uint32_t id);
-  bool is_worth_a_copy(std::uint32_t id, const Nodes& args);
+  bool takes_a_copy(std::uint32_t id, const Nodes& args);
   Node inline_call(std::uint32_t id, const Nodes& args);
   Node shared_call(std::uint32_t id, const Nodes& args);
   std::optional<RelationId> relation_for(std::uint32_t id);
@@ -73,8 +73,9 @@ class Lowering {
   std::map<std::string, RelationId> named_sets_;
   std::map<std::uint32_t, std::optional<RelationId>> relations_;
   std::map<std::vector<std::uint32_t>, Node> calls_;
-  std::map<std::uint32_t, std::size_t> copies_;  // of each definition, at computed arguments
-  std::map<std::uint32_t, Binding> shared_;      // its parameters, and the one node for all calls
+  std::map<std::uint32_t, std::size_t> inlined_;  // calls of each definition, at computed arguments
+  std::map<std::uint32_t, std::size_t> copies_;   // of each that has a relation
+  std::map<std::uint32_t, Binding> shared_;       // its parameters, and the one node for all calls
   std::set<std::uint32_t> computes_places_;
   std::map<Node, Binding, ById> counted_;  // by each `count`
   Node initial_ = nullptr;

@@ -158,7 +158,8 @@ class MoveSummer {
     Replacements computed;  // arguments, which the value may repeat
     for (std::size_t i = 1; i < args.size(); ++i) {
       const Node read = graph_.read(move->relation, i, {args[0]});
-      if (std::ranges::count(settled_, args[i]) == 0 || reads.contains(args[i])) {
+      const bool is_repeat = std::count(args.begin() + 1, args.begin() + i, args[i]) > 0;
+      if (std::ranges::count(settled_, args[i]) == 0 || is_repeat) {
         args[i] = graph_.variable("x", shop_.program[move->relation].columns[i]);
         parts.push_back(graph_.equal(args[i], move->args[i]));
         if (args[i]->kind == Kind::variable) locals.push_back(args[i]);
@@ -205,10 +206,8 @@ Node sum_by_rank(Workshop& workshop, Node summand, Nodes& variables) {
                 [&](Node variable) { return std::ranges::count(variables, variable) > 0; });
   const std::size_t keys = columns.size();
   columns.insert(columns.end(), variables.begin(), variables.end());
-  double instances = 1;
-  double size = 1;
-  for (const Node variable : variables) instances *= variable->values.size();
-  for (const Node variable : columns) size *= variable->values.size();
+  const double instances = combinations(variables);
+  const double size = combinations(columns);
   const Budget& budget = workshop.budget;
   if (keys == 0 || counts->leaves != counts->variables || !summand->dynamic ||
       summand->values.size() < 2 || summand->values.size() > budget.step ||

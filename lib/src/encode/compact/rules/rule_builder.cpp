@@ -297,8 +297,7 @@ Node RuleBuilder::unroll_universal(Node exists) {
             (part->kind == Kind::read && std::ranges::any_of(part->args, is_variable)));
   };
   const bool matched = std::ranges::any_of(conjuncts(body), is_matched);
-  double size = 1;
-  for (const Node variable : variables) size *= variable->values.size();
+  const double size = combinations(variables);
   if (size > (matched ? max_unrolled_if_matched : max_tried_instances) || !body->dynamic)
     return nullptr;
   if (std::ranges::any_of(exists->variables, [&](Node free) { return guards(exists, free); }))

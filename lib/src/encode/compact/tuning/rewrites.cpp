@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "encode/compact/datalog/join.hpp"
+#include "encode/compact/datalog/simplify_rule.hpp"
 
 namespace gdlz::encode::compact {
 namespace {
@@ -30,25 +30,6 @@ void put_tests_after_binders(Rule& rule) {
       return true;
     });
   }
-}
-
-// Drops repeated literals, and those that their constants decide. Says whether the rule can fire.
-bool settle(const Program& program, Rule& rule, const Domains& domains) {
-  bool possible = may_give(program, rule.head, domains);
-  std::set<Literal> seen;
-  std::erase_if(rule.body, [&](const Literal& literal) {
-    possible &= !seen.contains({literal.relation, !literal.negated, literal.args});
-    if (!seen.insert(literal).second) return true;
-    if (literal.relation == Program::distinct) {
-      possible &= literal.args[0] != literal.args[1];
-      return is_ground(literal);
-    }
-    const bool may = may_hold(program, literal, domains);
-    if (may && !(program.is_table(literal) && is_ground(literal))) return false;
-    possible &= may != literal.negated;
-    return true;
-  });
-  return possible;
 }
 
 bool repeats_a_variable(const Rule& rule) {
@@ -95,7 +76,7 @@ std::optional<Rules> ways_to_hold(const Program& program, const Rule& call) {
         ways.size() + bindings->rows.size() > max_ground_rules)
       return std::nullopt;
     for (Rule& instance : instances_of(*way, *bindings)) {
-      if (settle(program, instance, *domains)) ways.push_back(std::move(instance));
+      if (drop_settled(program, instance, *domains)) ways.push_back(std::move(instance));
     }
   }
   return ways;
@@ -154,7 +135,7 @@ std::vector<Rules> groundings(const Program& program, const Rule& rule) {
     if (!bindings || bindings->rows.size() > max_ground_rules) continue;
     Rules instances;
     for (Rule& instance : instances_of(rule, *bindings)) {
-      if (settle(program, instance, *domains)) instances.push_back(std::move(instance));
+      if (drop_settled(program, instance, *domains)) instances.push_back(std::move(instance));
     }
     found.push_back(instances);
     bool differs = false;
@@ -187,7 +168,7 @@ std::vector<Rules> unfoldings(const Program& program, const Rule& rule) {
     Rules& kept = found.emplace_back();
     for (Rule& one : cases) {
       const auto domains = find_domains(program, one);
-      if (domains && settle(program, one, *domains)) kept.push_back(std::move(one));
+      if (domains && drop_settled(program, one, *domains)) kept.push_back(std::move(one));
     }
   }
   return found;
@@ -250,7 +231,7 @@ std::vector<Rules> inversions(const Program& program, const Rule& rule) {
   std::vector<Rules> found;
   for (std::size_t index = 0; index < rule.body.size(); ++index) {
     const Relation& fluent = program[rule.body[index].relation];
-    if (fluent.role != Role::fluent || !fluent.total || fluent.keys != 0 ||
+    if (fluent.role != Role::fluent || !fluent.total || fluent.columns.size() != 1 ||
         fluent.columns[0].size() != 2 || !is_ground(rule.body[index]))
       continue;
     Literal& literal = found.emplace_back(1, rule)[0].body[index];
