@@ -47,11 +47,12 @@ def find_rulesheet(folder: Path, name: str) -> Path:
     return found[0]
 
 
-def compare_speed(title: str, pairs: Pairs, rates: Callable[[Sequence[Path]], list[float]]) -> None:
+def compare_speed(title: str, pairs: Pairs, rounds: int,
+                  rates: Callable[[Sequence[Path]], list[float]]) -> None:
     rows: list[list[object]] = []
     ratios = []
     for name, files in pairs.items():
-        public, ours = rates(files)
+        public, ours = map(statistics.median, zip(*(rates(files) for _ in range(rounds))))
         ratios.append(ours / public)
         rows.append([name, round(public), round(ours), ratios[-1]])
     rows.append(["geometric mean", "", "", statistics.geometric_mean(ratios)])
@@ -95,10 +96,10 @@ def main() -> None:
         prolog = ["swipl", str(ROOT / "tests/engines/player.pl"), "speed"]
         if "prover" in options.measure:
             # A JVM each: ggp-base keeps all terms in one pool, so one file can slow another.
-            compare_speed("Prover moves/s", pairs, lambda files: [
+            compare_speed("Prover moves/s", pairs, options.rounds, lambda files: [
                 last_numbers([*harness, "prover", options.seconds, file], 1)[0] for file in files])
         if "prolog" in options.measure:
-            compare_speed("Prolog moves/s", pairs, lambda files: last_numbers(
+            compare_speed("Prolog moves/s", pairs, options.rounds, lambda files: last_numbers(
                 [*prolog, options.seconds, *files], 2))
         if "network" in options.measure:
             compare_networks(pairs, harness)
