@@ -86,6 +86,14 @@ class CompactTest(FolderTest):
     def test_a_neighbouring_place_is_tested_without_a_helper(self) -> None:
         self.assertIn("(not (true (cell ", self.kif(GAMES / "pawns.gdlz"))
 
+    def test_a_sum_that_looks_up_a_symbols_number_is_one_table(self) -> None:
+        game = self.write("g.gdlz", COUNTING + "var at: {b, c, d, e, f}; initial -> t = 0 & at = b;"
+                          "set numbers = {(b, 1), (c, 20), (d, 30), (e, 40), (f, 50)};"
+                          "at' = if t = 0 then d else f;"
+                          "score(a) = sum((name, n) in numbers: if name = at then n else 0);")
+        self.assertNotIn("(part", self.kif(game))
+        self.assert_same_game(game)
+
     def test_a_sum_over_moves_reads_the_move_and_tries_no_other(self) -> None:
         rules = self.kif(GAMES / "bids.gdlz")
         self.assertRegex(rules, r"\(does \S+ \(bid \?")

@@ -71,6 +71,17 @@ Node Lowering::as_quantifier(game::Op op, const Nodes& args) {
   return is_true(at(1)) ? graph_.all(changes) : graph_.any(changes);
 }
 
+// Such as the number that a list of pairs gives to a symbol: all summands read the same few values.
+bool Lowering::is_one_table(Node summand, const Nodes& variables) const {
+  Nodes inputs = summand->leaves;
+  std::erase_if(inputs, [&](Node leaf) { return std::ranges::count(variables, leaf) > 0; });
+  const auto varies = [&](Node input) {
+    return std::ranges::any_of(variables, [&](Node one) { return mentions(input, one); });
+  };
+  return summand->pure && std::ranges::none_of(inputs, varies) &&
+         combinations(inputs) <= shop.budget.fused;
+}
+
 Node Lowering::add_up(Node summand, const Binding& binding) {
   // From this many summands on, one helper computes them all.
   constexpr std::size_t min_shared = 5;
@@ -85,8 +96,9 @@ Node Lowering::add_up(Node summand, const Binding& binding) {
   if (!instances) throw TooLarge("the work of encoding this sum");
 
   const double parameters = combinations(summand->variables);
-  const bool is_shared = instances->size() >= min_shared && summand->dynamic &&
-                         summand->kind != Kind::sum && summand->values.size() <= shop.budget.step &&
+  const bool is_shared = instances->size() >= min_shared && !is_one_table(summand, variables) &&
+                         summand->dynamic && summand->kind != Kind::sum &&
+                         summand->values.size() <= shop.budget.step &&
                          parameters <= 10 * shop.budget.table;
   const Node shared = is_shared ? shop.step(summand, summand->values) : summand;
   std::vector<Addend> addends;

@@ -50,6 +50,7 @@ class Lowering {
   // lower_sums.cpp
   Node total(const game::Expr& term);
   Node add_up(Node summand, const Binding& binding);
+  bool is_one_table(Node summand, const Nodes& variables) const;
   Node holds_twice(const Binding& counted);
   Node as_quantifier(game::Op op, const Nodes& args);
 

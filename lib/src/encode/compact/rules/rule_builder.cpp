@@ -52,8 +52,10 @@ bool is_universal(Node formula) {
 
 // Whether the variable has a say in which instances the quantifier has.
 bool guards(Node exists, Node variable) {
+  const auto is_guard = [&](Node part) { return !part->dynamic && mentions(part, variable); };
+  const auto has_guard = [&](Node way) { return std::ranges::any_of(conjuncts(way), is_guard); };
   return exists->dynamic && std::ranges::any_of(conjuncts(exists->args[0]), [&](Node part) {
-           return !part->dynamic && mentions(part, variable);
+           return is_guard(part) || std::ranges::all_of(disjuncts(part), has_guard);
          });
 }
 
