@@ -52,7 +52,8 @@ def compare_speed(title: str, pairs: Pairs, rounds: int,
     rows: list[list[object]] = []
     ratios = []
     for name, files in pairs.items():
-        public, ours = map(statistics.median, zip(*(rates(files) for _ in range(rounds))))
+        runs = [rates(files) for _ in range(rounds)]
+        public, ours = (statistics.median(run[side] for run in runs) for side in (0, 1))
         ratios.append(ours / public)
         rows.append([name, round(public), round(ours), ratios[-1]])
     rows.append(["geometric mean", "", "", statistics.geometric_mean(ratios)])
