@@ -28,6 +28,7 @@ class CompactTest(FolderTest):
             (96_000, SAMPLES / "million.gdlz", ["-D", "top=1000000000"]),
             (100_000, GAMES / "six_dials.gdlz", []),
             (100_000, GAMES / "two_wide.gdlz", []),
+            (100_000, GAMES / "large_divisors.gdlz", []),
         ]
         for limit, game, options in cases:
             with self.subTest(game=game.name, options=options):

@@ -113,13 +113,14 @@ void encode(Draft& draft, const Options& options) {
   constexpr double max_decimal_bytes = 64'000;
   constexpr Value small_base = 5;
   constexpr double worthwhile_share = 0.8;
-  constexpr double max_slowdown = 10;
+  constexpr double large_bytes = 100'000;
 
   Attempt best = encode_with(draft, Budget(options));
   const Size decimal = estimate_size(best.program);
   if (best.uses_digits && decimal.bytes > max_decimal_bytes && Budget(options).base > small_base) {
     Attempt other = encode_with(draft, Budget(options, small_base));
     const Size small = estimate_size(other.program);
+    const double max_slowdown = decimal.bytes > large_bytes ? 20 : 10;
     if (small.bytes < worthwhile_share * decimal.bytes &&
         small.calls < max_slowdown * decimal.calls)
       best = std::move(other);

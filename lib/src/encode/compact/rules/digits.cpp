@@ -130,8 +130,7 @@ Digits::Columns Digits::columns(Node spread) {
 }
 
 // A partial sum that has grown too large passes its tens on at once.
-Node Digits::add_column(Columns& columns, std::size_t place) {
-  Nodes pool = columns[place];
+Node Digits::add_up(Nodes pool, Columns& columns, std::size_t place) {
   if (pool.empty()) return graph_.constant(0);
   const double max_size = std::max(shop_.budget.step, 4.0 * base_ * base_);
   while (pool.size() > 1) {
@@ -146,6 +145,19 @@ Node Digits::add_column(Columns& columns, std::size_t place) {
     this->place(columns, place + 1, high(whole));
   }
   return pool[0];
+}
+
+// A long column takes what was carried last. A partial sum that passes its tens on is read twice,
+// and with the carry in it Prolog's work would double at each place.
+Node Digits::add_column(Columns& columns, std::size_t place) {
+  constexpr std::size_t two_digits_and_a_carry = 3;
+  Nodes pool = columns[place];
+  if (place > 0 && pool.size() > two_digits_and_a_carry && pool.back()->dynamic) {
+    const Node carried = pool.back();
+    pool.pop_back();
+    pool = {add_up(pool, columns, place), carried};
+  }
+  return add_up(pool, columns, place);
 }
 
 Number Digits::number(Node spread, std::size_t length) {
@@ -228,6 +240,25 @@ Node Digits::precedes(Node left, Node right, Value margin) {
 
 Node Digits::is_negative(Node spread) {
   return graph_.tabulated(graph_.less(number(spread).back(), graph_.constant(0)));
+}
+
+// From the last digit up, the digits so far are rounded down to the nearest ending of a mark.
+Node Digits::rounded(const Number& number, const std::vector<Value>& marks) {
+  Node ending = graph_.constant(0);
+  Value worth = 1;
+  for (std::size_t place = 0; place + 1 < number.size(); ++place, worth = times(worth, base_)) {
+    std::set<Value> endings = {0};
+    for (const Value mark : marks) endings.insert(game::floor_modulo(mark, times(worth, base_)));
+    Rows rows{3};
+    for (Value digit = 0; digit < base_; ++digit) {
+      for (const Value rest : ending->values.list())
+        rows.add(std::vector{digit, rest, *std::prev(endings.upper_bound(digit * worth + rest))});
+    }
+    const RelationId table = shop_.program.table(Table(std::move(rows)), "round", shop_.origin);
+    shop_.program[table].total = true;
+    ending = shop_.table_step(graph_.lookup(table, {number[place], ending}));
+  }
+  return graph_.sum({{worth, number.back()}, {1, ending}});
 }
 
 }  // namespace gdlz::encode::compact

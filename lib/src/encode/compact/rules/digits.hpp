@@ -31,6 +31,8 @@ class Digits {
   Node precedes(Node left, Node right, Value margin);
   // By the carry out of the highest column.
   Node is_negative(Node spread);
+  // A term of two leaves that reaches just those of the marks that the number reaches.
+  Node rounded(const Number& number, const std::vector<Value>& marks);
 
   bool was_used() const { return !numbers_.empty(); }
   // The fluents whose values had to be split into digits.
@@ -41,6 +43,7 @@ class Digits {
 
   Columns columns(Node spread);
   void place(Columns& columns, std::size_t place, Node term, Value sign = 1);
+  Node add_up(Nodes pool, Columns& columns, std::size_t place);
   Node add_column(Columns& columns, std::size_t place);
   Number split(Node leaf);
   std::pair<Number, Number> aligned(Node left, Node right);

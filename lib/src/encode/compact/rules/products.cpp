@@ -72,8 +72,8 @@ std::pair<Node, Node> Splitter::divide_by_positive(Node dividend, Node divisor) 
     result = long_division(rest, divisor);
   } else {
     const Node by_digit = digits_.value(digits_.simple_number(rest));
-    // Prolog would compute the carries again for each use.
-    const bool is_long = inexact.size() > 3 * addends_of(by_digit).size();
+    // Adding up first leaves fewer remainders, but Prolog computes its carries again for each use.
+    const bool is_long = 3 * inexact.size() > 4 * addends_of(by_digit).size();
     result = divide_each_addend(is_long ? digits_.small_addends(by_digit) : inexact, divisor);
   }
   return {graph_.add(graph_.sum(whole), result.first), result.second};
@@ -90,32 +90,60 @@ std::pair<Node, Node> Splitter::long_division(Node dividend, Node divisor) {
   return {digits_.value(digits), remainder};
 }
 
-// The addends' remainders make up a few more times the divisor, which comparisons count.
+// A quotient that is known to be in fewest..most, by which multiples the dividend reaches.
+Node Splitter::small_quotient(const Number& dividend, Node divisor, Value fewest, Value most) {
+  if (fewest == most) return graph_.constant(most);
+  if (divisor->kind == Kind::constant) {
+    std::vector<Value> multiples;
+    for (Value multiple = fewest + 1; multiple <= most; ++multiple)
+      multiples.push_back(times(multiple, divisor->value));
+    const Node quotient =
+        graph_.operation(Operation::divide, digits_.rounded(dividend, multiples), divisor);
+    const Node capped = graph_.operation(Operation::min, quotient, graph_.constant(most));
+    return shop_.table_step(graph_.operation(Operation::max, capped, graph_.constant(fewest)));
+  }
+  std::vector<Addend> passed;
+  for (Value multiple = fewest + 1; multiple <= most; ++multiple) {
+    const Node reaches = graph_.at_most(graph_.scale(divisor, multiple), digits_.value(dividend));
+    const Node one_if_so = graph_.choose(reaches, graph_.constant(1), graph_.constant(0));
+    passed.push_back({1, shop_.step(one_if_so, one_if_so->values)});
+  }
+  return shop_.table_step(narrow(graph_.sum(passed, fewest), Values::range(fewest, most)));
+}
+
+// The addends' remainders make up a few more times the divisor, or a few less.
 std::pair<Node, Node> Splitter::divide_each_addend(const std::vector<Addend>& addends,
                                                    Node divisor) {
   std::vector<Addend> quotients;
   std::vector<Addend> remainders;
-  for (const auto [factor, term] : addends) {
-    const Node part = graph_.scale(term, factor);
-    quotients.push_back({1, graph_.operation(Operation::divide, part, divisor)});
-    remainders.push_back({1, graph_.operation(Operation::modulo, part, divisor)});
+  for (const Addend& addend : addends) {
+    const auto divided = [&](Operation operation, Value sign) {
+      return graph_.operation(operation, graph_.scale(addend.term, times(addend.factor, sign)),
+                              divisor);
+    };
+    const auto greatest_remainder = [&](Value sign) {
+      const Values& values = divided(Operation::modulo, sign)->values;
+      return values.empty() ? 0 : values.max();
+    };
+    // A remainder of -3 takes one column, where one of 994 takes three.
+    Value sign = addend.factor < 0 ? -1 : 1;
+    if (greatest_remainder(-sign) < greatest_remainder(sign) / 2) sign = -sign;
+    quotients.push_back({sign, divided(Operation::divide, sign)});
+    remainders.push_back({sign, condensed(shop_, divided(Operation::modulo, sign))});
   }
-  Value most = 0;
-  for (Addend& remainder : remainders) {
-    remainder.term = condensed(shop_, remainder.term);
-    if (!remainder.term->values.empty()) most = plus(most, remainder.term->values.max());
-  }
-  const Node left = digits_.value(digits_.simple_number(graph_.sum(remainders)));
-  const Value multiples = std::min<Value>(most / divisor->values.min(), addends.size());
-  std::vector<Addend> passed;
-  for (Value multiple = 1; multiple <= multiples; ++multiple) {
-    const Node reaches = graph_.at_most(graph_.scale(divisor, multiple), left);
-    const Node one_if_so = graph_.choose(reaches, graph_.constant(1), graph_.constant(0));
-    passed.push_back({1, shop_.step(one_if_so, one_if_so->values)});
-  }
-  const Node more = shop_.table_step(narrow(graph_.sum(passed), Values::range(0, addends.size())));
-  return {graph_.add(graph_.sum(quotients), more),
-          graph_.subtract(left, graph_.operation(Operation::multiply, more, divisor))};
+  const Node total = graph_.sum(remainders);
+  if (total->values.empty()) return {graph_.undefined(), graph_.undefined()};
+  const auto multiples_in = [&](Value value) {
+    const Value bound = std::ssize(addends);
+    return std::clamp(game::floor_divide(value, divisor->values.min()), -bound, bound);
+  };
+  const Number left = digits_.simple_number(total);
+  const Node more =
+      small_quotient(left, divisor, multiples_in(std::min<Value>(total->values.min(), 0)),
+                     multiples_in(std::max<Value>(total->values.max(), 0)));
+  return {
+      graph_.add(graph_.sum(quotients), more),
+      graph_.subtract(digits_.value(left), graph_.operation(Operation::multiply, more, divisor))};
 }
 
 }  // namespace gdlz::encode::compact

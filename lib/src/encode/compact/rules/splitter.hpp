@@ -41,6 +41,7 @@ class Splitter {
   Node divide(Operation operation, Node dividend, Node divisor);
   std::pair<Node, Node> divide_by_positive(Node dividend, Node divisor);
   std::pair<Node, Node> long_division(Node dividend, Node divisor);
+  Node small_quotient(const Number& dividend, Node divisor, Value fewest, Value most);
   std::pair<Node, Node> divide_each_addend(const std::vector<Addend>& addends, Node divisor);
 
   Workshop& shop_;
