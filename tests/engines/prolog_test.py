@@ -64,6 +64,12 @@ class PrologTest(FolderTest):
                 lines = census.splitlines(keepends=True)[:SHORTER.get(game.stem)]
                 self.expect_census(game, "expand", "".join(lines), *constants)
 
+    def test_each_method_of_the_compact_encoding(self) -> None:
+        games = sorted((ROOT / "tests" / "compact" / "games").glob("*.gdlz"))
+        self.assertTrue(games)
+        for game in games:
+            self.expect_census(game, "compact", self.gdlz("census", game, "2").stdout)
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -73,6 +73,8 @@ struct Relation {
   // If set, the first so many arguments determine the rest.
   std::optional<std::size_t> keys;
   bool total = false;  // all keys in the columns have a row
+  // Its negation has one proof where what it negates has many, so the two `not`s must not cancel.
+  bool hides_proofs = false;
   bool dynamic = true;
   bool one_at_most = false;  // of `does`: no two agents do this at once
   RelationId subject = 0;    // of `next` and `base` the fluent; of `legal` and `input` the `does`

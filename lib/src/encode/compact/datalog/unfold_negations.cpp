@@ -131,7 +131,7 @@ void unfold_negations(Program& program, std::size_t max_rows) {
       for (std::size_t index = rule.body.size(); index-- > 0;) {
         const Relation& callee = program[rule.body[index].relation];
         if (!rule.body[index].negated || callee.role != Role::helper || callee.rules.size() != 1 ||
-            callee.rules[0].body.size() > max_helper_body)
+            callee.hides_proofs || callee.rules[0].body.size() > max_helper_body)
           continue;
         if (auto plain = Hoister(program, joiner, rule, index).run()) rule = std::move(*plain);
       }

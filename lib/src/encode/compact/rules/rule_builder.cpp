@@ -101,7 +101,10 @@ void RuleBuilder::build(Clause clause, std::size_t copies) {
     if (is_false(clause.body)) return;
     Nodes parts = conjuncts(clause.body);
     const auto is_done = [&](Node part) { return is_writable(shop_, part); };
-    if (std::ranges::all_of(parts, is_done)) return write(clause);
+    if (std::ranges::all_of(parts, is_done)) {
+      clause.body = shop_.with_few_proofs(clause.body);
+      return write(clause);
+    }
     if (build_cases(clause, copies)) return;
     for (Node& part : parts) part = is_done(part) ? part : simplify(part);
     clause.body = graph_.all(parts);
@@ -135,11 +138,33 @@ bool RuleBuilder::build_with_tests_apart(Clause clause) {
   return true;
 }
 
+// In one body, a player would pair each answer of one `exists` with each answer of the others.
+void RuleBuilder::keep_searches_apart(Nodes& parts) {
+  constexpr std::size_t max_searches = 2;
+  constexpr double max_repeats = 100;
+  const auto is_move = [&](Node part) {
+    return part->kind == Kind::atom && shop_.program[part->relation].role == Role::does;
+  };
+  std::vector<Node*> searches;
+  double repeats = 1;
+  for (Node& part : parts) {
+    if (part->kind != Kind::exists || !part->dynamic ||
+        std::ranges::any_of(conjuncts(part->args[0]), is_move))
+      continue;
+    if (!searches.empty()) repeats *= combinations({part->args.begin() + 1, part->args.end()});
+    searches.push_back(&part);
+  }
+  if (searches.size() <= max_searches || repeats <= max_repeats) return;
+  // The first stays, to bind what they share.
+  for (Node* search : std::span(searches).subspan(1)) *search = shop_.once(*search);
+}
+
 // A variable of the body that the head lacks is existential.
 void RuleBuilder::open_quantifiers(Clause& clause) {
   for (Node before = nullptr; before != clause.body;) {
     before = clause.body;
     Nodes parts = conjuncts(clause.body);
+    keep_searches_apart(parts);
     for (Node& part : parts) {
       if (part->kind != Kind::exists) continue;
       Replacements fresh;

@@ -21,6 +21,7 @@ class RuleBuilder {
   void build(Clause clause, std::size_t copies);
   void write(const Clause& clause);
   bool build_with_tests_apart(Clause clause);
+  void keep_searches_apart(Nodes& parts);
   void open_quantifiers(Clause& clause);
   bool bind_head(Clause& clause);
   Node read_moves(Node body);

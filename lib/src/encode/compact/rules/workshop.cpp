@@ -54,7 +54,26 @@ bool Workshop::has_one_proof(Node formula) const {
 
 Node Workshop::once(Node formula) {
   if (has_one_proof(formula)) return formula;
-  return graph.negate(helper(graph.negate(formula), "fails"));
+  const Node fails = helper(graph.negate(formula), "fails");
+  if (fails->kind == Kind::atom) program[fails->relation].hides_proofs = true;
+  return graph.negate(fails);
+}
+
+Node Workshop::with_few_proofs(Node conjunction) {
+  // Each `once` costs ggp-base a look-up, and Prolog can bear a few factors.
+  constexpr std::size_t max_factors = 4;
+  Nodes parts = conjuncts(conjunction);
+  std::vector<Node*> tests;
+  std::set<Node> bound;
+  for (Node& part : parts) {
+    if (part->kind != Kind::atom) continue;
+    const std::size_t before = bound.size();
+    bound.insert(part->variables.begin(), part->variables.end());
+    if (bound.size() == before && part->dynamic && !has_one_proof(part)) tests.push_back(&part);
+  }
+  if (tests.size() <= max_factors) return conjunction;
+  for (Node* test : tests) *test = once(*test);
+  return graph.all(parts);
 }
 
 Node Workshop::step(Node term, const Values& values) {

@@ -33,6 +33,8 @@ class Workshop {
   Node helper(Node formula, const std::string& name = {}, Role role = Role::helper);
   // The same as `formula`, but with at most one proof, so that Prolog does not multiply them.
   Node once(Node formula);
+  // The conjunction with `once` on the parts that bind nothing new, if many have several proofs.
+  Node with_few_proofs(Node conjunction);
   // A read that is `term` where that is among `values`, and is undefined elsewhere.
   Node step(Node term, const Values& values);
   // A leaf or a constant that is `term`, which becomes one table if it is pure.

@@ -85,6 +85,7 @@ std::optional<Rules> ways_to_hold(const Program& program, const Rule& call) {
 // `not helper` as the opposite of each way for it to hold, if those are single literals.
 std::optional<Rule> with_negation_unfolded(const Program& program, const Rule& rule,
                                            std::size_t index) {
+  if (program[rule.body[index].relation].hides_proofs) return std::nullopt;
   const auto ways = ways_to_hold(program, {rule.body[index], {rule.body[index]}, rule.names});
   if (!ways) return std::nullopt;
   std::vector<Literal> opposites;
