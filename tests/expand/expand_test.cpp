@@ -133,6 +133,10 @@ TEST_CASE("the forecast is near the count, and would refuse no sample that fits"
   CHECK(forecast_expansion(nim_with("100000")).rules == doctest::Approx(3e10).epsilon(0.1));
 }
 
+TEST_CASE("arithmetic on a term that has no value is not forecast as endless") {
+  CHECK(is_proved(game_of(game_that_tests("exists i in 0..2: 1 + cell(i - 1) = 2 * cell(i - 1)"))));
+}
+
 TEST_CASE("the limit on rules is exact when the game is small") {
   const game::Game game = nim_with("10");
   const std::uint64_t needed = rules_of(game) + game.agents.size();

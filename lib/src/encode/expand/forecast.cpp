@@ -291,6 +291,7 @@ class Forecaster {
   }
 
   Spread combine(const game::Expr& expr, Spread left, Spread right) {
+    if (left.rows == 0 || right.rows == 0) return {};
     Spread result{.rows = left.rows * right.rows};
     if (left.is_constant() || right.is_constant() || (left.slot && left.slot == right.slot)) {
       result = {.rows = std::max(left.rows, right.rows),
