@@ -11,7 +11,7 @@ std::uint32_t hash_relation(TermId name, std::size_t arity) { return hash_ids({&
 
 }  // namespace
 
-Dependencies::Dependencies(const Program& program) {
+Dependencies::Dependencies(const Program& program) : by_sentence_(program.terms.size(), no_id) {
   std::size_t index = 0;
   for_each_rule(program, [&](const Rule& rule) {
     const RelationId head = add(program.terms, rule.head);
@@ -36,6 +36,8 @@ std::optional<RelationId> Dependencies::find(TermId name, std::size_t arity) con
 }
 
 RelationId Dependencies::of(const Terms& terms, TermId sentence) const {
+  if (sentence < by_sentence_.size() && by_sentence_[sentence] != no_id)
+    return by_sentence_[sentence];
   return find(terms.functor(sentence), terms.arity(sentence)).value();
 }
 
@@ -58,12 +60,14 @@ std::vector<bool> Dependencies::needed(bool (*is_root)(TermId name)) const {
 }
 
 RelationId Dependencies::add(const Terms& terms, TermId sentence) {
+  RelationId& id = by_sentence_[sentence];
+  if (id != no_id) return id;
   const TermId name = terms.functor(sentence);
   const std::uint32_t arity = terms.arity(sentence);
-  if (const auto known = find(name, arity)) return *known;
+  if (const auto known = find(name, arity)) return id = *known;
   relations_.push_back({.name = name, .arity = arity});
-  return ids_.insert(hash_relation(name, arity), relations_.size() - 1,
-                     [](RelationId) { return false; });
+  return id = ids_.insert(hash_relation(name, arity), relations_.size() - 1,
+                          [](RelationId) { return false; });
 }
 
 void Dependencies::add_uses(const Terms& terms, RelationId user, Literal literal) {

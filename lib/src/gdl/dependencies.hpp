@@ -60,6 +60,7 @@ class Dependencies {
   std::vector<Relation> relations_;
   std::vector<std::vector<RelationId>> components_;
   IdSet ids_;
+  std::vector<RelationId> by_sentence_;  // a cache over ids_, as ground rules repeat their atoms
 };
 
 }  // namespace gdlz::gdl

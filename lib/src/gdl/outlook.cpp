@@ -112,7 +112,7 @@ Subject tested_subject(const Terms& terms, TermId sentence) {
 
 struct Outlook::Possibility {
   Outlook& outlook;
-  std::vector<bool>& learnt;
+  Flags& learnt;
 
   bool known(TermId head) const { return learnt[head]; }
   bool can_hold(Literal literal) const { return is_plain(literal); }
@@ -128,6 +128,7 @@ struct Outlook::Possibility {
   void learn(TermId head, std::vector<TermId>& changed) const {
     const Terms& terms = outlook.terms_;
     learnt[head] = true;
+    ++outlook.version_;
     outlook.produced_->add(tested_subject(terms, head), changed);
     if (terms.functor(head) == keyword::init || terms.functor(head) == keyword::next) {
       outlook.produced_->add(subject_of(terms, head), changed);
@@ -140,7 +141,7 @@ struct Outlook::Possibility {
 
 struct Outlook::Certainty {
   Outlook& outlook;
-  const std::vector<bool>& negated;
+  const Flags& negated;
   bool& refutes;  // whether a sentence that was learnt stands under `not`
 
   bool known(TermId head) const {
@@ -161,8 +162,9 @@ struct Outlook::Certainty {
 };
 
 // What is certain makes less possible, through `not`, and the other way round.
-Outlook::Outlook(const Program& program) : terms_(program.terms), certain_(terms_.size()) {
-  std::vector<bool> negated(terms_.size());
+Outlook::Outlook(const Program& program)
+    : terms_(program.terms), certain_(terms_.size()), absent_from_(terms_.size()) {
+  Flags negated(terms_.size());
   for_each_rule(program, [&](const Rule& rule) {
     for (const Literal& literal : rule.body) {
       if (literal.negated) negated[literal.atom] = true;
@@ -170,8 +172,9 @@ Outlook::Outlook(const Program& program) : terms_(program.terms), certain_(terms
   });
   for (bool refutes = true; refutes;) {
     produced_.emplace(terms_);
+    ++version_;
     possible_.assign(terms_.size(), false);
-    std::vector<bool> learnt(terms_.size());
+    Flags learnt(terms_.size());
     Closure(Possibility{*this, learnt}).run(program);
     refutes = false;
     Closure(Certainty{*this, negated, refutes}).run(program);
@@ -182,11 +185,13 @@ std::optional<bool> Outlook::truth(Literal literal) const {
   const TermId atom = literal.atom;
   if (certain_[atom]) return !literal.negated;
   if (possible_[atom]) return std::nullopt;
+  if (absent_from_[atom] == version_) return literal.negated;
   if (terms_.functor(atom) == keyword::distinct) {
     const auto sides = terms_.arguments(atom);
     if (sides[0] == sides[1]) return literal.negated;
     if (terms_.is_ground(atom)) return !literal.negated;
   } else if (!may_occur(tested_subject(terms_, atom))) {
+    absent_from_[atom] = version_;
     return literal.negated;
   }
   possible_[atom] = true;

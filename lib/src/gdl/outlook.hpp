@@ -1,5 +1,6 @@
 #pragma once
 
+#include <boost/container/vector.hpp>
 #include <optional>
 #include <vector>
 
@@ -19,13 +20,18 @@ class Outlook {
   bool may_occur(Subject subject) const { return produced_->may_match(subject); }
 
  private:
+  // Not packed into bits, as they are read several times for each literal of millions of rules.
+  using Flags = boost::container::vector<bool>;
   struct Possibility;
   struct Certainty;
 
   const Terms& terms_;
   std::optional<Sketch> produced_;
-  mutable std::vector<bool> possible_;  // by sentence: a cache over produced_
-  std::vector<bool> certain_;
+  mutable Flags possible_;  // by sentence: a cache over produced_
+  Flags certain_;
+  std::uint32_t version_ = 0;  // of produced_
+  mutable std::vector<std::uint32_t>
+      absent_from_;  // by sentence: the last version known to lack it
 };
 
 }  // namespace gdlz::gdl

@@ -14,6 +14,7 @@ namespace {
 
 constexpr std::size_t line_width = 100;
 constexpr std::size_t piece_size = 1 << 16;
+constexpr std::size_t max_spellings = 1 << 14;
 
 struct Section {
   std::string_view title;
@@ -51,17 +52,21 @@ std::string escaped(std::string_view comment) {
   return text;
 }
 
-void append_literal(const Terms& terms, Literal literal, std::string& text) {
+void append_literal(std::string_view atom, bool negated, std::string& text) {
   text += ' ';
-  if (literal.negated) text += "(not ";
-  terms.append_text(literal.atom, text);
-  if (literal.negated) text += ')';
+  if (negated) text += "(not ";
+  text += atom;
+  if (negated) text += ')';
 }
 
 class Writer {
  public:
   Writer(const Program& program, const std::function<void(std::string_view)>& sink)
-      : program_(program), terms_(program.terms), dependencies_(program), sink_(sink) {}
+      : program_(program),
+        terms_(program.terms),
+        dependencies_(program),
+        sink_(sink),
+        spellings_(std::min(terms_.size(), max_spellings)) {}
 
   Size run() {
     for (const std::string& line : program_.header) write_comment(line);
@@ -86,6 +91,11 @@ class Writer {
     std::uint32_t rule;
 
     auto operator<=>(const Entry&) const = default;  // NOLINT(modernize-use-nullptr)
+  };
+
+  struct Spelling {
+    TermId atom = no_id;
+    std::string text;
   };
 
   static std::uint32_t section_of(const Relation& relation) {
@@ -131,14 +141,25 @@ class Writer {
     end_facts();
     start_line();
     text_ += "(<= ";
-    terms_.append_text(rule.head, text_);
+    text_ += spelling(rule.head);
     for (const Literal& literal : rule.body) {
       const std::size_t gap = text_.size();
-      append_literal(terms_, literal, text_);
+      append_literal(spelling(literal.atom), literal.negated, text_);
       wrap(gap, "\n    ");
     }
     text_ += ")\n";
     ++size_.rules;
+  }
+
+  // Ground rules repeat a few thousand atoms a million times.
+  const std::string& spelling(TermId atom) {
+    auto& [cached, text] = spellings_[atom % spellings_.size()];
+    if (cached != atom) {
+      cached = atom;
+      text.clear();
+      terms_.append_text(atom, text);
+    }
+    return text;
   }
 
   void write_fact(TermId fact) {
@@ -205,6 +226,7 @@ class Writer {
   const Terms& terms_;
   Dependencies dependencies_;
   const std::function<void(std::string_view)>& sink_;
+  std::vector<Spelling> spellings_;
   std::string text_;  // not yet given to the sink
   std::size_t line_start_ = 0;
   std::string_view title_;  // of a section that has no rule yet
@@ -233,7 +255,8 @@ Size measure(const Program& program) {
 std::string rule_text(const Terms& terms, const Rule& rule) {
   if (rule.body.empty()) return terms.text(rule.head);
   std::string text = "(<= " + terms.text(rule.head);
-  for (const Literal& literal : rule.body) append_literal(terms, literal, text);
+  for (const Literal& literal : rule.body)
+    append_literal(terms.text(literal.atom), literal.negated, text);
   return text + ')';
 }
 
