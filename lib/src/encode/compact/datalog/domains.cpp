@@ -62,8 +62,9 @@ class Narrower {
     const auto [first, last] = candidates(literal, rows);
     if (last - first > max_narrowing_rows) return true;
     std::vector<std::vector<Value>> columns(rows.width());
+    const RowFilter filter(literal, domains_);
     for (std::size_t row = first; row < last; ++row) {
-      if (!fits(literal, rows[row], domains_)) continue;
+      if (!filter.fits(rows[row])) continue;
       for (std::size_t i = 0; i < rows.width(); ++i) columns[i].push_back(rows[row][i]);
     }
     for (std::size_t i = 0; i < rows.width(); ++i) {
@@ -94,18 +95,19 @@ std::pair<std::size_t, std::size_t> candidates(const Literal& literal, const Tab
   return rows.starting_with(prefix);
 }
 
-bool fits(const Literal& literal, Row row, const Domains& domains) {
-  for (std::size_t i = 0; i < row.size(); ++i) {
-    const Argument argument = literal.args[i];
-    if (argument.is_variable ? !domains[argument.variable()].contains(row[i])
-                             : argument.value != row[i]) {
-      return false;
-    }
-    for (std::size_t j = 0; j < i; ++j) {
-      if (literal.args[j] == argument && row[j] != row[i]) return false;
-    }
+RowFilter::RowFilter(const Literal& literal, const Domains& domains) {
+  for (std::size_t i = 0; i < literal.args.size(); ++i) {
+    const std::size_t first =
+        std::ranges::find(literal.args, literal.args[i]) - literal.args.begin();
+    columns_.push_back({i, first, values_of(literal.args[i], domains)});
   }
-  return true;
+  std::ranges::sort(columns_, {}, [](const Column& column) { return column.allowed.size(); });
+}
+
+bool RowFilter::fits(Row row) const {
+  return std::ranges::all_of(columns_, [&](const Column& column) {
+    return column.allowed.contains(row[column.index]) && row[column.index] == row[column.same_as];
+  });
 }
 
 bool may_hold(const Program& program, const Literal& literal, const Domains& domains) {
@@ -117,8 +119,9 @@ bool may_hold(const Program& program, const Literal& literal, const Domains& dom
   if (!relation.rows) return true;
   const auto [first, last] = candidates(literal, *relation.rows);
   if (last - first > max_narrowing_rows) return true;
+  const RowFilter filter(literal, domains);
   for (std::size_t row = first; row < last; ++row) {
-    if (fits(literal, (*relation.rows)[row], domains)) return true;
+    if (filter.fits((*relation.rows)[row])) return true;
   }
   return false;
 }

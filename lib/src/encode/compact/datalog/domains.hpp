@@ -16,8 +16,20 @@ std::optional<Domains> find_domains(const Program& program, const Rule& rule);
 // The rows [first, second) that agree with the literal's leading constants.
 std::pair<std::size_t, std::size_t> candidates(const Literal& literal, const Table& rows);
 
-// Whether the row fits the literal's constants and its variables' domains.
-bool fits(const Literal& literal, Row row, const Domains& domains);
+// Tells which rows a literal can match, with its variables in their domains.
+class RowFilter {
+ public:
+  RowFilter(const Literal& literal, const Domains& domains);
+  bool fits(Row row) const;
+
+ private:
+  struct Column {
+    std::size_t index;
+    std::size_t same_as;  // the first with the same argument
+    Values allowed;
+  };
+  std::vector<Column> columns_;  // the likeliest to fail first
+};
 
 // Whether the literal's sentence can hold with its variables in their domains.
 bool may_hold(const Program& program, const Literal& literal, const Domains& domains);

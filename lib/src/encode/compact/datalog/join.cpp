@@ -143,8 +143,9 @@ Bindings select(const Literal& literal, const Table& rows, const Domains& domain
   });
   Rows selected{variables.size()};
   const auto [first, last] = candidates(literal, rows);
+  const RowFilter filter(literal, domains);
   for (std::size_t i = first; i < last; ++i) {
-    if (!fits(literal, rows[i], domains)) continue;
+    if (!filter.fits(rows[i])) continue;
     for (const std::size_t place : places) selected.cells.push_back(rows[i][place]);
     ++selected.size;
   }

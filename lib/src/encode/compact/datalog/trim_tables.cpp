@@ -88,9 +88,11 @@ class Trimmer {
       const Table& table = rows(literal.relation);
       std::vector<bool>& marks = used[literal.relation];
       marks.resize(table.size());
+      if (!domains) continue;
       const auto [first, last] = candidates(literal, table);
-      for (std::size_t row = first; domains && row < last; ++row) {
-        if (fits(literal, table[row], *domains)) marks[row] = true;
+      const RowFilter filter(literal, *domains);
+      for (std::size_t row = first; row < last; ++row) {
+        if (filter.fits(table[row])) marks[row] = true;
       }
     }
   }

@@ -12,6 +12,22 @@ std::uint64_t gap(Value low, Value high) {
   return static_cast<std::uint64_t>(high) - static_cast<std::uint64_t>(low);
 }
 
+// A table's column mostly repeats a few close values, which need no sorting.
+void sort_distinct(std::vector<Value>& values) {
+  const auto [low, high] = std::ranges::minmax(values);
+  if (gap(low, high) >= values.size()) {
+    if (!std::ranges::is_sorted(values)) std::ranges::sort(values);
+    values.erase(std::unique(values.begin(), values.end()), values.end());
+    return;
+  }
+  std::vector<char> occurs(gap(low, high) + 1);
+  for (const Value value : values) occurs[gap(low, value)] = 1;
+  values.clear();
+  for (std::size_t i = 0; i < occurs.size(); ++i) {
+    if (occurs[i] != 0) values.push_back(low + static_cast<Value>(i));
+  }
+}
+
 // Two progressions meet in a progression, so its first two values are enough.
 Values intersect_ranges(const Values& sparse, const Values& dense) {
   const Value low = std::max(sparse.min(), dense.min());
@@ -40,8 +56,7 @@ Values Values::range(Value low, Value high, Value step) {
 
 Values Values::of(std::vector<Value> values) {
   if (values.empty()) return {};
-  if (!std::ranges::is_sorted(values)) std::ranges::sort(values);
-  values.erase(std::unique(values.begin(), values.end()), values.end());
+  sort_distinct(values);
   const std::uint64_t step = values.size() == 1 ? 1 : gap(values[0], values[1]);
   const auto uneven = [&](Value left, Value right) { return gap(left, right) != step; };
   Values result;
