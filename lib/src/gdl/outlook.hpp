@@ -30,8 +30,8 @@ class Outlook {
   mutable Flags possible_;  // by sentence: a cache over produced_
   Flags certain_;
   std::uint32_t version_ = 0;  // of produced_
-  mutable std::vector<std::uint32_t>
-      absent_from_;  // by sentence: the last version known to lack it
+  // By sentence, the last version that is known to lack it.
+  mutable std::vector<std::uint32_t> absent_from_;
 };
 
 }  // namespace gdlz::gdl
