@@ -69,8 +69,7 @@ Node Moves::does(std::size_t action, const Nodes& args) {
 }
 
 std::optional<std::size_t> Moves::action_of(Node node) const {
-  if (node->kind != Kind::atom || shop_.program[node->relation].role != Role::does)
-    return std::nullopt;
+  if (!shop_.is_move(node)) return std::nullopt;
   if (plain_) return node->args[1]->value - move_value(draft_.game, 0);
   return std::ranges::find(actions_, node->relation, &Action::does) - actions_.begin();
 }

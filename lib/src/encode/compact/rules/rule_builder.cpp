@@ -142,9 +142,7 @@ bool RuleBuilder::build_with_tests_apart(Clause clause) {
 void RuleBuilder::keep_searches_apart(Nodes& parts) {
   constexpr std::size_t max_searches = 2;
   constexpr double max_repeats = 100;
-  const auto is_move = [&](Node part) {
-    return part->kind == Kind::atom && shop_.program[part->relation].role == Role::does;
-  };
+  const auto is_move = [&](Node part) { return shop_.is_move(part); };
   std::vector<Node*> searches;
   double repeats = 1;
   for (Node& part : parts) {
@@ -206,7 +204,7 @@ Node RuleBuilder::read_moves(Node body) {
     return variable->values.size() > 3.0 * shop_.budget.base;
   };
   for (const Node part : parts) {
-    if (part->kind != Kind::atom || shop_.program[part->relation].role != Role::does) continue;
+    if (!shop_.is_move(part)) continue;
     const Node agent = part->args[0];
     for (std::size_t i = 1; i < part->args.size(); ++i) {
       const Node arg = part->args[i];

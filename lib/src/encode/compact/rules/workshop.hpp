@@ -29,6 +29,10 @@ class Workshop {
   // The clause, the first time that a helper's is asked for.
   std::optional<Clause> take_definition(RelationId relation);
 
+  bool is_move(Node formula) const {
+    return formula->kind == Kind::atom && program[formula->relation].role == Role::does;
+  }
+
   // An atom that holds when `formula` does.
   Node helper(Node formula, const std::string& name = {}, Role role = Role::helper);
   // The same as `formula`, but with at most one proof, so that Prolog does not multiply them.
