@@ -11,6 +11,8 @@ TOO_LARGE_TO_EXPAND = {"million"}
 # Prolog would take long over these expansions. They get smaller constants, or a shorter census.
 SMALLER = {"attrition": ["-D", "stake=4", "-D", "prize=2", "-D", "rounds=3"]}
 SHORTER = {"oware": 8, "kalah": 10}
+# Only at their end does the arithmetic of these games show in a census.
+DEEPER = {"large_divisors", "two_wide"}
 
 # Two heads or tails end the game. Its census is counted by hand.
 COINS = """
@@ -68,7 +70,8 @@ class PrologTest(FolderTest):
         games = sorted((ROOT / "tests" / "compact" / "games").glob("*.gdlz"))
         self.assertTrue(games)
         for game in games:
-            self.expect_census(game, "compact", self.gdlz("census", game, "2").stdout)
+            depth = "4" if game.stem in DEEPER else "2"
+            self.expect_census(game, "compact", self.gdlz("census", game, depth).stdout)
 
 
 if __name__ == "__main__":
