@@ -34,6 +34,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SECTION devel)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # What a program that links the static library links as well.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfmt-dev, libutf8proc-dev")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libabsl-dev, libfmt-dev, libutf8proc-dev")
   include(CPack)
 endif()

@@ -1,5 +1,6 @@
 # Gives the library as gdlz::gdlz, and the program as gdlz::program.
 include(CMakeFindDependencyMacro)
+find_dependency(absl)
 find_dependency(fmt)
 include("${CMAKE_CURRENT_LIST_DIR}/Utf8proc.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/gdlz-targets.cmake")

@@ -9,6 +9,7 @@
 #include "gdl/clean_up.hpp"
 #include "gdl/validate.hpp"
 #include "source/diagnostic.hpp"
+#include "source/internal_error.hpp"
 
 namespace gdlz::encode {
 namespace {
@@ -38,10 +39,8 @@ gdl::Program encode(const game::Game& game, const Options& options) {
 gdl::Program finish(Draft draft) {
   gdl::clean_up(draft.program);
   if (const auto findings = gdl::validate(draft.program); !findings.empty()) {
-    throw Error(Error::Kind::input,
-                fmt::format("the translation of {} would trouble a real player: {}",
-                            draft.game.source->name(), fmt::join(findings, "; ")),
-                "this is a fault in gdlz, not in the game; try the other --encoding");
+    throw InternalError(fmt::format("the translation of {} would trouble a real player: {}",
+                                    draft.game.source->name(), fmt::join(findings, "; ")));
   }
   return std::move(draft.program);
 }
