@@ -1,11 +1,11 @@
 #include "encode/compact/compact.hpp"
 
-#include "encode/compact/datalog/marks.hpp"
-#include "encode/compact/datalog/passes.hpp"
-#include "encode/compact/datalog/size.hpp"
-#include "encode/compact/datalog/tested_values.hpp"
 #include "encode/compact/emit.hpp"
 #include "encode/compact/game_clauses.hpp"
+#include "encode/compact/passes/marks.hpp"
+#include "encode/compact/passes/passes.hpp"
+#include "encode/compact/passes/size.hpp"
+#include "encode/compact/passes/tested_values.hpp"
 #include "encode/compact/rules/rule_builder.hpp"
 #include "encode/compact/tuning/tune.hpp"
 #include "encode/compact/turns.hpp"
@@ -20,7 +20,8 @@ bool choose_digits(const Lowering& lowering, const RuleBuilder& builder, Storage
   for (std::uint32_t id = 0; id < lowering.draft.game.fluents.size(); ++id) {
     for (const Store& store : lowering.storage.stores(id)) {
       if (!builder.digits().split_fluents().contains(store.fluent)) continue;
-      if (lowering.shop.program[store.fluent].columns.back().size() <= lowering.shop.budget.step)
+      if (lowering.shop.program[store.fluent].columns.back().size() <=
+          lowering.shop.thresholds.step)
         continue;
       any |= choices.by_digit.insert(id).second;
     }
@@ -29,24 +30,24 @@ bool choose_digits(const Lowering& lowering, const RuleBuilder& builder, Storage
 }
 
 // The passes that find out what the rules can do.
-void analyse(Program& program, const Budget& budget) {
+void analyse(Program& program, const Thresholds& thresholds) {
   inline_helpers(program);
   find_reachable(program);
-  prune(program, budget.joined);
+  prune(program, thresholds.joined);
   inline_helpers(program);
-  unfold_negations(program, budget.joined);
-  prune(program, budget.joined);
-  latch_patterns(program, budget.joined);
+  unfold_negations(program, thresholds.joined);
+  prune(program, thresholds.joined);
+  latch_patterns(program, thresholds.joined);
 }
 
 // The passes that fit the rules to the players.
-void shape(Program& program, const Budget& budget) {
+void shape(Program& program, const Thresholds& thresholds) {
   inline_helpers(program);
   restrict_lists(program);
-  prune(program, budget.joined);
-  fuse_tables(program, budget.fused / 2);
+  prune(program, thresholds.joined);
+  fuse_tables(program, thresholds.fused / 2);
   ground_static_rules(program);
-  prune(program, budget.joined);
+  prune(program, thresholds.joined);
   isolate_tests(program);
   separate_repeats(program);
   trim_tables(program);
@@ -68,30 +69,31 @@ struct Attempt {
   bool uses_digits = false;
 };
 
-Attempt finish_attempt(Program program, const Budget& budget, bool uses_digits) {
-  analyse(program, budget);
+Attempt finish_attempt(Program program, const Thresholds& thresholds, bool uses_digits) {
+  analyse(program, thresholds);
   std::optional<Program> with_vacancies;
   if (!find_growth(program).empty() &&
-      !store_vacancies(with_vacancies.emplace(program), budget.joined))
+      !store_vacancies(with_vacancies.emplace(program), thresholds.joined))
     with_vacancies.reset();
-  shape(program, budget);
-  if (with_vacancies) shape(*with_vacancies, budget);
+  shape(program, thresholds);
+  if (with_vacancies) shape(*with_vacancies, thresholds);
   return {std::move(program), std::move(with_vacancies), uses_digits};
 }
 
-Attempt encode_with(const Draft& draft, const Budget& budget) {
+Attempt encode_with(const Draft& draft, const Thresholds& thresholds) {
   std::optional<Lowering> lowering;
   try {
-    StorageChoices choices{.cycles = find_cycles(draft, budget)};
+    StorageChoices choices{.cycles = find_cycles(draft, thresholds)};
     while (true) {
-      lowering.emplace(draft, budget, choices);
+      lowering.emplace(draft, thresholds, choices);
       RuleBuilder builder(lowering->shop);
       for (Clause& clause : game_clauses(*lowering, choices)) builder.add(std::move(clause));
       if (choose_digits(*lowering, builder, choices)) continue;
-      return finish_attempt(std::move(lowering->shop.program), budget, builder.digits().was_used());
+      return finish_attempt(std::move(lowering->shop.program), thresholds,
+                            builder.digits().was_used());
     }
   } catch (const TooLarge& failure) {
-    throw limit_error_at(draft, lowering ? lowering->shop.origin : 0, failure, budget.limits);
+    throw limit_error_at(draft, lowering ? lowering->shop.origin : 0, failure, thresholds.limits);
   }
 }
 
@@ -115,10 +117,11 @@ void encode(Draft& draft, const Options& options) {
   constexpr double worthwhile_share = 0.8;
   constexpr double large_bytes = 100'000;
 
-  Attempt best = encode_with(draft, Budget(options));
+  Attempt best = encode_with(draft, Thresholds(options));
   const Size decimal = estimate_size(best.program);
-  if (best.uses_digits && decimal.bytes > max_decimal_bytes && Budget(options).base > small_base) {
-    Attempt other = encode_with(draft, Budget(options, small_base));
+  if (best.uses_digits && decimal.bytes > max_decimal_bytes &&
+      Thresholds(options).base > small_base) {
+    Attempt other = encode_with(draft, Thresholds(options, small_base));
     const Size small = estimate_size(other.program);
     const double max_slowdown = decimal.bytes > large_bytes ? 20 : 10;
     if (small.bytes < worthwhile_share * decimal.bytes &&

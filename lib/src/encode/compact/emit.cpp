@@ -28,8 +28,8 @@ class Emitter {
     }
     for (const RelationId id : order) {
       const Relation& relation = program_[id];
-      if (relation.role == Role::fluent) add_facts(id, relation.initial);
-      if (relation.role == Role::table && relation.rows && relation.rows != roles_) {
+      if (relation.kind == RelationKind::fluent) add_facts(id, relation.initial);
+      if (relation.kind == RelationKind::table && relation.rows && relation.rows != roles_) {
         add_facts(id, *relation.rows);
       }
       for (const Rule& rule : relation.rules) add_rule(rule);
@@ -41,7 +41,7 @@ class Emitter {
     const auto [entry, is_new] = names_.try_emplace(id);
     if (!is_new) return entry->second;
     const Relation& relation = program_[id];
-    if (relation.role == Role::table && relation.rows == roles_)
+    if (relation.kind == RelationKind::table && relation.rows == roles_)
       return entry->second = keyword::role;
     const bool is_final = relation.named || spare_names_.erase(relation.name) > 0;
     return entry->second =
@@ -66,24 +66,24 @@ class Emitter {
 
   TermId sentence(RelationId id, std::span<const TermId> args) {
     const RelationId subject = program_[id].subject;
-    switch (program_[id].role) {
-      case Role::distinct:
+    switch (program_[id].kind) {
+      case RelationKind::distinct:
         return terms_.compound(keyword::distinct, args);
-      case Role::fluent:
+      case RelationKind::fluent:
         return about_fluent(keyword::true_, id, args);
-      case Role::next:
+      case RelationKind::next:
         return about_fluent(keyword::next, subject, args);
-      case Role::base:
+      case RelationKind::base:
         return about_fluent(keyword::base, subject, args);
-      case Role::does:
+      case RelationKind::does:
         return about_move(keyword::does, id, args);
-      case Role::legal:
+      case RelationKind::legal:
         return about_move(keyword::legal, subject, args);
-      case Role::input:
+      case RelationKind::input:
         return about_move(keyword::input, subject, args);
-      case Role::terminal:
+      case RelationKind::terminal:
         return keyword::terminal;
-      case Role::goal:
+      case RelationKind::goal:
         return terms_.compound(keyword::goal, args);
       default:
         return terms_.compound(name(id), args);
@@ -94,7 +94,7 @@ class Emitter {
     std::vector<TermId> args(rows.width());
     for (std::size_t row = 0; row < rows.size(); ++row) {
       std::ranges::transform(rows[row], args.begin(), [&](Value cell) { return value(cell); });
-      const bool is_fluent = program_[id].role == Role::fluent;
+      const bool is_fluent = program_[id].kind == RelationKind::fluent;
       const TermId fact = is_fluent ? about_fluent(keyword::init, id, args) : sentence(id, args);
       draft_.program.rules.push_back({fact, program_[id].origin});
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "encode/compact/datalog/program.hpp"
+#include "encode/compact/datalog.hpp"
 #include "encode/draft.hpp"
 
 namespace gdlz::encode::compact {

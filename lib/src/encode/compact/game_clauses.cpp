@@ -19,7 +19,7 @@ class ClauseCollector {
         graph_(shop_.graph),
         agent_(graph_.variable("r", Values::of(game_.agents))),
         points_(graph_.variable("points", Values::range(0, 100))),
-        goal_(shop_.declare(Role::goal, {}, {agent_, points_})),
+        goal_(shop_.declare(RelationKind::goal, {}, {agent_, points_})),
         ended_(graph_.atom(lowering.ended, {})),
         legal_(game_.actions.size()),
         effects_(game_.fluents.size()) {}
@@ -28,7 +28,7 @@ class ClauseCollector {
     for (std::size_t action = 0; action < game_.actions.size(); ++action) add_action(action);
 
     for (const game::Clause& clause : game_.clauses) add_source(clause);
-    add(shop_.declare(Role::terminal, {}, {}), {}, ended_);
+    add(shop_.declare(RelationKind::terminal, {}, {}), {}, ended_);
     add_other_goals();
 
     Nodes legal;
@@ -63,7 +63,7 @@ class ClauseCollector {
     add(action.legal, head, graph_.atom(action.allowed, action.head));
     // The passes list the moves of a larger action, once they know which can occur.
     const auto is_listable = [&](Node argument) {
-      return argument->values.size() <= shop_.budget.table;
+      return argument->values.size() <= shop_.thresholds.table;
     };
     if (std::ranges::all_of(action.head, is_listable)) add(action.input, head, action.exists);
   }
@@ -108,7 +108,8 @@ class ClauseCollector {
     for (Clause& clause : clauses_) {
       const bool is_legal = std::ranges::count(lowering_.moves.actions(), clause.relation,
                                                &Moves::Action::allowed) > 0;
-      if (shop_.program[clause.relation].role == Role::next || (is_legal && !lowering_.reads_legal))
+      if (shop_.program[clause.relation].kind == RelationKind::next ||
+          (is_legal && !lowering_.reads_legal))
         clause.body = graph_.substitute(clause.body, known);
     }
   }

@@ -56,12 +56,12 @@ bool share_any(const Turns::Actions& left, const Turns::Actions& right) {
 
 }  // namespace
 
-std::map<std::uint32_t, Table> find_cycles(const Draft& draft, const Budget& budget) {
+std::map<std::uint32_t, Table> find_cycles(const Draft& draft, const Thresholds& thresholds) {
   std::map<std::uint32_t, Table> cycles;
   std::optional<Lowering> lowering;
   for (std::uint32_t id = 0; id < draft.game.fluents.size(); ++id) {
     if (!may_be_cycle(draft.game, id)) continue;
-    if (!lowering) lowering.emplace(draft, budget, StorageChoices{});
+    if (!lowering) lowering.emplace(draft, thresholds, StorageChoices{});
     if (auto successors = follow_mark(*lowering, id)) cycles[id] = std::move(*successors);
   }
   return cycles;
@@ -79,7 +79,7 @@ Turns::Turns(Lowering& lowering, const Nodes& legal)
   std::set<Node, ById> candidates;
   for (const Node formula : legal) {
     for (const Node part : parts_of(formula)) {
-      const bool is_fluent = lowering.shop.program[part->relation].role == Role::fluent;
+      const bool is_fluent = lowering.shop.program[part->relation].kind == RelationKind::fluent;
       const bool is_single = is_fluent && part->args.empty() && part->values.size() <= max_phases;
       if (is_single && candidates.size() < max_tried_fluents) candidates.insert(part);
     }

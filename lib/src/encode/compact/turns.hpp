@@ -7,7 +7,7 @@
 namespace gdlz::encode::compact {
 
 // The families of propositions that pass one mark round by themselves, such as `turn(r)`.
-std::map<std::uint32_t, Table> find_cycles(const Draft& draft, const Budget& budget);
+std::map<std::uint32_t, Table> find_cycles(const Draft& draft, const Thresholds& thresholds);
 
 // What can be told of who does what, from the fluent that says most about which moves are legal.
 class Turns {

@@ -97,7 +97,7 @@ class Updater {
     }
     const auto with_keys_replaced = [&](Node node) {
       return graph_.rewrite(node, [&](Node part) {
-        const bool reads_state = shop_.program[part->relation].role == Role::fluent;
+        const bool reads_state = shop_.program[part->relation].kind == RelationKind::fluent;
         return reads_state ? graph_.substitute(part, same) : nullptr;
       });
     };
@@ -153,7 +153,7 @@ class Updater {
   // A small variable's effects and frame, as one look-up from its old value to its new one.
   bool add_as_one_table() {
     if (fluent_.is_prop() || stores_.size() > 1 || effects_.empty() ||
-        effects_.size() > shop_.budget.step)
+        effects_.size() > shop_.thresholds.step)
       return false;
     const Node old = lowering_.storage.read(id_, instance_.variables);
     Node value = old;
@@ -166,7 +166,7 @@ class Updater {
         head.back(),
         lowering_.storage.stored_part(stores_[0], lowering_.moves.with_moves_as_values(value)));
     if (!equation->pure ||
-        table_size(equation) > std::min(2 * shop_.budget.fused, shop_.budget.table))
+        table_size(equation) > std::min(2 * shop_.thresholds.fused, shop_.thresholds.table))
       return false;
     add(stores_[0].next, head, graph_.all({instance_.condition, graph_.tabulated(equation)}),
         effects_[0].origin);

@@ -59,7 +59,7 @@ class GoalMaker {
       return false;
     const Node points = graph_.variable("points", score->values);
     Node equation = graph_.equal(points, score);
-    if (table_size(equation) > shop_.budget.fused) equation = decompose(shop_, equation);
+    if (table_size(equation) > shop_.thresholds.fused) equation = decompose(shop_, equation);
     if (equation == nullptr) return false;
     add(ending_.agent, points, {ended_, equation});
     shop_.origin = 0;

@@ -3,7 +3,7 @@
 #include <optional>
 #include <stdexcept>
 
-#include "encode/compact/datalog/values.hpp"
+#include "encode/compact/datalog.hpp"
 
 namespace gdlz::encode::compact {
 

@@ -16,7 +16,7 @@ Node Graph::atom(RelationId relation, Nodes args) {
   if (known.rows) {
     const auto [first, last] = known.rows->starting_with(row);
     if (first == last) return truth(false);
-    if (known.role == Role::table && row.size() == args.size()) return truth(true);
+    if (known.kind == RelationKind::table && row.size() == args.size()) return truth(true);
   }
   return make({.kind = Kind::atom, .relation = relation, .args = std::move(args)});
 }
@@ -59,9 +59,9 @@ Node Graph::within(Node term, const Values& values) {
   const Values common = intersect(values, term->values);
   if (common.size() == term->values.size()) return defined(term);
   if (common.size() <= 1) return common.empty() ? truth(false) : equal(term, constant(common[0]));
-  const bool is_narrow = is_leaf(term) && common.size() <= budget_.step;
+  const bool is_narrow = is_leaf(term) && common.size() <= thresholds_.step;
   if (!common.is_range() || term->values.has_symbols() || is_narrow) {
-    if (common.size() > budget_.limits.max_rules) throw TooLarge("the table of this set");
+    if (common.size() > thresholds_.limits.max_rules) throw TooLarge("the table of this set");
     return atom(program_.table(Table(common), "among", 0), {term});
   }
   const Node low = constant(common.min());
@@ -180,7 +180,7 @@ Node Graph::connect(Kind kind, const Nodes& formulas) {
 }
 
 Node Graph::tabulated(Node formula) {
-  const bool is_too_large = is_comparison(formula) && table_size(formula) > budget_.fused;
+  const bool is_too_large = is_comparison(formula) && table_size(formula) > thresholds_.fused;
   if (!is_too_large || !formula->pure) return formula;
   if (formula->kind == Kind::equal && std::ranges::all_of(formula->args, is_simple)) return formula;
   return make({.kind = Kind::tabulated, .args = {formula}});

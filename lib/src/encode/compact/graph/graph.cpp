@@ -59,8 +59,8 @@ Node Graph::make(NodeData data) {
   inherit(node);
   if (node.kind == Kind::read || node.kind == Kind::atom) {
     node.dynamic |= program_[node.relation].dynamic;
-    node.pure =
-        node.kind == Kind::read || (node.pure && program_[node.relation].role == Role::table);
+    node.pure = node.kind == Kind::read ||
+                (node.pure && program_[node.relation].kind == RelationKind::table);
   }
   if (node.kind == Kind::variable) node.variables = {&node};
   if (is_leaf(&node)) node.leaves = {&node};
@@ -72,7 +72,7 @@ Node Graph::make(NodeData data) {
   if (is_comparison(&node)) node.largest_table = std::max(node.largest_table, table_size(&node));
 
   size_ += words_of_a_node + node.args.size() + node.variables.size() + node.leaves.size();
-  if (size_ > words_of_a_rule * budget_.max_work()) {
+  if (size_ > words_of_a_rule * thresholds_.max_work()) {
     throw TooLarge("the work of encoding this");
   }
   shared_.insert(&node);

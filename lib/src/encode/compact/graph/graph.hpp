@@ -6,8 +6,8 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "encode/compact/budget.hpp"
 #include "encode/compact/graph/node.hpp"
+#include "encode/compact/thresholds.hpp"
 
 namespace gdlz::encode::compact {
 
@@ -21,7 +21,8 @@ using Replacements = std::unordered_map<Node, Node>;
 // Makes terms and formulas, and folds whatever their value sets decide.
 class Graph {
  public:
-  Graph(Program& program, const Budget& budget) : program_(program), budget_(budget) {}
+  Graph(Program& program, const Thresholds& thresholds)
+      : program_(program), thresholds_(thresholds) {}
 
   // Terms (terms.cpp).
   Node constant(Value value);
@@ -97,7 +98,7 @@ class Graph {
   Node rebuild(Node node, Nodes args);
 
   Program& program_;
-  const Budget& budget_;
+  const Thresholds& thresholds_;
   std::deque<NodeData> nodes_;
   std::unordered_set<Node, Hash, Same> shared_;
   std::size_t size_ = 0;  // of all nodes, in words

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "encode/compact/datalog/program.hpp"
+#include "encode/compact/datalog.hpp"
 #include "encode/compact/graph/arithmetic.hpp"
 
 namespace gdlz::encode::compact {

@@ -51,7 +51,8 @@ Node Graph::eliminate(Nodes& variables, Node body, Node* along) {
 Node Graph::between_bounds(Node variable, Node body) {
   constexpr std::size_t max_pairs = 16;
   const Values& values = variable->values;
-  if (values.size() <= budget_.table || !values.is_range() || values.stride() != 1) return nullptr;
+  if (values.size() <= thresholds_.table || !values.is_range() || values.stride() != 1)
+    return nullptr;
   Nodes lows = {constant(values.min())};
   Nodes highs = {constant(values.max())};
   Nodes parts;
@@ -81,13 +82,13 @@ std::optional<Graph::Solution> Graph::solve_for_one(Node equation, const Nodes& 
     const Node value = sides[1 - side];
     if (std::ranges::count(variables, variable) == 0 || mentions(value, variable)) continue;
     // A small variable keeps a wide value out of the rest of the body.
-    if (value->values.size() > std::max(budget_.table, 2.0 * variable->values.size())) continue;
+    if (value->values.size() > std::max(thresholds_.table, 2.0 * variable->values.size())) continue;
     return Solution{variable, value, truth(true)};
   }
   // A variable with too many values to list is worth solving for.
   if (sides[0]->values.has_symbols() || sides[1]->values.has_symbols()) return std::nullopt;
   for (const Node variable : variables) {
-    if (variable->values.size() <= budget_.table || !mentions(equation, variable)) continue;
+    if (variable->values.size() <= thresholds_.table || !mentions(equation, variable)) continue;
     const Node difference = subtract(sides[0], sides[1]);
     for (const auto [factor, term] : addends_of(difference)) {
       if (term != variable || factor == 0) continue;

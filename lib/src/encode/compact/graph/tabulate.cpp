@@ -108,10 +108,10 @@ class Evaluator {
 
 }  // namespace
 
-void for_each_result(const Program& program, const Budget& budget, Node node, const Nodes& leaves,
-                     const std::function<void(Row, Value)>& visit) {
+void for_each_result(const Program& program, const Thresholds& thresholds, Node node,
+                     const Nodes& leaves, const std::function<void(Row, Value)>& visit) {
   const double size = combinations(leaves);
-  if (size > budget.max_work()) throw TooLarge("a table for this");
+  if (size > thresholds.max_work()) throw TooLarge("a table for this");
   Evaluator evaluator(program, node, leaves);
   std::vector<Value> row(leaves.size());
   for (std::uint64_t number = 0; number < size; ++number) {
@@ -123,19 +123,19 @@ void for_each_result(const Program& program, const Budget& budget, Node node, co
   }
 }
 
-Tabulation tabulate(const Program& program, const Budget& budget, Node formula) {
+Tabulation tabulate(const Program& program, const Thresholds& thresholds, Node formula) {
   if (formula->kind == Kind::tabulated) formula = formula->args[0];
   const Node output = output_of(formula);
   Nodes leaves = formula->leaves;
   std::erase(leaves, output);
   Rows rows{formula->leaves.size()};
   if (output == nullptr) {
-    for_each_result(program, budget, formula, leaves, [&](Row row, Value holds) {
+    for_each_result(program, thresholds, formula, leaves, [&](Row row, Value holds) {
       if (holds != 0) rows.add(row);
     });
   } else {
     const Node term = formula->args[formula->args[0] == output ? 1 : 0];
-    for_each_result(program, budget, term, leaves, [&](Row row, Value value) {
+    for_each_result(program, thresholds, term, leaves, [&](Row row, Value value) {
       if (!output->values.contains(value)) return;
       rows.add(row);
       rows.cells.push_back(value);

@@ -174,8 +174,8 @@ Node Graph::digit(Node term, Value worth) {
   return make_term({.kind = Kind::digit,
                     .value = worth,
                     .args = {term},
-                    .factors = {budget_.base},
-                    .values = results(Operation::modulo, shifted, Values::of({budget_.base})),
+                    .factors = {thresholds_.base},
+                    .values = results(Operation::modulo, shifted, Values::of({thresholds_.base})),
                     .total = term->total});
 }
 

@@ -37,7 +37,7 @@ bool Lowering::is_long_narrow_sum(std::uint32_t id) {
   if ((body.op != game::Op::sum && body.op != game::Op::count) || !body.reads.any()) return false;
   const Nodes parameters = bind(definition.binders).variables;
   const double instances = combinations(parameters);
-  return instances <= max_instances && lower(body)->values.size() <= shop.budget.step;
+  return instances <= max_instances && lower(body)->values.size() <= shop.thresholds.step;
 }
 
 // A sum must see which moves it is about. And constants settle the places that a definition such as
@@ -62,16 +62,17 @@ std::optional<RelationId> Lowering::relation_for(std::uint32_t id) {
   const Binding binding = bind(definition.binders);
   double instances = 1;
   for (const Node parameter : binding.variables) {
-    if (parameter->values.size() > shop.budget.table) return relation;
+    if (parameter->values.size() > shop.thresholds.table) return relation;
     instances *= parameter->values.size();
   }
   const std::uint32_t caller = std::exchange(shop.origin, draft.definition_origin(id));
   const Node body = graph_.all({binding.condition, lower(*definition.body)});
-  const bool is_heavy = instances > shop.budget.step && body->largest_table > shop.budget.fused;
+  const bool is_heavy =
+      instances > shop.thresholds.step && body->largest_table > shop.thresholds.fused;
   const Nodes parts = parts_of(body);
   const auto reads_state = [&](Node part) {
     const Relation& read = shop.program[part->relation];
-    return read.dynamic && read.role != Role::does;
+    return read.dynamic && read.kind != RelationKind::does;
   };
   const bool is_about_moves =
       parts.size() <= max_copied_parts && std::ranges::none_of(parts, reads_state);
@@ -81,7 +82,7 @@ std::optional<RelationId> Lowering::relation_for(std::uint32_t id) {
       if (reads_state(part) && std::ranges::any_of(part->args, is_computed))
         computes_places_.insert(id);
     }
-    relation = shop.declare(Role::definition, draft.names.definition(id), binding.variables,
+    relation = shop.declare(RelationKind::definition, draft.names.definition(id), binding.variables,
                             body->dynamic);
     shop.program[*relation].named = true;
     shop.define(*relation, binding.variables, body);
@@ -97,11 +98,11 @@ Node Lowering::shared_call(std::uint32_t id, const Nodes& args) {
     Binding general = bind(definition.binders);
     const double instances = combinations(general.variables);
     const Node body =
-        instances <= 10 * shop.budget.table ? inline_call(id, general.variables) : nullptr;
+        instances <= 10 * shop.thresholds.table ? inline_call(id, general.variables) : nullptr;
     if (body != nullptr && definition.body->type == game::Type::formula) {
       general.condition = shop.helper(body, draft.names.definition(id));
     } else {
-      general.condition = body != nullptr && body->values.size() <= shop.budget.table
+      general.condition = body != nullptr && body->values.size() <= shop.thresholds.table
                               ? shop.step(body, body->values)
                               : nullptr;
     }

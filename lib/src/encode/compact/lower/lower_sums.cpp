@@ -28,8 +28,8 @@ Node Lowering::total(const game::Expr& term) {
 Node Lowering::holds_twice(const Binding& counted) {
   constexpr double max_instances = 16;
   const auto lists = [&](Node part) {
-    const Role role = shop.program[part->relation].role;
-    return part->kind == Kind::atom && (role == Role::fluent || role == Role::does);
+    const RelationKind kind = shop.program[part->relation].kind;
+    return part->kind == Kind::atom && (kind == RelationKind::fluent || kind == RelationKind::does);
   };
   Nodes both = counted.variables;
   Nodes same;
@@ -79,7 +79,7 @@ bool Lowering::is_one_table(Node summand, const Nodes& variables) const {
     return std::ranges::any_of(variables, [&](Node one) { return mentions(input, one); });
   };
   return summand->pure && std::ranges::none_of(inputs, varies) &&
-         combinations(inputs) <= shop.budget.fused;
+         combinations(inputs) <= shop.thresholds.fused;
 }
 
 Node Lowering::add_up(Node summand, const Binding& binding) {
@@ -92,14 +92,14 @@ Node Lowering::add_up(Node summand, const Binding& binding) {
   if (sparse != nullptr) summand = sparse;
   const auto instances =
       graph_.instances(variables, sparse != nullptr ? graph_.truth(true) : binding.condition,
-                       shop.budget.limits.max_rules / 10);
+                       shop.thresholds.limits.max_rules / 10);
   if (!instances) throw TooLarge("the work of encoding this sum");
 
   const double parameters = combinations(summand->variables);
   const bool is_shared = instances->size() >= min_shared && !is_one_table(summand, variables) &&
                          summand->dynamic && summand->kind != Kind::sum &&
-                         summand->values.size() <= shop.budget.step &&
-                         parameters <= 10 * shop.budget.table;
+                         summand->values.size() <= shop.thresholds.step &&
+                         parameters <= 10 * shop.thresholds.table;
   const Node shared = is_shared ? shop.step(summand, summand->values) : summand;
   std::vector<Addend> addends;
   for (const Replacements& instance : *instances) {

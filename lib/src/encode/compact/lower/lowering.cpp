@@ -6,17 +6,17 @@ namespace gdlz::encode::compact {
 
 using game::Op;
 
-Lowering::Lowering(const Draft& source, const Budget& budget, const StorageChoices& choices)
+Lowering::Lowering(const Draft& source, const Thresholds& thresholds, const StorageChoices& choices)
     : draft(source),
-      shop(budget),
+      shop(thresholds),
       storage(shop, source, choices),
       moves(shop, source),
-      ended(shop.declare(Role::helper, "ended", {})),
-      wins(shop.declare(Role::helper, "wins",
+      ended(shop.declare(RelationKind::helper, "ended", {})),
+      wins(shop.declare(RelationKind::helper, "wins",
                         {shop.graph.variable("r", Values::of(source.game.agents))})),
       game_(source.game),
       graph_(shop.graph),
-      constants_(source.game, budget.limits),
+      constants_(source.game, thresholds.limits),
       locals_(source.game.locals.size()) {
   for (const game::Action& action : game_.actions) {
     const Binding parameters = bind(action.binders);

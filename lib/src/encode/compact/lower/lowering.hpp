@@ -15,7 +15,7 @@ struct Binding {
 // From the game's expressions to the graph's nodes.
 class Lowering {
  public:
-  Lowering(const Draft& source, const Budget& budget, const StorageChoices& choices);
+  Lowering(const Draft& source, const Thresholds& thresholds, const StorageChoices& choices);
 
   Node lower(const game::Expr& expr);
   // The names stay bound to these variables until they are bound again.

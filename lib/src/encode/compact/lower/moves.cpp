@@ -16,9 +16,9 @@ Moves::Moves(Workshop& workshop, const Draft& draft)
 
 Moves::Action Moves::declare(const std::string& name, const Nodes& columns) {
   Program& program = shop_.program;
-  Action action = {shop_.declare(Role::does, name, columns),
-                   shop_.declare(Role::legal, {}, columns),
-                   shop_.declare(Role::input, {}, columns)};
+  Action action = {shop_.declare(RelationKind::does, name, columns),
+                   shop_.declare(RelationKind::legal, {}, columns),
+                   shop_.declare(RelationKind::input, {}, columns)};
   program[action.does].named = true;
   program[action.does].keys = 1;
   program[action.does].total = plain_ || draft_.game.actions.size() == 1;
@@ -41,7 +41,7 @@ void Moves::add(const Nodes& parameters, Node in_their_sets) {
     for (std::size_t id = 0; id < moves.size(); ++id) moves[id] = move_value(game, id);
     action = declare({}, {head[0], shop_.graph.variable("move", Values::of(moves))});
   }
-  action.allowed = shop_.declare(Role::helper, "can_" + name, head);
+  action.allowed = shop_.declare(RelationKind::helper, "can_" + name, head);
   action.head = std::move(head);
   action.exists = action.guaranteed = in_their_sets;
   actions_.push_back(std::move(action));

@@ -112,7 +112,7 @@ class MoveSummer {
       seen.push_back(move);
     }
     // The sum is a value of its own, so it should have no more values than a move's argument has.
-    double most = shop_.budget.table;
+    double most = shop_.thresholds.table;
     for (const Node variable : settled_) most = std::max<double>(most, variable->values.size());
     return !settled_.empty() && summand_.value->values.size() <= most;
   }
@@ -208,18 +208,19 @@ Node sum_by_rank(Workshop& workshop, Node summand, Nodes& variables) {
   columns.insert(columns.end(), variables.begin(), variables.end());
   const double instances = combinations(variables);
   const double size = combinations(columns);
-  const Budget& budget = workshop.budget;
+  const Thresholds& thresholds = workshop.thresholds;
   if (keys == 0 || counts->leaves != counts->variables || !summand->dynamic ||
-      summand->values.size() < 2 || summand->values.size() > budget.step ||
-      size > 40 * budget.table)
+      summand->values.size() < 2 || summand->values.size() > thresholds.step ||
+      size > 40 * thresholds.table)
     return nullptr;
 
   Rows counted{columns.size()};
-  for_each_result(workshop.program, budget, counts, columns, [&](Row row, Value holds) {
+  for_each_result(workshop.program, thresholds, counts, columns, [&](Row row, Value holds) {
     if (holds != 0) counted.add(row);
   });
   const Table table(ranked(Table(std::move(counted)), keys));
-  if (table.empty() || table.size() > budget.table || 2.0 * table.column(keys).size() > instances)
+  if (table.empty() || table.size() > thresholds.table ||
+      2.0 * table.column(keys).size() > instances)
     return nullptr;
   const Node rank = graph.variable("rank", table.column(keys));
   columns.insert(columns.begin() + keys, rank);

@@ -105,18 +105,18 @@ void Storage::add_variable(std::uint32_t id, bool by_digit) {
   const std::string& name = draft_.names.fluent(id);
   // A long list of scattered values would be no shorter as digits.
   const bool can_split = !values.has_symbols() && (values.is_range() || by_digit);
-  if (!can_split || (!by_digit && values.size() <= shop_.budget.table / 2) ||
-      values.size() <= 1.0 * shop_.budget.base) {
+  if (!can_split || (!by_digit && values.size() <= shop_.thresholds.table / 2) ||
+      values.size() <= 1.0 * shop_.thresholds.base) {
     Relation& relation = add_store(id, name, 0, &values);
     relation.initial =
         with_values(fluent, [&](std::uint64_t i) { return std::vector{initial(i)}; });
-    if (rows > shop_.budget.table) return;
+    if (rows > shop_.thresholds.table) return;
     relation.rows =
         with_values(fluent, [&](std::uint64_t i) { return Values::of(fluent.ranges[i]).list(); });
     return;
   }
   ranges_[id] = values;
-  const Value base = shop_.budget.base;
+  const Value base = shop_.thresholds.base;
   for (Value worth = 1;; worth = times(worth, base)) {
     const Values rest = results(Operation::divide, values, Values::of({worth}));
     const bool is_top = rest.max() < rest.min() + base;
@@ -158,10 +158,10 @@ Node Storage::stored_part(const Store& store, Node value) {
   }
   const Values& digits = shop_.program[store.fluent].columns.back();
   const Node digit = graph.digit(value, store.worth);
-  if (digits.min() >= 0 && digits.max() < shop_.budget.base) return digit;
+  if (digits.min() >= 0 && digits.max() < shop_.thresholds.base) return digit;
   const Node low = graph.constant(digits.min());
   return graph.add(low, graph.operation(Operation::modulo, graph.subtract(digit, low),
-                                        graph.constant(shop_.budget.base)));
+                                        graph.constant(shop_.thresholds.base)));
 }
 
 }  // namespace gdlz::encode::compact

@@ -17,11 +17,11 @@ struct Operands {
   Node computed = nullptr;
 };
 
-std::optional<Operands> find_operands(const Budget& budget, Node comparison) {
+std::optional<Operands> find_operands(const Thresholds& thresholds, Node comparison) {
   Operands found{.output = output_of(comparison), .computed = comparison};
   if (found.output != nullptr) {
     found.computed = comparison->args[comparison->args[0] == found.output ? 1 : 0];
-    if (found.output->dynamic || found.computed->values.size() > 3.0 * budget.base)
+    if (found.output->dynamic || found.computed->values.size() > 3.0 * thresholds.base)
       return std::nullopt;
   }
   Nodes reads;
@@ -35,7 +35,7 @@ std::optional<Operands> find_operands(const Budget& budget, Node comparison) {
   };
   const double size = table_size(comparison);
   if (reads.size() != 2 || !std::ranges::all_of(reads, is_plain) || variants > max_variants ||
-      size / variants <= budget.table || size > budget.table * budget.base)
+      size / variants <= thresholds.table || size > thresholds.table * thresholds.base)
     return std::nullopt;
   std::ranges::stable_sort(reads, {}, [](Node read) { return read->values.size(); });
   found.first = reads[0];
@@ -48,11 +48,12 @@ std::map<std::pair<Value, Value>, Rows> find_cases(const Workshop& workshop,
                                                    const Operands& operands) {
   Nodes leaves = {operands.first, operands.last};
   leaves.insert(leaves.end(), operands.variables.begin(), operands.variables.end());
-  const Value base = workshop.budget.base;
+  const Value base = workshop.thresholds.base;
   std::map<std::pair<Value, Value>, Rows> cases;
   std::vector<Value> row;
   for_each_result(
-      workshop.program, workshop.budget, operands.computed, leaves, [&](Row values, Value result) {
+      workshop.program, workshop.thresholds, operands.computed, leaves,
+      [&](Row values, Value result) {
         if (operands.output != nullptr ? !operands.output->values.contains(result) : result == 0)
           return;
         row.assign(values.begin() + 1, values.end());
@@ -68,7 +69,7 @@ std::map<std::pair<Value, Value>, Rows> find_cases(const Workshop& workshop,
 
 Node decompose(Workshop& workshop, Node comparison) {
   const auto operands =
-      comparison->pure ? find_operands(workshop.budget, comparison) : std::nullopt;
+      comparison->pure ? find_operands(workshop.thresholds, comparison) : std::nullopt;
   if (!operands) return nullptr;
   std::map<Rows, Value> numbers;
   Rows case_for{3};
@@ -84,10 +85,10 @@ Node decompose(Workshop& workshop, Node comparison) {
   }
   Graph& graph = workshop.graph;
   if (numbers.empty()) return graph.truth(false);
-  if (results.size > workshop.budget.fused) return nullptr;
+  if (results.size > workshop.thresholds.fused) return nullptr;
 
   const auto part = [&](Operation operation) {
-    return graph.operation(operation, operands->last, graph.constant(workshop.budget.base));
+    return graph.operation(operation, operands->last, graph.constant(workshop.thresholds.base));
   };
   const auto atom = [&](Rows rows, const char* name, Nodes args) {
     return graph.atom(workshop.program.table(Table(std::move(rows)), name, workshop.origin),
@@ -100,7 +101,7 @@ Node decompose(Workshop& workshop, Node comparison) {
   Nodes args = {number, part(Operation::modulo)};
   args.insert(args.end(), operands->variables.begin(), operands->variables.end());
   if (operands->output != nullptr) args.push_back(operands->output);
-  return graph.exists({number}, graph.all({workshop.helper(chosen, "case", Role::step),
+  return graph.exists({number}, graph.all({workshop.helper(chosen, "case", RelationKind::step),
                                            atom(std::move(results), "in_case", args)}));
 }
 

@@ -37,7 +37,7 @@ Node combined(Workshop& workshop, Node left, Node right,
   if (gain(right) > gain(left)) std::swap(order[0], order[1]);
   for (Node* operand : order) {
     const Node whole = combine(left, right);
-    if (table_size(whole) <= workshop.budget.step) return whole;
+    if (table_size(whole) <= workshop.thresholds.step) return whole;
     *operand = condensed(workshop, *operand);
   }
   return combine(left, right);
@@ -56,7 +56,7 @@ Node Digits::high(Node term) {
 // All leaves with the same values share one table of digits.
 Number Digits::split(Node leaf) {
   const Values& values = leaf->values;
-  if (values.size() > shop_.budget.max_work()) throw TooLarge("a table for this");
+  if (values.size() > shop_.thresholds.max_work()) throw TooLarge("a table for this");
   std::size_t length = 1;
   for (Value rest = std::max(-values.min(), values.max()); rest >= 2 * base_; rest /= base_)
     ++length;
@@ -132,7 +132,7 @@ Digits::Columns Digits::columns(Node spread) {
 // A partial sum that has grown too large passes its tens on at once.
 Node Digits::add_up(Nodes pool, Columns& columns, std::size_t place) {
   if (pool.empty()) return graph_.constant(0);
-  const double max_size = std::max(shop_.budget.step, 4.0 * base_ * base_);
+  const double max_size = std::max(shop_.thresholds.step, 4.0 * base_ * base_);
   while (pool.size() > 1) {
     const auto [first, second] = take_smallest_two(pool);
     if (1.0 * first->values.size() * second->values.size() <= max_size) {

@@ -14,7 +14,7 @@ using Number = Nodes;
 class Digits {
  public:
   explicit Digits(Workshop& workshop)
-      : shop_(workshop), graph_(workshop.graph), base_(workshop.budget.base) {}
+      : shop_(workshop), graph_(workshop.graph), base_(workshop.thresholds.base) {}
 
   // Adds the columns up, with carries. The number has at least `length` digits.
   Number number(Node spread, std::size_t length = 1);

@@ -15,7 +15,7 @@ constexpr std::uint64_t max_divisors = 1000;
 Node Splitter::multiply(Node left, Node right) {
   const auto small_parts = [&](Node factor) {
     const Node whole = collapse(factor);
-    if (whole != nullptr && whole->values.size() <= 3.0 * budget_.base) {
+    if (whole != nullptr && whole->values.size() <= 3.0 * thresholds_.base) {
       return std::vector<Addend>{{1, condensed(shop_, whole)}};
     }
     return digits_.small_addends(digits_.value(digits_.simple_number(factor)));
@@ -62,13 +62,13 @@ std::pair<Node, Node> Splitter::divide_by_positive(Node dividend, Node divisor) 
   }
   const Node rest = graph_.sum(inexact);
   std::pair<Node, Node> result;
-  const double long_step = 1.0 * divisor->values.max() * divisor->values.size() * budget_.base;
+  const double long_step = 1.0 * divisor->values.max() * divisor->values.size() * thresholds_.base;
   if (const Node small = collapse(rest);
-      small != nullptr && small->values.size() * divisor->values.size() <= budget_.fused) {
+      small != nullptr && small->values.size() * divisor->values.size() <= thresholds_.fused) {
     const Node leaf = condensed(shop_, small);
     result = {graph_.operation(Operation::divide, leaf, divisor),
               graph_.operation(Operation::modulo, leaf, divisor)};
-  } else if (long_step <= std::max(budget_.fused, 0.25 * budget_.table)) {
+  } else if (long_step <= std::max(thresholds_.fused, 0.25 * thresholds_.table)) {
     result = long_division(rest, divisor);
   } else {
     const Node by_digit = digits_.value(digits_.simple_number(rest));
@@ -83,7 +83,7 @@ std::pair<Node, Node> Splitter::long_division(Node dividend, Node divisor) {
   Number digits = digits_.simple_number(dividend);
   Node remainder = graph_.constant(0);
   for (std::size_t i = digits.size(); i-- > 0;) {
-    const Node part = graph_.sum({{budget_.base, remainder}, {1, digits[i]}});
+    const Node part = graph_.sum({{thresholds_.base, remainder}, {1, digits[i]}});
     digits[i] = shop_.table_step(graph_.operation(Operation::divide, part, divisor));
     remainder = shop_.table_step(graph_.operation(Operation::modulo, part, divisor));
   }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "encode/compact/datalog/tested_values.hpp"
+#include "encode/compact/passes/tested_values.hpp"
 #include "encode/compact/rules/write_rule.hpp"
 
 namespace gdlz::encode::compact {
@@ -115,7 +115,7 @@ void RuleBuilder::write(const Clause& clause) {
   std::optional<Rule> rule = write_rule(shop_, clause);
   if (!rule) return;
   if (tests_too_many_values(shop_.program, *rule, 2) && build_with_tests_apart(clause)) return;
-  if (++rules_ > shop_.budget.limits.max_rules) throw TooLarge("the number of rules");
+  if (++rules_ > shop_.thresholds.limits.max_rules) throw TooLarge("the number of rules");
   for (const Literal& literal : rule->body) {
     if (auto definition = shop_.take_definition(literal.relation))
       waiting_.push_back(std::move(*definition));
@@ -132,7 +132,8 @@ bool RuleBuilder::build_with_tests_apart(Clause clause) {
   };
   Nodes parts = conjuncts(clause.body);
   if (std::ranges::count_if(parts, tests_values) < 2) return false;
-  for (Node& part : parts) part = tests_values(part) ? shop_.helper(part, {}, Role::step) : part;
+  for (Node& part : parts)
+    part = tests_values(part) ? shop_.helper(part, {}, RelationKind::step) : part;
   clause.body = graph_.all(parts);
   write(clause);
   return true;
@@ -197,11 +198,11 @@ bool RuleBuilder::bind_head(Clause& clause) {
 // Where arithmetic will be split into helpers, they read a move's large arguments for themselves:
 // as their parameters, those would multiply their instances.
 Node RuleBuilder::read_moves(Node body) {
-  if (body->largest_table <= shop_.budget.fused) return body;
+  if (body->largest_table <= shop_.thresholds.fused) return body;
   Nodes parts = conjuncts(body);
   Replacements reads;
   const auto is_large = [&](Node variable) {
-    return variable->values.size() > 3.0 * shop_.budget.base;
+    return variable->values.size() > 3.0 * shop_.thresholds.base;
   };
   for (const Node part : parts) {
     if (!shop_.is_move(part)) continue;
@@ -215,7 +216,7 @@ Node RuleBuilder::read_moves(Node body) {
   }
   for (Node& part : parts) {
     const bool will_be_split = part->kind != Kind::atom && part->kind != Kind::tabulated &&
-                               part->largest_table > shop_.budget.fused &&
+                               part->largest_table > shop_.thresholds.fused &&
                                !is_writable(shop_, part);
     if (will_be_split) part = graph_.substitute(part, reads);
   }
@@ -225,7 +226,7 @@ Node RuleBuilder::read_moves(Node body) {
 bool RuleBuilder::build_cases(const Clause& clause, std::size_t copies) {
   const Nodes parts = conjuncts(clause.body);
   const auto is_work = [&](Node part) { return part->dynamic || !is_writable(shop_, part); };
-  const bool for_step = shop_.program[clause.relation].role == Role::step;
+  const bool for_step = shop_.program[clause.relation].kind == RelationKind::step;
   const std::size_t work = std::ranges::count_if(parts, is_work);
   if (work > max_copied_conjuncts + 1) return false;
   for (std::size_t i = 0; i < parts.size(); ++i) {
@@ -315,9 +316,9 @@ Node RuleBuilder::unroll_universal(Node exists) {
     const auto is_pattern = [&](Node side) { return is_simple(side) || is_fixed(side); };
     if (part->kind == Kind::equal && std::ranges::all_of(part->args, is_pattern))
       part = part->args[part->args[0]->kind == Kind::read && !is_fixed(part->args[0]) ? 0 : 1];
-    const Role role = shop_.program[part->relation].role;
+    const RelationKind kind = shop_.program[part->relation].kind;
     const auto is_variable = [](Node arg) { return arg->kind == Kind::variable; };
-    return (role == Role::fluent || role == Role::does) &&
+    return (kind == RelationKind::fluent || kind == RelationKind::does) &&
            (part->kind == Kind::atom ||
             (part->kind == Kind::read && std::ranges::any_of(part->args, is_variable)));
   };

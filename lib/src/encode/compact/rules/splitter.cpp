@@ -25,10 +25,10 @@ Node Splitter::split(Node comparison) {
 // Such as a knight's move: it has many combinations, but its table would have few rows.
 bool Splitter::seldom_holds(Node comparison) const {
   const double size = table_size(comparison);
-  if (!comparison->pure || size > 10 * budget_.table) return false;
-  const double rows = tabulate(shop_.program, budget_, comparison).rows.size();
-  return rows <= std::min(size / 5, 2 * budget_.fused) &&
-         rows * size <= budget_.table * budget_.table;
+  if (!comparison->pure || size > 10 * thresholds_.table) return false;
+  const double rows = tabulate(shop_.program, thresholds_, comparison).rows.size();
+  return rows <= std::min(size / 5, 2 * thresholds_.fused) &&
+         rows * size <= thresholds_.table * thresholds_.table;
 }
 
 Node Splitter::split_symbol_equation(Node left, Node right) {
@@ -71,7 +71,7 @@ Node Splitter::split_equation(Node left, Node right) {
 
 // Whether both are numbers whose digits can be compared as they stand.
 bool Splitter::is_by_digit(Node left, Node right) {
-  const auto is_small = [&](Node leaf) { return leaf->values.size() <= 3.0 * budget_.base; };
+  const auto is_small = [&](Node leaf) { return leaf->values.size() <= 3.0 * thresholds_.base; };
   return std::ranges::all_of(left->leaves, is_small) &&
          std::ranges::all_of(right->leaves, is_small) && digits_.is_number(left) &&
          digits_.is_number(right);
@@ -86,7 +86,7 @@ Node Splitter::compare_both_operands(Node excess) {
   std::vector<Addend> choices = addends_of(excess);
   std::erase_if(choices, [&](const Addend& addend) {
     const Node term = addend.term;
-    return term->values.size() <= budget_.table ||
+    return term->values.size() <= thresholds_.table ||
            (term->kind != Kind::abs && !is(term, Operation::min) && !is(term, Operation::max));
   });
   if (choices.size() != 1 || choices[0].factor == 0) return nullptr;
@@ -104,7 +104,7 @@ Node Splitter::compare_both_operands(Node excess) {
 }
 
 Node Splitter::split_inequality(Node excess) {
-  if (excess->leaves.size() == 2 && table_size(excess) <= budget_.table)
+  if (excess->leaves.size() == 2 && table_size(excess) <= thresholds_.table)
     return graph_.tabulated(graph_.at_most(excess, graph_.constant(0)));
   for (const Value margin : {0, 1}) {
     const auto [left, right] = sides_of(excess, margin);
@@ -117,7 +117,7 @@ Node Splitter::split_inequality(Node excess) {
   std::vector<Addend> of_parameters = addends_of(excess);
   std::erase_if(of_parameters, [](const Addend& addend) { return addend.term->dynamic; });
   const Node listed = graph_.sum(of_parameters);
-  if (table_size(listed) <= budget_.base) {
+  if (table_size(listed) <= thresholds_.base) {
     return digits_.is_negative(graph_.add(excess, graph_.constant(-1)));
   }
   const Node rest = graph_.subtract(excess, listed);
@@ -140,14 +140,14 @@ Node Splitter::spread_anew(Node term) {
     for (Addend& addend : addends) addend.term = spread(addend.term);
     return graph_.sum(addends, term->value);
   }
-  if (term->pure && table_size(term) <= budget_.fused) return term;
+  if (term->pure && table_size(term) <= thresholds_.fused) return term;
   if (term->kind == Kind::digit) {
     std::size_t place = 0;
-    for (Value worth = term->value; worth > 1; worth /= budget_.base) ++place;
+    for (Value worth = term->value; worth > 1; worth /= thresholds_.base) ++place;
     return digits_.number(spread(args[0]), place + 2)[place];
   }
   if (term->kind == Kind::choose) {
-    const bool is_narrow = term->values.size() <= budget_.step || term->values.has_symbols();
+    const bool is_narrow = term->values.size() <= thresholds_.step || term->values.has_symbols();
     return is_narrow ? shop_.step(term, term->values) : spread_choice(args[0], args[1], args[2]);
   }
   if (term->kind == Kind::lookup) {
@@ -175,7 +175,7 @@ Node Splitter::spread_choice(Node condition, Node then, Node otherwise) {
   const std::size_t length = std::max(digits_.number(first).size(), digits_.number(second).size());
   Number digits = digits_.simple_number(first, length);
   const Number others = digits_.simple_number(second, length);
-  const bool is_small = condition->pure && table_size(condition) <= budget_.base;
+  const bool is_small = condition->pure && table_size(condition) <= thresholds_.base;
   const Node test = is_small ? condition : shop_.helper(condition);
   for (std::size_t i = 0; i < length; ++i) {
     const Node choice = graph_.choose(test, digits[i], others[i]);
@@ -193,7 +193,7 @@ Node Splitter::spread_operation(Node term) {
   if (first != nullptr && second != nullptr) {
     const Node whole = combined(shop_, first, second,
                                 [&](Node a, Node b) { return graph_.operation(operation, a, b); });
-    if (table_size(whole) <= budget_.table) return whole;
+    if (table_size(whole) <= thresholds_.table) return whole;
   }
   if (operation == Operation::multiply) return multiply(left, right);
   if (operation == Operation::divide || operation == Operation::modulo)
@@ -202,7 +202,7 @@ Node Splitter::spread_operation(Node term) {
   // The lesser of a wide and a narrow value may be narrow, which `choose` cannot tell.
   const Node is_first =
       operation == Operation::min ? graph_.at_most(left, right) : graph_.at_most(right, left);
-  if (term->values.size() > budget_.step) return spread_choice(is_first, left, right);
+  if (term->values.size() > thresholds_.step) return spread_choice(is_first, left, right);
   return shop_.step(graph_.choose(is_first, left, right), term->values);
 }
 
@@ -218,19 +218,19 @@ Node Splitter::add_up(Nodes pool, double max_size) {
 }
 
 Node Splitter::collapse(Node spread) {
-  if (table_size(spread) <= budget_.fused) return spread;
+  if (table_size(spread) <= thresholds_.fused) return spread;
   std::map<Value, Nodes> by_factor;
   for (const auto [factor, term] : addends_of(spread)) {
     by_factor[std::abs(factor)].push_back(graph_.scale(term, factor));
   }
   Nodes totals;
   for (const auto& [factor, pool] : by_factor) {
-    totals.push_back(add_up(pool, budget_.table));
+    totals.push_back(add_up(pool, thresholds_.table));
     if (totals.back() == nullptr) return nullptr;
   }
   // Terms of unlike worth have about as many sums as pairs, and are better left as digits.
-  const Node total = add_up(totals, budget_.fused);
-  if (total == nullptr || table_size(total) > budget_.table) return nullptr;
+  const Node total = add_up(totals, thresholds_.fused);
+  if (total == nullptr || table_size(total) > thresholds_.table) return nullptr;
   return graph_.add(total, graph_.constant(offset_of(spread)));
 }
 

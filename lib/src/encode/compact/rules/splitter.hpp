@@ -9,7 +9,10 @@ namespace gdlz::encode::compact {
 class Splitter {
  public:
   explicit Splitter(Workshop& workshop)
-      : shop_(workshop), graph_(workshop.graph), budget_(workshop.budget), digits_(workshop) {}
+      : shop_(workshop),
+        graph_(workshop.graph),
+        thresholds_(workshop.thresholds),
+        digits_(workshop) {}
 
   // The comparison as a formula whose own comparisons each make one table, or are smaller.
   Node split(Node comparison);
@@ -46,7 +49,7 @@ class Splitter {
 
   Workshop& shop_;
   Graph& graph_;
-  const Budget& budget_;
+  const Thresholds& thresholds_;
   Digits digits_;
   Replacements spreads_;
 };

@@ -19,8 +19,9 @@ std::string name_for(const Program& program, Node formula) {
 
 }  // namespace
 
-RelationId Workshop::declare(Role role, std::string name, const Nodes& parameters, bool dynamic) {
-  Relation relation{.role = role, .name = std::move(name), .dynamic = dynamic, .origin = origin};
+RelationId Workshop::declare(RelationKind kind, std::string name, const Nodes& parameters,
+                             bool dynamic) {
+  Relation relation{.kind = kind, .name = std::move(name), .dynamic = dynamic, .origin = origin};
   for (const Node parameter : parameters) relation.columns.push_back(parameter->values);
   return program.add(std::move(relation));
 }
@@ -36,15 +37,15 @@ std::optional<Clause> Workshop::take_definition(RelationId relation) {
   return std::move(entry.mapped());
 }
 
-Node Workshop::helper(Node formula, const std::string& name, Role role) {
+Node Workshop::helper(Node formula, const std::string& name, RelationKind kind) {
   if (formula->kind == Kind::truth) return formula;
   const std::string wish = name.empty() ? name_for(program, formula) : name;
-  return graph.atom(shared_relation(role, wish, formula->variables, formula), formula->variables);
+  return graph.atom(shared_relation(kind, wish, formula->variables, formula), formula->variables);
 }
 
 bool Workshop::has_one_proof(Node formula) const {
   if (formula->kind == Kind::atom)
-    return !is_derived(program[formula->relation].role) ||
+    return !is_derived(program[formula->relation].kind) ||
            with_one_proof_.contains(formula->relation);
   if (formula->kind == Kind::conjunction)
     return std::ranges::all_of(formula->args, [&](Node part) { return has_one_proof(part); });
@@ -92,7 +93,7 @@ Node Workshop::table_step(Node term, const std::string& name) {
   if (!term->pure) return step(term, term->values);
   if (const auto found = table_steps_.find(term); found != table_steps_.end()) return found->second;
   std::vector<Value> results;
-  for_each_result(program, budget, term, term->leaves, [&](Row, Value result) {
+  for_each_result(program, thresholds, term, term->leaves, [&](Row, Value result) {
     if (result != no_value) results.push_back(result);
   });
   const Values values = intersect(Values::of(std::move(results)), term->values);
@@ -119,16 +120,16 @@ Node Workshop::add_function(const Nodes& keys, Node result, Node body, bool tota
                             const std::string& name) {
   Nodes parameters = keys;
   parameters.push_back(result);
-  const RelationId relation = shared_relation(Role::step, name, parameters, body);
+  const RelationId relation = shared_relation(RelationKind::step, name, parameters, body);
   program[relation].keys = keys.size();
   program[relation].total = total;
   return graph.read(relation, keys.size(), keys);
 }
 
-RelationId Workshop::shared_relation(Role role, const std::string& name, const Nodes& parameters,
-                                     Node body) {
+RelationId Workshop::shared_relation(RelationKind kind, const std::string& name,
+                                     const Nodes& parameters, Node body) {
   Replacements renaming;
-  std::vector<std::uint32_t> key = {static_cast<std::uint32_t>(role)};
+  std::vector<std::uint32_t> key = {static_cast<std::uint32_t>(kind)};
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     const Node parameter = parameters[i];
     const bool is_variable = parameter->kind == Kind::variable;
@@ -138,7 +139,7 @@ RelationId Workshop::shared_relation(Role role, const std::string& name, const N
   key.push_back(graph.substitute(body, renaming)->id);
   const auto [entry, is_new] = shared_.try_emplace(std::move(key));
   if (is_new) {
-    entry->second = declare(role, name, parameters, body->dynamic);
+    entry->second = declare(kind, name, parameters, body->dynamic);
     define(entry->second, parameters, body);
   }
   return entry->second;

@@ -21,20 +21,21 @@ struct Clause {
 // gets its rules only once another rule reads it, so one that is made and left costs little.
 class Workshop {
  public:
-  explicit Workshop(const Budget& sizes) : budget(sizes), graph(program, budget) {}
+  explicit Workshop(const Thresholds& sizes) : thresholds(sizes), graph(program, thresholds) {}
 
-  RelationId declare(Role role, std::string name, const Nodes& parameters, bool dynamic = true);
+  RelationId declare(RelationKind kind, std::string name, const Nodes& parameters,
+                     bool dynamic = true);
   // Notes the clause that defines a helper.
   void define(RelationId relation, Nodes parameters, Node body);
   // The clause, the first time that a helper's is asked for.
   std::optional<Clause> take_definition(RelationId relation);
 
   bool is_move(Node formula) const {
-    return formula->kind == Kind::atom && program[formula->relation].role == Role::does;
+    return formula->kind == Kind::atom && program[formula->relation].kind == RelationKind::does;
   }
 
   // An atom that holds when `formula` does.
-  Node helper(Node formula, const std::string& name = {}, Role role = Role::helper);
+  Node helper(Node formula, const std::string& name = {}, RelationKind kind = RelationKind::helper);
   // The same as `formula`, but with at most one proof, so that Prolog does not multiply them.
   Node once(Node formula);
   // The conjunction with `once` on the parts that bind nothing new, if many have several proofs.
@@ -49,14 +50,14 @@ class Workshop {
   // A read of the one value of `result`, if any, for which `body` holds.
   Node function(Node result, Node body, bool total, const std::string& name);
 
-  const Budget budget;
+  const Thresholds thresholds;
   Program program;
   Graph graph;
   std::uint32_t origin = 0;  // of what is being worked on
 
  private:
   // The relation that holds at `parameters` when `body` does. Renamed copies share one.
-  RelationId shared_relation(Role role, const std::string& name, const Nodes& parameters,
+  RelationId shared_relation(RelationKind kind, const std::string& name, const Nodes& parameters,
                              Node body);
   Node make_step(Node term, const Values& values, bool total, bool as_one_table,
                  const std::string& name);

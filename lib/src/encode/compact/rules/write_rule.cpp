@@ -16,7 +16,7 @@ bool is_simple_equation(Node formula) {
 
 // Whether a literal can bind a variable to the term without ruling anything out.
 bool can_name(const Workshop& workshop, Node term) {
-  return term->total && (is_simple(term) || term->values.size() <= workshop.budget.table);
+  return term->total && (is_simple(term) || term->values.size() <= workshop.thresholds.table);
 }
 
 // `read != constant`, where the read is all that its relation gives for those keys.
@@ -117,7 +117,7 @@ class RuleWriter {
   }
 
   void add_table(Node formula) {
-    Tabulation table = tabulate(program_, shop_.budget, formula);
+    Tabulation table = tabulate(program_, shop_.thresholds, formula);
     const bool is_dense = output_of(formula) == nullptr && table.leaves.size() > 1 &&
                           table.rows.size() > 0.75 * table_size(formula) &&
                           std::ranges::all_of(table.leaves, &NodeData::total) &&
@@ -154,7 +154,7 @@ class RuleWriter {
     std::vector<Argument> args;
     for (std::size_t i = 0; i < terms.size(); ++i) {
       Node term = terms[i];
-      if (!is_simple(term) && !(term->pure && table_size(term) <= shop_.budget.fused)) {
+      if (!is_simple(term) && !(term->pure && table_size(term) <= shop_.thresholds.fused)) {
         term = shop_.step(term, relation ? program_[*relation].columns[i] : term->values);
       }
       args.push_back(argument(term));
@@ -192,10 +192,10 @@ class RuleWriter {
     std::vector<Argument> row = arguments(keys, id);
     const Relation& relation = program_[id];
     for (std::size_t i = 0; i < keys.size(); ++i) note_bound(keys[i], relation.columns[i]);
-    const bool is_whole_value = relation.role == Role::fluent && relation.named;
-    const std::string name = is_whole_value                ? relation.name
-                             : relation.role == Role::does ? "move"
-                                                           : "t";
+    const bool is_whole_value = relation.kind == RelationKind::fluent && relation.named;
+    const std::string name = is_whole_value                        ? relation.name
+                             : relation.kind == RelationKind::does ? "move"
+                                                                   : "t";
     while (row.size() < relation.columns.size()) row.push_back(new_variable(rule_, name));
     rule_.body.push_back({id, false, row});
     return rows_[key_of(id, keys)] = row;
@@ -211,7 +211,7 @@ class RuleWriter {
   void add_domain(Node variable, const std::optional<Values>& allowed) {
     if (!possible_ || (allowed && variable->values.includes(*allowed))) return;
     const Values values = allowed ? intersect(*allowed, variable->values) : variable->values;
-    if (values.size() > shop_.budget.max_work()) {
+    if (values.size() > shop_.thresholds.max_work()) {
       throw TooLarge("the table of the values of '" + variable->name + "'");
     }
     rule_.body.push_back({program_.table(Table(values), "among", 0), false, {named_.at(variable)}});
@@ -249,7 +249,7 @@ class RuleWriter {
 
 bool is_writable(const Workshop& workshop, Node formula) {
   const auto is_named = [&](Node term) { return can_name(workshop, term); };
-  const bool is_small = formula->pure && table_size(formula) <= workshop.budget.fused;
+  const bool is_small = formula->pure && table_size(formula) <= workshop.thresholds.fused;
   switch (formula->kind) {
     case Kind::atom:
     case Kind::defined:

@@ -18,9 +18,9 @@ class RandomPlayer {
       : program_(program),
         agents_(agents),
         prover_(program, max_steps),
-        terminal_(program.in_use(Role::terminal)),
-        legal_(program.in_use(Role::legal)),
-        next_(program.in_use(Role::next)) {}
+        terminal_(program.in_use(RelationKind::terminal)),
+        legal_(program.in_use(RelationKind::legal)),
+        next_(program.in_use(RelationKind::next)) {}
 
   Playouts run() && {
     while (played_.moves.size() < enough_moves && play_once()) {
@@ -43,7 +43,7 @@ class RandomPlayer {
   // Whether the play made a move and reached its end.
   bool play_once() {
     Position position;
-    for (const RelationId id : program_.in_use(Role::fluent))
+    for (const RelationId id : program_.in_use(RelationKind::fluent))
       put(position, id, program_[id].initial);
     for (std::size_t length = 0; length < longest_play && has_time(); ++length) {
       Prover::Question question{&position};

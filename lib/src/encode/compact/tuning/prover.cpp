@@ -113,15 +113,15 @@ Prover::Query* Prover::find(Question& question, const Pattern& pattern) {
   Query query{&question, pattern};
   const auto id = static_cast<RelationId>(pattern[0]);
   const Relation& relation = program_[id];
-  if (relation.role == Role::table && relation.rows) {
+  if (relation.kind == RelationKind::table && relation.rows) {
     match(query, *relation.rows);
     query.cost_of_reading = cost_of_warming(relation, pattern);
-  } else if (relation.role == Role::fluent || relation.role == Role::does) {
+  } else if (relation.kind == RelationKind::fluent || relation.kind == RelationKind::does) {
     const Position& position = *question.position;
     if (const auto rows = position.rows.find(id); rows != position.rows.end())
       match(query, rows->second);
     const Cost scanned =
-        relation.role == Role::fluent ? position.fluents : relation.columns[0].size();
+        relation.kind == RelationKind::fluent ? position.fluents : relation.columns[0].size();
     charge(query.trace, question, to_scan_a_row * scanned);
   } else if (derive(query)) {
     query.cost_of_reading = of_a_call_in_prolog * query.trace.calls_in_prolog;
@@ -149,7 +149,7 @@ void Prover::match(Query& query, const Table& rows) {
 const std::vector<Rule>& Prover::rules_for(const Query& query) {
   const auto id = static_cast<RelationId>(query.pattern[0]);
   const Relation& relation = program_[id];
-  if (!ordering_ || !is_derived(relation.role) || !relation.dynamic) return relation.rules;
+  if (!ordering_ || !is_derived(relation.kind) || !relation.dynamic) return relation.rules;
   const auto [entry, is_new] = ordered_.try_emplace({id, query.mode()});
   for (std::size_t i = 0; is_new && i < relation.rules.size(); ++i)
     entry->second.push_back(ordering_(relation.rules[i], entry->first.second));
@@ -174,7 +174,7 @@ bool Prover::try_rule(const Rule& rule, const Query& query, Trace& trace, Rows* 
 
   Attempt attempt{rule, *query.question, trace, heads};
   attempt.values.assign(rule.names.size(), open);
-  if (is_derived(program_[rule.head.relation].role)) attempt.bound = variables_of_callers;
+  if (is_derived(program_[rule.head.relation].kind)) attempt.bound = variables_of_callers;
   for (std::size_t i = 0; i < rule.head.args.size(); ++i) {
     const Argument argument = rule.head.args[i];
     const Value given = query.pattern[i + 1];

@@ -4,7 +4,7 @@
 #include <limits>
 #include <unordered_map>
 
-#include "encode/compact/datalog/passes.hpp"
+#include "encode/compact/passes/passes.hpp"
 
 namespace gdlz::encode::compact {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "encode/compact/datalog/simplify_rule.hpp"
+#include "encode/compact/passes/simplify_rule.hpp"
 
 namespace gdlz::encode::compact {
 namespace {
@@ -101,7 +101,7 @@ std::optional<Rule> with_negation_unfolded(const Program& program, const Rule& r
 
 bool negates_dynamic_helper(const Program& program, const Literal& literal) {
   const Relation& callee = program[literal.relation];
-  return literal.negated && is_derived(callee.role) && callee.dynamic;
+  return literal.negated && is_derived(callee.kind) && callee.dynamic;
 }
 
 RelationId add_projection(Program& program, const Relation& whole, std::size_t column) {
@@ -153,7 +153,7 @@ std::vector<Rules> unfoldings(const Program& program, const Rule& rule) {
   std::vector<Rules> found;
   for (std::size_t index = 0; index < rule.body.size(); ++index) {
     const Relation& callee = program[rule.body[index].relation];
-    const bool is_ours = callee.role == Role::helper || callee.role == Role::step;
+    const bool is_ours = callee.kind == RelationKind::helper || callee.kind == RelationKind::step;
     if (!is_ours || !callee.dynamic || callee.rules.size() > max_unfolded_rules) continue;
     Rules cases;
     if (!rule.body[index].negated) {
@@ -232,7 +232,7 @@ std::vector<Rules> inversions(const Program& program, const Rule& rule) {
   std::vector<Rules> found;
   for (std::size_t index = 0; index < rule.body.size(); ++index) {
     const Relation& fluent = program[rule.body[index].relation];
-    if (fluent.role != Role::fluent || !fluent.total || fluent.columns.size() != 1 ||
+    if (fluent.kind != RelationKind::fluent || !fluent.total || fluent.columns.size() != 1 ||
         fluent.columns[0].size() != 2 || !is_ground(rule.body[index]))
       continue;
     Literal& literal = found.emplace_back(1, rule)[0].body[index];

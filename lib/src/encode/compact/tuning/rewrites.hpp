@@ -1,6 +1,6 @@
 #pragma once
 
-#include "encode/compact/datalog/program.hpp"
+#include "encode/compact/datalog.hpp"
 
 // Other ways to write a rule. Each keeps its tests after the literals that bind their variables.
 namespace gdlz::encode::compact {

@@ -17,7 +17,7 @@ constexpr std::int64_t steps_of_a_slow_move = 500;
 bool has_helpers_with_arguments(const Program& program) {
   return std::ranges::any_of(program.in_use(), [&](RelationId id) {
     const Relation& relation = program[id];
-    return is_derived(relation.role) && relation.dynamic && relation.columns.size() > 1;
+    return is_derived(relation.kind) && relation.dynamic && relation.columns.size() > 1;
   });
 }
 

@@ -58,7 +58,7 @@ void Tuner::tune_relation(RelationId id) {
   Relation& relation = program_[id];
   if (relation.rules.empty() || !relation.dynamic) return;
   queries_ = workload_.queries_on(id);
-  if (queries_.empty() || (ordering_ && is_derived(relation.role) && !order_for_callers(relation)))
+  if (queries_.empty() || (ordering_ && is_derived(relation.kind) && !order_for_callers(relation)))
     return;
   Rules tuned;
   for (const Rule& rule : relation.rules) improve(rule, tuned);

@@ -17,8 +17,9 @@ constexpr std::int64_t steps_of_the_sample = 4000;
 Workload::Workload(const Program& program, std::span<const Value> agents, const Playouts& playouts,
                    Prover& prover)
     : agents_(agents), prover_(prover) {
-  for (const Role role : {Role::terminal, Role::legal, Role::next, Role::goal})
-    asked_[role] = program.in_use(role);
+  for (const RelationKind kind :
+       {RelationKind::terminal, RelationKind::legal, RelationKind::next, RelationKind::goal})
+    asked_[kind] = program.in_use(kind);
   const std::size_t moves = playouts.moves.size();
   if (moves < min_positions) return;
 
@@ -30,25 +31,26 @@ Workload::Workload(const Program& program, std::span<const Value> agents, const 
   std::minstd_rand random;
   for (std::size_t i = 0; i < count; ++i) {
     const Position& position = playouts.moves[(i * moves + random() % moves) / count];
-    for (const Role role : {Role::terminal, Role::legal, Role::next})
-      add_questions(position, weight_of_a_move, role);
+    for (const RelationKind kind :
+         {RelationKind::terminal, RelationKind::legal, RelationKind::next})
+      add_questions(position, weight_of_a_move, kind);
   }
   const std::size_t ends = std::min({playouts.ends.size(), max_ends, count});
   for (std::size_t i = 0; i < ends; ++i) {
     const Prover::Cost weight = 1 + weight_of_moves_ * playouts.ends.size() / moves / ends;
-    for (const Role role : {Role::terminal, Role::goal})
-      add_questions(playouts.ends[i], weight, role);
+    for (const RelationKind kind : {RelationKind::terminal, RelationKind::goal})
+      add_questions(playouts.ends[i], weight, kind);
   }
   if (!is_complete_) cost_ = 0;
 }
 
 double Workload::per_move(Prover::Cost cost) const { return 1.0 * cost / weight_of_moves_; }
 
-void Workload::add_questions(const Position& position, Prover::Cost weight, Role role) {
-  const bool is_by_agent = role == Role::legal || role == Role::goal;
+void Workload::add_questions(const Position& position, Prover::Cost weight, RelationKind kind) {
+  const bool is_by_agent = kind == RelationKind::legal || kind == RelationKind::goal;
   for (const Value agent : is_by_agent ? agents_ : std::span(&Prover::open, 1)) {
     Prover::Question& question = questions_.emplace_back(Prover::Question{&position, weight});
-    for (const RelationId id : asked_[role]) {
+    for (const RelationId id : asked_[kind]) {
       Prover::Query* query = prover_.ask(question, id, agent);
       is_complete_ &= query != nullptr;
       if (query != nullptr) cost_ += Prover::hold({.queries = {query}});

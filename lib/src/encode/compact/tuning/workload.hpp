@@ -19,11 +19,11 @@ class Workload {
   std::vector<Prover::Query*> queries_on(RelationId relation);
 
  private:
-  void add_questions(const Position& position, Prover::Cost weight, Role role);
+  void add_questions(const Position& position, Prover::Cost weight, RelationKind kind);
 
   std::span<const Value> agents_;
   Prover& prover_;
-  std::map<Role, std::vector<RelationId>> asked_;
+  std::map<RelationKind, std::vector<RelationId>> asked_;
 
   std::deque<Prover::Question> questions_;
   Prover::Cost cost_ = 0;

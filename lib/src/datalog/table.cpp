@@ -1,0 +1,88 @@
+#include "datalog/table.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace gdlz::datalog {
+namespace {
+
+bool row_before(Row left, Row right) { return std::ranges::lexicographical_compare(left, right); }
+
+Rows rows_of(const game::Set& set) {
+  Rows rows{set.width()};
+  for (std::uint64_t i = 0; i < set.size(); ++i) rows.add(set.row(i));
+  return rows;
+}
+
+// The first of `size` indices that fails `before`.
+template <class Before>
+std::size_t first_not(std::size_t size, const Before& before) {
+  std::size_t low = 0;
+  while (low < size) {
+    const std::size_t middle = std::midpoint(low, size);
+    if (before(middle)) {
+      low = middle + 1;
+    } else {
+      size = middle;
+    }
+  }
+  return low;
+}
+
+}  // namespace
+
+Table::Table(Rows rows) {
+  std::size_t sorted = 1;
+  while (sorted < rows.size && row_before(rows[sorted - 1], rows[sorted])) ++sorted;
+  if (sorted >= rows.size) {
+    rows_ = std::move(rows);
+    return;
+  }
+  std::vector<std::size_t> order(rows.size);
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, row_before, [&](std::size_t index) { return rows[index]; });
+  rows_.width = rows.width;
+  for (const std::size_t index : order) {
+    if (empty() || row_before(rows_[size() - 1], rows[index])) rows_.add(rows[index]);
+  }
+}
+
+Table::Table(const Values& values) : rows_{1, values.size(), values.list()} {}
+
+Table::Table(const game::Set& set) : Table(rows_of(set)) {}
+
+std::pair<std::size_t, std::size_t> Table::starting_with(Row prefix) const {
+  const auto start = [&](std::size_t index) { return rows_[index].first(prefix.size()); };
+  return {first_not(size(), [&](std::size_t i) { return row_before(start(i), prefix); }),
+          first_not(size(), [&](std::size_t i) { return !row_before(prefix, start(i)); })};
+}
+
+bool Table::contains(Row row) const {
+  const std::size_t at =
+      first_not(size(), [&](std::size_t i) { return row_before(rows_[i], row); });
+  return at < size() && std::ranges::equal(rows_[at], row);
+}
+
+std::size_t Table::count_keys(const std::vector<bool>& chosen) const {
+  Rows keys{static_cast<std::size_t>(std::count(chosen.begin(), chosen.end(), true)), size()};
+  for (std::size_t row = 0; row < size(); ++row) {
+    for (std::size_t i = 0; i < width(); ++i) {
+      if (chosen[i]) keys.cells.push_back(rows_[row][i]);
+    }
+  }
+  return Table(std::move(keys)).size();
+}
+
+Values Table::column(std::size_t index) const {
+  std::vector<Value> values(size());
+  for (std::size_t row = 0; row < size(); ++row) values[row] = rows_[row][index];
+  return Values::of(std::move(values));
+}
+
+std::vector<Values> Table::columns() const {
+  std::vector<Values> all(width());
+  for (std::size_t i = 0; i < width(); ++i) all[i] = column(i);
+  return all;
+}
+
+}  // namespace gdlz::datalog
