@@ -24,27 +24,41 @@ inline std::optional<Value> item_of(const List& list, Value index) {
   return list.items[index - 1];
 }
 
+// One of the operators from `negate` to `abs`, but `opponent`. `negate` and `abs` ignore `right`.
+constexpr std::optional<Wide> apply(Op op, Wide left, Wide right = 0) {
+  switch (op) {
+    case Op::negate:
+      return -left;
+    case Op::abs:
+      return left < 0 ? -left : left;
+    case Op::add:
+      return left + right;
+    case Op::multiply:
+      return left * right;
+    case Op::min:
+      return std::min(left, right);
+    case Op::max:
+      return std::max(left, right);
+    default:
+      if (right == 0) return std::nullopt;
+      // C++ rounds towards 0.
+      const Wide quotient = left / right;
+      const Wide remainder = left - quotient * right;
+      const bool rounded_up = remainder != 0 && (left < 0) != (right < 0);
+      if (op == Op::divide) return rounded_up ? quotient - 1 : quotient;
+      return rounded_up ? remainder + right : remainder;
+  }
+}
+
 // `op` on the integers `operand(0)` to `operand(count - 1)`, each of which may be none.
 template <class Operand>
 std::optional<Wide> calculate(Op op, std::size_t count, const Operand& operand) {
   const std::optional<Value> first = operand(0);
   if (!first) return std::nullopt;
-  Wide result = *first;
-  if (op == Op::negate || (op == Op::abs && result < 0)) result = -result;
-  for (std::size_t i = 1; i < count; ++i) {
+  std::optional<Wide> result = op == Op::negate || op == Op::abs ? apply(op, *first) : *first;
+  for (std::size_t i = 1; i < count && result; ++i) {
     const std::optional<Value> next = operand(i);
-    if (!next) return std::nullopt;
-    if (op == Op::add) {
-      result += *next;
-    } else if (op == Op::multiply) {
-      result *= *next;
-    } else if (op == Op::min || op == Op::max) {
-      result = op == Op::min ? std::min(*first, *next) : std::max(*first, *next);
-    } else if (*next == 0) {
-      return std::nullopt;
-    } else {
-      result = op == Op::divide ? floor_divide(*first, *next) : floor_modulo(*first, *next);
-    }
+    result = next ? apply(op, *result, *next) : std::nullopt;
   }
   return result;
 }

@@ -1,10 +1,9 @@
 #include "game/bounds.hpp"
 
 #include <algorithm>
-#include <initializer_list>
 #include <utility>
 
-#include "game/arithmetic.hpp"
+#include "game/interval.hpp"
 
 namespace gdlz::game {
 namespace {
@@ -14,14 +13,10 @@ constexpr Wide most_bindings = Wide{1} << 63;
 
 Bounds any_integer() { return {.low = min_integer, .high = max_integer, .unbounded = true}; }
 
-// The smallest interval that holds all `values`.
-Bounds spanning(std::initializer_list<Wide> values) {
-  const auto [low, high] = std::minmax(values);
-  const auto clamp = [](Wide value) {
-    return static_cast<Value>(std::clamp<Wide>(value, min_integer, max_integer));
-  };
-  return {
-      .low = clamp(low), .high = clamp(high), .overflows = !is_integer(low) || !is_integer(high)};
+Bounds to_bounds(WideInterval integers) {
+  if (integers.empty()) return {};
+  const auto [low, high] = integers.clamped();
+  return {.low = low, .high = high, .overflows = integers.overflows()};
 }
 
 class Hull {
@@ -53,55 +48,14 @@ class Hull {
   Bounds all_;
 };
 
-Bounds quotient_bounds(const Bounds& a, const Bounds& b) {
-  Hull hull;
-  for (const Value divisor : {b.low, b.high, Value{-1}, Value{1}}) {
-    if (divisor == 0 || divisor < b.low || divisor > b.high) continue;
-    hull.add(spanning({floor_divide(a.low, divisor), floor_divide(a.high, divisor)}));
-  }
-  return hull.take();
-}
-
-Bounds remainder_bounds(const Bounds& a, const Bounds& b) {
-  if (b.low == 0 && b.high == 0) return {};
-  if (b.low == b.high && floor_divide(a.low, b.low) == floor_divide(a.high, b.low)) {
-    return spanning({floor_modulo(a.low, b.low), floor_modulo(a.high, b.low)});
-  }
-  Bounds result = spanning({b.low < 0 ? b.low + 1 : 0, b.high > 0 ? b.high - 1 : 0});
-  if (a.low >= 0) result.high = std::min(result.high, a.high);
-  return result;
-}
-
 // Of the operands' integers, which are there and bounded.
 Bounds result_bounds(Op op, const std::vector<Bounds>& operands) {
-  const Bounds& a = operands.front();
-  const Bounds& b = operands.back();
-  const Wide low = a.low;
-  const Wide high = a.high;
-  switch (op) {
-    case Op::negate:
-      return spanning({-low, -high});
-    case Op::abs:
-      return spanning({std::max({low, -high, Wide{0}}), std::max(-low, high)});
-    case Op::multiply:
-      return spanning({low * b.low, low * b.high, high * b.low, high * b.high});
-    case Op::divide:
-      return quotient_bounds(a, b);
-    case Op::modulo:
-      return remainder_bounds(a, b);
-    case Op::min:
-      return spanning({std::min(a.low, b.low), std::min(a.high, b.high)});
-    case Op::max:
-      return spanning({std::max(a.low, b.low), std::max(a.high, b.high)});
-    default:
-      Wide least = 0;
-      Wide greatest = 0;
-      for (const Bounds& operand : operands) {
-        least += operand.low;
-        greatest += operand.high;
-      }
-      return spanning({least, greatest});
+  WideInterval result{operands[0].low, operands[0].high};
+  if (op == Op::negate || op == Op::abs) result = image(op, result);
+  for (std::size_t i = 1; i < operands.size(); ++i) {
+    result = image(op, result, {operands[i].low, operands[i].high});
   }
+  return to_bounds(result);
 }
 
 }  // namespace
@@ -267,12 +221,12 @@ Bounds BoundsAnalysis::of_total(const Expr& term) {
     most = std::min(most * std::min(size, most_bindings), most_bindings);
     fewest = set.kind == SetExpr::Kind::constant && fewest != 0 ? most : 0;
   }
-  if (term.op == Op::count) return spanning({0, most});
+  if (term.op == Op::count) return to_bounds({0, most});
   const Bounds summand = of(*term.args[0]);
-  if (!summand.has_integers()) return fewest == 0 ? spanning({0}) : Bounds{};
-  Bounds result = summand.unbounded ? any_integer()
-                                    : spanning({fewest * summand.low, fewest * summand.high,
-                                                most * summand.low, most * summand.high});
+  if (!summand.has_integers()) return fewest == 0 ? to_bounds({0, 0}) : Bounds{};
+  Bounds result = summand.unbounded
+                      ? any_integer()
+                      : to_bounds(image(Op::multiply, {fewest, most}, {summand.low, summand.high}));
   result.overflows = result.overflows || summand.overflows;
   return result;
 }

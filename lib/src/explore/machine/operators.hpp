@@ -1,51 +1,39 @@
 #pragma once
 
-#include <algorithm>
+#include <array>
 #include <optional>
 
 #include "explore/machine/node.hpp"
-#include "game/game.hpp"
+#include "game/arithmetic.hpp"
 
 // What the operators mean, for both the folding of constants and the machine.
 namespace gdlz::explore {
 
-// One of `add` to `max`. None when the value passes 64 bits.
-inline std::optional<Value> arithmetic(Code code, Value left, Value right) {
+// For one of `add` to `max`.
+constexpr game::Op operator_of(Code code) {
+  using enum game::Op;
+  constexpr std::array operators = {add, multiply, divide, modulo, min, max};
+  return operators[static_cast<int>(code) - static_cast<int>(Code::add)];
+}
+
+// None when the value passes 64 bits.
+inline std::optional<Value> arithmetic(game::Op op, Value left, Value right = 0) {
   if (game::is_symbol(left) || game::is_symbol(right)) return undefined;
-  Value result = 0;
-  switch (code) {
-    case Code::add:
-      if (__builtin_add_overflow(left, right, &result)) return std::nullopt;
-      break;
-    case Code::multiply:
-      if (__builtin_mul_overflow(left, right, &result)) return std::nullopt;
-      break;
-    case Code::divide:
-      if (right == 0) return undefined;
-      result = game::floor_divide(left, right);
-      break;
-    case Code::modulo:
-      return right == 0 ? undefined : game::floor_modulo(left, right);
-    case Code::min:
-      return std::min(left, right);
-    default:
-      return std::max(left, right);
-  }
-  return game::is_symbol(result) ? std::nullopt : std::optional(result);
+  const std::optional<game::Wide> result = game::apply(op, left, right);
+  if (!result) return undefined;
+  return game::is_integer(*result) ? std::optional<Value>(*result) : std::nullopt;
+}
+
+inline std::optional<Value> arithmetic(Code code, Value left, Value right) {
+  return arithmetic(operator_of(code), left, right);
 }
 
 // One of `list_item` to `abs`. None when the value passes 64 bits.
 inline std::optional<Value> unary(const game::Game& game, const Node& node, Value operand) {
-  if (node.code == Code::opponent) {
-    if (game.agents.size() != 2) return undefined;
-    if (operand == game.agents[0]) return game.agents[1];
-    return operand == game.agents[1] ? game.agents[0] : undefined;
-  }
-  if (node.code == Code::list_item) {
-    const std::vector<Value>& items = game.lists[node.id].items;
-    return operand >= 1 && operand <= std::ssize(items) ? items[operand - 1] : undefined;
-  }
-  return arithmetic(Code::multiply, operand, node.code == Code::abs && operand >= 0 ? 1 : -1);
+  if (node.code == Code::opponent) return opponent_of(game, operand).value_or(undefined);
+  if (node.code == Code::list_item)
+    return item_of(game.lists[node.id], operand).value_or(undefined);
+  return arithmetic(node.code == Code::abs ? game::Op::abs : game::Op::negate, operand);
 }
 
 inline bool compare(Code code, Value left, Value right) {

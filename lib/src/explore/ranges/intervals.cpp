@@ -1,68 +1,17 @@
 #include "explore/ranges/intervals.hpp"
 
+#include <algorithm>
+
+#include "explore/machine/operators.hpp"
+
 namespace gdlz::explore {
 namespace {
 
-__extension__ using Huge = __int128;
-
 constexpr std::uint64_t most_work_for_a_question = 20'000;
 
-// Far past any bound, yet the product of two fits.
-constexpr Huge infinite = (Huge{1} << 63) + (Huge{1} << 61);
+Interval opposite(Interval of) { return unbounded_image(game::Op::negate, of); }
 
-Huge widened(Value value) {
-  if (value == game::max_integer) return infinite;
-  return value == game::min_integer ? -infinite : value;
-}
-
-Value narrowed(Huge value) { return std::clamp<Huge>(value, game::min_integer, game::max_integer); }
-
-Interval opposite(Interval of) { return {narrowed(-widened(of.high)), narrowed(-widened(of.low))}; }
-
-Interval plus(Interval left, Interval right) {
-  const bool has_low = left.low > game::min_integer && right.low > game::min_integer;
-  const bool has_high = left.high < game::max_integer && right.high < game::max_integer;
-  return {has_low ? narrowed(Huge{left.low} + right.low) : game::min_integer,
-          has_high ? narrowed(Huge{left.high} + right.high) : game::max_integer};
-}
-
-Interval times(Interval left, Interval right) {
-  const auto corners = {
-      widened(left.low) * widened(right.low), widened(left.low) * widened(right.high),
-      widened(left.high) * widened(right.low), widened(left.high) * widened(right.high)};
-  return {narrowed(std::min(corners)), narrowed(std::max(corners))};
-}
-
-Interval quotient(Interval left, Interval right) {
-  if (right.low < 0) return left.join(opposite(left));
-  const Value least = std::max<Value>(right.low, 1);
-  const Value most = std::max<Value>(right.high, 1);
-  Interval result;
-  if (left.low > result.low) result.low = game::floor_divide(left.low, left.low < 0 ? least : most);
-  if (left.high < result.high) {
-    result.high = game::floor_divide(left.high, left.high < 0 ? most : least);
-  }
-  return result;
-}
-
-Interval combine(Code code, Interval left, Interval right) {
-  if (left.empty() || right.empty()) return no_values;
-  switch (code) {
-    case Code::add:
-      return plus(left, right);
-    case Code::multiply:
-      return times(left, right);
-    case Code::divide:
-      return quotient(left, right);
-    case Code::modulo:
-      return {std::min<Value>(plus(right, {1, 1}).low, 0),
-              std::max<Value>(plus(right, {-1, -1}).high, 0)};
-    case Code::min:
-      return {std::min(left.low, right.low), std::min(left.high, right.high)};
-    default:
-      return {std::max(left.low, right.low), std::max(left.high, right.high)};
-  }
-}
+Interval plus(Interval left, Interval right) { return unbounded_image(game::Op::add, left, right); }
 
 }  // namespace
 
@@ -258,10 +207,8 @@ Interval BoxReasoner::values(const Node& term, const Facts& facts) {
       return first();
     case Code::negate:
       return opposite(first());
-    case Code::abs: {
-      const Interval operand = first();
-      return operand.join(opposite(operand)).meet({.low = 0});
-    }
+    case Code::abs:
+      return unbounded_image(game::Op::abs, first());
     case Code::choose:
       return choice_values(term, facts);
     case Code::sum:
@@ -274,7 +221,7 @@ Interval BoxReasoner::values(const Node& term, const Facts& facts) {
   if (term.code < Code::add || term.code > Code::max) return {0, 1};
   Interval result = first();
   for (std::size_t i = 1; i < term.args.size(); ++i) {
-    result = combine(term.code, result, values(*term.args[i], facts));
+    result = unbounded_image(operator_of(term.code), result, values(*term.args[i], facts));
   }
   return result;
 }
@@ -292,11 +239,10 @@ Interval BoxReasoner::sum_values(const Node& term, const Facts& facts) {
   Interval summands = {0, 1};
   for (const Register reg : term.binds) {
     const Domain& domain = pool_.domain(reg);
-    const bool is_known = domain.low != game::min_integer && domain.high != game::max_integer;
-    summands = times(
-        summands, {0, is_known ? narrowed(Huge{domain.high} - domain.low + 1) : game::max_integer});
+    const Interval span = plus({domain.low, domain.high}, opposite({domain.low, domain.high}));
+    summands = unbounded_image(game::Op::multiply, summands, {0, plus(span, {1, 1}).high});
   }
-  return times(summands, values(*term.args[1], facts).join({0, 0}));
+  return unbounded_image(game::Op::multiply, summands, values(*term.args[1], facts).join({0, 0}));
 }
 
 }  // namespace gdlz::explore

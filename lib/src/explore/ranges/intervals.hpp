@@ -1,34 +1,19 @@
 #pragma once
 
-#include <algorithm>
 #include <map>
 #include <optional>
 #include <vector>
 
 #include "explore/machine/compiler.hpp"
+#include "game/interval.hpp"
 
 namespace gdlz::explore {
 
-// The least and greatest values stand for no bound.
-struct Interval {
-  Value low = game::min_integer;
-  Value high = game::max_integer;
+using game::Interval;
+using game::no_values;
 
-  bool operator==(const Interval&) const = default;
-  bool empty() const { return low > high; }
-  bool is_bounded() const { return low > game::min_integer && high < game::max_integer; }
-  Interval meet(Interval other) const {
-    return {std::max(low, other.low), std::min(high, other.high)};
-  }
-  Interval join(Interval other) const {
-    if (empty() || other.empty()) return empty() ? other : *this;
-    return {std::min(low, other.low), std::max(high, other.high)};
-  }
-};
-
-constexpr Interval no_values = {game::max_integer, game::min_integer};
-
-// An interval for each slot of a state. One that may hold a symbol has no bound.
+// An interval for each slot of a state. The least and the greatest integer stand for no bound,
+// which is also what a slot has that may hold a symbol.
 using Box = std::vector<Interval>;
 
 // Reasons about all the states in a box at once. It may allow what cannot happen, never the
