@@ -64,6 +64,7 @@ enum class Op : std::uint8_t {
   wins,        // args[0] is the agent
   legal,       // action `id`; args[0] is the agent, and the action's arguments follow
   does,        // as legal
+  sees,        // percept `id`, with `args` as for legal; only in assertions and Rule::formula
   values_are,  // `<t, ...>`: an argument for each instance of each integer variable
   equal,       // A chain of comparisons is a conjunction of these six.
   not_equal,
@@ -89,14 +90,16 @@ enum class Type : std::uint8_t { formula, integer, symbol };
 
 // What an expression's value depends on, through the definitions that it calls.
 struct Reads {
-  bool state = false;   // a fluent, `<...>`, `initial`, `terminal`, `wins` or `legal`
-  bool move = false;    // `does`
-  bool future = false;  // `next` or a prime
+  bool state = false;     // a fluent, `<...>`, `initial`, `terminal`, `wins` or `legal`
+  bool move = false;      // `does` or `sees`
+  bool future = false;    // `next` or a prime
+  bool percepts = false;  // `sees`
 
   bool any() const { return state || move || future; }
 };
 
-// A checked term or formula, as the author wrote it: nothing is folded or unrolled.
+// A checked term or formula, as the author wrote it: nothing is folded or unrolled, except that
+// `where`, `_`, `len`, tables, and `min` and `max` over binders are put in terms of the rest.
 struct Expr {
   Op op = Op::truth;
   Type type = Type::formula;

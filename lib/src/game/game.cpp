@@ -22,4 +22,8 @@ bool has_score_rules(const Game& game) {
                      [](const Clause& clause) { return clause.kind == Clause::Kind::score; });
 }
 
+bool has_recursion(const Game& game) {
+  return std::ranges::any_of(game.definitions, &Definition::is_recursive);
+}
+
 }  // namespace gdlz::game

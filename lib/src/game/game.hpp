@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -43,8 +44,14 @@ struct Fluent : Family {
 // An action's instances are not listed: there may be very many.
 struct Action : Family {};
 
+struct Percept : Family {};
+
 struct Definition : Family {
   ExprPtr body;
+  // The body calls this definition, which means the least fixed point. Such a call stands only
+  // under `&`, `|`, `forall`, `exists` and on the right of `->`. The body reads the state or the
+  // move, since the checker works out a recursion that does not.
+  bool is_recursive = false;
 };
 
 // A value for each slot. A proposition is 0 or 1.
@@ -60,11 +67,12 @@ struct Rule {
 // What a rule says of the initial state is in Game::initial instead.
 struct Clause {
   enum class Kind {
-    legal,     // action `id`; args[0] is the agent, and the action's arguments follow
+    legal,     // action `id`; args[0] is the mover, and the action's arguments follow
     terminal,  //
     wins,      // args[0] is the agent
     score,     // args[0] is the agent, who gets `value`
     effect,    // fluent `id` at `args` becomes `value`, which for a prop is a formula
+    sees,      // percept `id`; args[0] is the agent, and the percept's arguments follow
   };
   Kind kind = Kind::terminal;
   std::vector<Binder> binders;
@@ -82,22 +90,29 @@ struct Assertion {
   bool implied = false;  // by a rule's `<->`
 };
 
+struct Table;  // game/check/tables.hpp
+
 // A checked game: names resolved, types checked and rules classified. Quantifiers are kept.
 struct Game {
   SourcePtr source;
   std::string title;
   std::vector<std::string> symbols;  // by symbol_index; agents are symbols
   std::vector<Value> agents;         // in role order
+  std::optional<Value> chance;       // a symbol that stands only as args[0] of `legal` and `does`
+  std::vector<Value> movers;         // who makes a joint move: the agents, and then chance
   std::optional<Set> bounds;
   std::map<std::string, Value> constants;
   std::map<std::string, Set> sets;
-  // From `kif name = "text";`: how another rulesheet spells a symbol or an action.
+  // From `kif name = "text";`: how another rulesheet spells a symbol, an action or a percept.
   std::map<std::string, std::string> spellings;
   std::vector<List> lists;
+  // Nested and keyed constants, for the checker. Expressions read them as lists and definitions.
+  std::map<std::string, std::shared_ptr<const Table>> tables;
   std::vector<Local> locals;
   std::vector<Fluent> fluents;  // in the order declared
   std::vector<Action> actions;
-  std::vector<Definition> definitions;  // each calls only earlier ones
+  std::vector<Percept> percepts;
+  std::vector<Definition> definitions;  // each calls only earlier ones, and perhaps itself
   std::vector<Rule> rules;
   std::vector<Clause> clauses;
   std::vector<Assertion> assertions;
@@ -110,5 +125,10 @@ std::string show(const Game& game, Value value);
 std::string show(const Game& game, const std::string& name, std::span<const Value> arguments);
 
 bool has_score_rules(const Game& game);
+bool has_recursion(const Game& game);
+// Whether its KIF is GDL-II.
+inline bool has_chance_or_percepts(const Game& game) {
+  return game.chance || !game.percepts.empty();
+}
 
 }  // namespace gdlz::game

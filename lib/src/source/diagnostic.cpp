@@ -32,7 +32,7 @@ std::size_t character_start(std::string_view text, std::size_t offset) {
 }
 
 std::string quote_line(const Source& source, Span span, std::uint32_t number) {
-  const std::string_view line = source.line(number);
+  const std::string_view line = source.line_at(span.begin);
   const std::size_t line_start = line.data() - source.text().data();
   const std::size_t caret = character_start(line, span.begin - line_start);
   const std::size_t from = character_start(line, caret - std::min(caret, context_bytes));
@@ -56,8 +56,8 @@ std::string render(const Diagnostic& diagnostic) {
   if (diagnostic.source) {
     const Source& source = *diagnostic.source;
     const Position at = source.position(diagnostic.span.begin);
-    text = fmt::format("{}:{}:{}: {}{}", printable(source.name()), at.line, at.column, text,
-                       quote_line(source, diagnostic.span, at.line));
+    text = fmt::format("{}:{}:{}: {}{}", printable(source.file_at(diagnostic.span.begin).name),
+                       at.line, at.column, text, quote_line(source, diagnostic.span, at.line));
   }
   if (!diagnostic.hint.empty()) text += fmt::format("  hint: {}\n", printable(diagnostic.hint));
   return text;

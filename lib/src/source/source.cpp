@@ -1,6 +1,7 @@
 #include "source/source.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <utility>
 
 #include "source/unicode.hpp"
@@ -12,8 +13,22 @@ constexpr std::uint32_t block_bytes = 256;
 
 }  // namespace
 
-Source::Source(std::string name, std::string text)
-    : name_(std::move(name)), text_(std::move(text)), line_starts_{0}, block_starts_{0} {
+Source::Source(std::string name, std::string text) : text_(std::move(text)) {
+  files_.push_back({std::move(name), {0, static_cast<std::uint32_t>(text_.size())}});
+  index();
+}
+
+Source::Source(const std::vector<SourcePtr>& files) {
+  for (const SourcePtr& file : files) {
+    if (!files_.empty()) text_ += '\n';
+    const auto begin = static_cast<std::uint32_t>(text_.size());
+    text_ += file->text();
+    files_.push_back({file->name(), {begin, static_cast<std::uint32_t>(text_.size())}});
+  }
+  index();
+}
+
+void Source::index() {
   for (auto end = text_.find('\n'); end != std::string::npos; end = text_.find('\n', end + 1)) {
     line_starts_.push_back(end + 1);
   }
@@ -33,11 +48,29 @@ std::uint32_t Source::characters_before(std::uint32_t offset) const {
   return block_starts_[block] + count_characters(text({block * block_bytes, offset}));
 }
 
+const Source::File& Source::file_at(std::uint32_t offset) const {
+  return *std::partition_point(files_.begin(), files_.end() - 1,
+                               [&](const File& file) { return file.span.end < offset; });
+}
+
+std::uint32_t Source::line_number(std::uint32_t offset) const {
+  return std::upper_bound(line_starts_.begin(), line_starts_.end(), offset) - line_starts_.begin();
+}
+
 Position Source::position(std::uint32_t offset) const {
   offset = std::min<std::size_t>(offset, text_.size());
-  const auto after = std::upper_bound(line_starts_.begin(), line_starts_.end(), offset);
-  return {static_cast<std::uint32_t>(after - line_starts_.begin()),
-          characters_before(offset) - characters_before(*(after - 1)) + 1};
+  const std::uint32_t number = line_number(offset);
+  return {number - line_number(file_at(offset).span.begin) + 1,
+          characters_before(offset) - characters_before(line_starts_[number - 1]) + 1};
+}
+
+std::string_view Source::line_at(std::uint32_t offset) const { return line(line_number(offset)); }
+
+std::string Source::line_name(std::uint32_t offset) const {
+  std::string text = "line " + std::to_string(position(offset).line);
+  const File& file = file_at(offset);
+  if (&file == files_.data()) return text;
+  return text + " of " + std::filesystem::path(file.name).filename().string();
 }
 
 std::string_view Source::line(std::uint32_t number) const {

@@ -43,9 +43,9 @@ class Printer {
   const Layout& layout() const { return out_; }
 
   void item(const Item& item) {
-    constexpr std::array<std::string_view, 12> keywords = {"game ", "const ",  "set ",    "agents ",
-                                                           "prop ", "var ",    "action ", "define ",
-                                                           "kif ",  "bounds ", "assert ", ""};
+    constexpr std::array<std::string_view, 15> keywords = {
+        "game ", "const ",  "set ",     "agents ",  "prop ",   "var ",    "action ", "define ",
+        "kif ",  "chance ", "percept ", "include ", "bounds ", "assert ", ""};
     out_.text(keywords.at(static_cast<std::size_t>(item.kind)));
     if (item.declarations.empty()) {
       node(item.node);
@@ -90,12 +90,16 @@ class Printer {
       with_commas(binder.names, [&](const Name& name) { out_.text(name.text); });
       out_.text(is_tuple ? ") in " : " in ");
       node(binder.set, Level::sum);
+      if (binder.where.empty()) return;
+      out_.gap();
+      out_.text("where ");
+      node(binder.where[0], Level::equivalence, false);
     });
   }
 
   void declaration(Item::Kind kind, const Declaration& declared) {
     out_.open(Breaks::all, indent_step);
-    out_.text(declared.name.text);
+    out_.text(kind == Item::Kind::include ? '"' + declared.name.text + '"' : declared.name.text);
     if (!declared.binders.empty()) {
       out_.text("(");
       binders(declared.binders);
@@ -109,6 +113,10 @@ class Printer {
       out_.text(kind == Item::Kind::var ? ": " : " = ");
     }
     if (!declared.value.empty()) node(declared.value[0]);
+    if (!declared.initial.empty()) {
+      out_.text(" = ");
+      node(declared.initial[0], Level::sum);
+    }
     out_.close();
   }
 
@@ -121,7 +129,16 @@ class Printer {
       case Kind::action_of:
         return reference(shown);
       case Kind::index:
-        return enclosed(shown.text + "[", args, "]");
+        out_.text(shown.text);
+        for (const Node& index : args) enclosed("[", {&index, 1}, "]");
+        return;
+      case Kind::entry:
+        out_.text(shown.text + ": ");
+        return node(args[0]);
+      case Kind::comprehension:
+        out_.text("{");
+        binders(shown.binders);
+        return out_.text("}");
       case Kind::prime:
         node(args[0], Level::atom, false);
         return out_.text("'");
@@ -204,9 +221,11 @@ class Printer {
   }
 
   void binding(const Node& shown) {
-    const bool is_total = shown.kind == Kind::sum || shown.kind == Kind::count;
+    const bool is_total = shown.kind != Kind::forall && shown.kind != Kind::exists;
     out_.open(Breaks::all, indent_step);
-    if (is_total) {
+    if (shown.kind == Kind::minimum || shown.kind == Kind::maximum) {
+      out_.text(shown.kind == Kind::minimum ? "min(" : "max(");
+    } else if (is_total) {
       out_.text(shown.kind == Kind::sum ? "sum(" : "count(");
     } else {
       out_.text(shown.kind == Kind::forall ? "forall " : "exists ");

@@ -112,6 +112,7 @@ void Declarations::agent(const syntax::Name& name) {
     context_.problems.fail(name.span, fmt::format("the agent '{}' is listed twice", name.text));
   }
   agents.push_back(value);
+  context_.game.movers.push_back(value);
 }
 
 void Declarations::bounds(const Item& item) {
