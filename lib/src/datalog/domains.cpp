@@ -7,7 +7,6 @@ namespace {
 
 // Narrowing further would gain little for its time.
 constexpr int max_narrowing_rounds = 6;
-constexpr std::size_t max_narrowing_rows = 10'000;
 
 bool covers_columns(const Relation& relation, const Literal& literal, const Domains& domains) {
   for (std::size_t i = 0; i < literal.args.size(); ++i) {
@@ -18,8 +17,12 @@ bool covers_columns(const Relation& relation, const Literal& literal, const Doma
 
 class Narrower {
  public:
-  Narrower(const Program& program, const Rule& rule)
-      : program_(program), rule_(rule), domains_(rule.names.size()), seen_(rule.names.size()) {}
+  Narrower(const Program& program, const Rule& rule, std::size_t max_rows)
+      : program_(program),
+        rule_(rule),
+        max_rows_(max_rows),
+        domains_(rule.names.size()),
+        seen_(rule.names.size()) {}
 
   std::optional<Domains> run() && {
     for (const Literal& literal : rule_.body) {
@@ -60,7 +63,7 @@ class Narrower {
     if (covers_columns(relation, literal, domains_)) return true;
     const Table& rows = *relation.rows;
     const auto [first, last] = candidates(literal, rows);
-    if (last - first > max_narrowing_rows) return true;
+    if (last - first > max_rows_) return true;
     std::vector<std::vector<Value>> columns(rows.width());
     const RowFilter filter(literal, domains_);
     for (std::size_t row = first; row < last; ++row) {
@@ -75,6 +78,7 @@ class Narrower {
 
   const Program& program_;
   const Rule& rule_;
+  std::size_t max_rows_;
   Domains domains_;
   std::vector<bool> seen_;
   bool changed_ = false;
@@ -82,8 +86,9 @@ class Narrower {
 
 }  // namespace
 
-std::optional<Domains> find_domains(const Program& program, const Rule& rule) {
-  return Narrower(program, rule).run();
+std::optional<Domains> find_domains(const Program& program, const Rule& rule,
+                                    std::size_t max_rows) {
+  return Narrower(program, rule, max_rows).run();
 }
 
 std::pair<std::size_t, std::size_t> candidates(const Literal& literal, const Table& rows) {

@@ -10,8 +10,13 @@ namespace gdlz::datalog {
 // For each variable of a rule, the values that it can take when the body holds.
 using Domains = std::vector<Values>;
 
+// Reading more rows than this to narrow a domain would gain little for its time.
+constexpr std::size_t max_narrowing_rows = 10'000;
+
 // None if the body can never hold. A variable that no positive literal has gets no values.
-std::optional<Domains> find_domains(const Program& program, const Rule& rule);
+// Of a relation with more than `max_rows` candidate rows, only the columns are used.
+std::optional<Domains> find_domains(const Program& program, const Rule& rule,
+                                    std::size_t max_rows = max_narrowing_rows);
 
 // The rows [first, second) that agree with the literal's leading constants.
 std::pair<std::size_t, std::size_t> candidates(const Literal& literal, const Table& rows);

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <functional>
+#include <string>
+#include <vector>
+
 #include "game/game.hpp"
 #include "gdl/program.hpp"
 #include "source/limits.hpp"
@@ -14,6 +18,13 @@ struct Options {
   // The compact encoding computes by digit where a table would have more rows than this. Tests
   // lower it, to force digits on games that are small enough to verify exhaustively.
   std::uint64_t max_table_rows = 2500;
+  // Names from compact::passes(). Leaving a pass out does not change the game.
+  std::vector<std::string> skipped_passes;
+  // `dump` is given the program as text after each of these.
+  std::vector<std::string> dumped_passes;
+  std::function<void(std::string_view)> dump;
+  // Whether to check the program after each pass, as tests do.
+  bool verify_passes = false;
 };
 
 // The game as a GDL program, cleaned up and validated. Throws Error, also when a variable is

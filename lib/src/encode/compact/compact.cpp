@@ -2,12 +2,9 @@
 
 #include "encode/compact/emit.hpp"
 #include "encode/compact/game_clauses.hpp"
-#include "encode/compact/passes/marks.hpp"
-#include "encode/compact/passes/passes.hpp"
 #include "encode/compact/passes/size.hpp"
-#include "encode/compact/passes/tested_values.hpp"
+#include "encode/compact/pipeline.hpp"
 #include "encode/compact/rules/rule_builder.hpp"
-#include "encode/compact/tuning/tune.hpp"
 #include "encode/compact/turns.hpp"
 #include "source/diagnostic.hpp"
 
@@ -29,31 +26,6 @@ bool choose_digits(const Lowering& lowering, const RuleBuilder& builder, Storage
   return any;
 }
 
-// The passes that find out what the rules can do.
-void analyse(Program& program, const Thresholds& thresholds) {
-  inline_helpers(program);
-  find_reachable(program);
-  prune(program, thresholds.joined);
-  inline_helpers(program);
-  unfold_negations(program, thresholds.joined);
-  prune(program, thresholds.joined);
-  latch_patterns(program, thresholds.joined);
-}
-
-// The passes that fit the rules to the players.
-void shape(Program& program, const Thresholds& thresholds) {
-  inline_helpers(program);
-  restrict_lists(program);
-  prune(program, thresholds.joined);
-  fuse_tables(program, thresholds.fused / 2);
-  ground_static_rules(program);
-  prune(program, thresholds.joined);
-  isolate_tests(program);
-  separate_repeats(program);
-  trim_tables(program);
-  order_literals(program);
-}
-
 Error limit_error_at(const Draft& draft, std::uint32_t origin, const TooLarge& failure,
                      const Limits& limits) {
   const SourcePtr source = origin == 0 ? nullptr : draft.game.source;
@@ -64,23 +36,12 @@ Error limit_error_at(const Draft& draft, std::uint32_t origin, const TooLarge& f
 }
 
 struct Attempt {
-  Program program;
-  std::optional<Program> with_vacancies;
+  Pipeline pipeline;
   bool uses_digits = false;
 };
 
-Attempt finish_attempt(Program program, const Thresholds& thresholds, bool uses_digits) {
-  analyse(program, thresholds);
-  std::optional<Program> with_vacancies;
-  if (!find_growth(program).empty() &&
-      !store_vacancies(with_vacancies.emplace(program), thresholds.joined))
-    with_vacancies.reset();
-  shape(program, thresholds);
-  if (with_vacancies) shape(*with_vacancies, thresholds);
-  return {std::move(program), std::move(with_vacancies), uses_digits};
-}
-
-Attempt encode_with(const Draft& draft, const Thresholds& thresholds) {
+Attempt encode_with(const Draft& draft, const Thresholds& thresholds, const Options& options,
+                    const datalog::Symbols& symbols) {
   std::optional<Lowering> lowering;
   try {
     StorageChoices choices{.cycles = find_cycles(draft, thresholds)};
@@ -89,46 +50,34 @@ Attempt encode_with(const Draft& draft, const Thresholds& thresholds) {
       RuleBuilder builder(lowering->shop);
       for (Clause& clause : game_clauses(*lowering, choices)) builder.add(std::move(clause));
       if (choose_digits(*lowering, builder, choices)) continue;
-      return finish_attempt(std::move(lowering->shop.program), thresholds,
-                            builder.digits().was_used());
+      return {Pipeline(std::move(lowering->shop.program), thresholds, options, symbols),
+              builder.digits().was_used()};
     }
   } catch (const TooLarge& failure) {
     throw limit_error_at(draft, lowering ? lowering->shop.origin : 0, failure, thresholds.limits);
   }
 }
 
-Program tuned(Attempt attempt, std::span<const Value> agents) {
-  // A larger state must be worth it.
-  constexpr double worthwhile_share = 0.9;
-  const std::optional<double> cost = tune(attempt.program, agents);
-  if (cost && attempt.with_vacancies) {
-    const std::optional<double> other = tune(*attempt.with_vacancies, agents);
-    if (other && *other < worthwhile_share * *cost) return std::move(*attempt.with_vacancies);
-  }
-  return std::move(attempt.program);
-}
-
 }  // namespace
 
 void encode(Draft& draft, const Options& options) {
-  // Decimal digits are easier to read and fewer, but each kind of step takes a larger table.
-  constexpr double max_decimal_bytes = 64'000;
-  constexpr Value small_base = 5;
-  constexpr double worthwhile_share = 0.8;
-  constexpr double large_bytes = 100'000;
-
-  Attempt best = encode_with(draft, Thresholds(options));
-  const Size decimal = estimate_size(best.program);
-  if (best.uses_digits && decimal.bytes > max_decimal_bytes &&
-      Thresholds(options).base > small_base) {
-    Attempt other = encode_with(draft, Thresholds(options, small_base));
-    const Size small = estimate_size(other.program);
-    const double max_slowdown = decimal.bytes > large_bytes ? 20 : 10;
-    if (small.bytes < worthwhile_share * decimal.bytes &&
-        small.calls < max_slowdown * decimal.calls)
+  check_pass_names(options);
+  const datalog::Symbols symbols = symbol_names(draft);
+  const Thresholds usual(options);
+  Attempt best = encode_with(draft, usual, options, symbols);
+  const Size decimal = estimate_size(best.pipeline.untuned());
+  if (best.uses_digits && decimal.bytes > Thresholds::decimal_bytes &&
+      usual.base > Thresholds::small_base) {
+    Attempt other =
+        encode_with(draft, Thresholds(options, Thresholds::small_base), options, symbols);
+    const Size small = estimate_size(other.pipeline.untuned());
+    const double slowdown =
+        Thresholds::small_base_calls * (decimal.bytes > Thresholds::large_bytes ? 2 : 1);
+    if (small.bytes < Thresholds::small_base_share * decimal.bytes &&
+        small.calls < slowdown * decimal.calls)
       best = std::move(other);
   }
-  emit(tuned(std::move(best), draft.game.agents), draft);
+  emit(std::move(best.pipeline).finish(), draft);
 }
 
 }  // namespace gdlz::encode::compact

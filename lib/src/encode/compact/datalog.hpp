@@ -1,6 +1,7 @@
 #pragma once
 
 #include "datalog/join.hpp"
+#include "encode/compact/thresholds.hpp"
 
 // The compact encoder's intermediate form. Functions on it are found by their arguments.
 namespace gdlz::encode::compact {

@@ -136,6 +136,15 @@ class Emitter {
 
 }  // namespace
 
+datalog::Symbols symbol_names(const Draft& draft) {
+  datalog::Symbols names;
+  for (std::size_t i = 0; i < draft.game.symbols.size(); ++i)
+    names.push_back(draft.names.value(game::symbol_value(i)));
+  for (std::size_t i = 0; i < draft.game.actions.size(); ++i)
+    names.push_back(draft.names.action(i));
+  return names;
+}
+
 void emit(const Program& program, Draft& draft) { Emitter(program, draft).run(); }
 
 }  // namespace gdlz::encode::compact

@@ -36,9 +36,86 @@ struct Thresholds {
 
   // ---- From the game to rules (graph/, lower/, rules/)
 
+  // ---- The base of digits (compact.cpp)
+
+  // Decimal digits are easier to read and fewer, but each kind of step takes a larger table. So
+  // past this size the small base is tried, and kept if it cuts the file to this share.
+  static constexpr double decimal_bytes = 64'000;
+  static constexpr game::Value small_base = 5;
+  static constexpr double small_base_share = 0.8;
+  // More digits cost Prolog more calls: so many times as many, or twice that for a large file.
+  static constexpr double small_base_calls = 10;
+  static constexpr double large_bytes = 100'000;
+
   // ---- Passes over the rules (passes/)
 
-  // ---- Tuning (tuning/)
+  // Literals in a body, past which a search is left out that takes cubic, quadratic or linear time
+  // for each of them.
+  static constexpr std::size_t searched_body = 12;
+  static constexpr std::size_t long_body = 40;
+  static constexpr std::size_t huge_body = 200;
+  // A helper is ordered for this many kinds of call. More rarely change the order.
+  static constexpr std::size_t modes = 4;
+  // A column that has grown this often is probably a counter's, and jumps to where it is heading.
+  static constexpr int growths_before_widening = 4;
+  // Rules or literals of a helper that may be copied into a caller to save one look-up.
+  static constexpr std::size_t copied_parts = 6;
+  // A table with more rows is not copied to suit one rule, as the file would grow.
+  static constexpr std::size_t copied_rows = 300;
+  // A smaller table is not worth the longer scans of a larger one that includes it.
+  static constexpr std::size_t shared_rows = 40;
+  // Trying each of so few values costs a prover no more than a look-up.
+  static constexpr std::size_t few_values = 4;
+  // Agents and the like, whose column often only repeats the rest of a table.
+  static constexpr std::size_t idle_values = 8;
+  // So many `distinct` cost a prover less than one look-up in a table.
+  static constexpr std::size_t distinct_tests = 2;
+  // So many facts are no longer than the rule and the tables that they replace.
+  static constexpr std::size_t ground_facts = 9;
+  // A network has a component for each `input`. With more, it pays to list them by rule.
+  static constexpr double listed_moves = 10'000;
+  // ggp-base's builder goes through all combinations of the values that one rule tests.
+  static constexpr double tested_combinations = 20'000;
+  // A smaller pattern, or one with fewer places, is as quickly sought anew in each state.
+  static constexpr std::size_t latched_marks = 3;
+  static constexpr std::size_t latched_places = 6;
+  // Fewer free places are as quickly tried one by one.
+  static constexpr std::size_t stored_vacancies = 16;
+  // A larger state must cut the cost to this share, as the models err by about a tenth.
+  static constexpr double trial_share = 0.9;
+
+  // ---- Tuning (tuning/). Steps are those of the model prover, and bound the time to translate.
+
+  // Random play stops at so many moves, or at so many steps once it has a few. A play that is
+  // still going at `longest_play` may never end.
+  static constexpr std::size_t playout_moves = 100;
+  static constexpr std::int64_t playout_steps = 50'000;
+  static constexpr std::size_t slow_playout_moves = 30;
+  static constexpr std::int64_t slow_playout_steps = 1'000'000;
+  static constexpr std::size_t longest_play = 300;
+  // Each rewriting is priced on a sample of about so many steps. Fewer positions would mislead.
+  static constexpr std::int64_t sample_steps = 4000;
+  static constexpr std::size_t min_positions = 6;
+  static constexpr std::size_t max_positions = 40;
+  static constexpr std::size_t max_ends = 8;
+  // The search may take the steps of so many moves, within these bounds.
+  static constexpr std::int64_t tuning_moves = 400;
+  static constexpr std::int64_t min_tuning_steps = 200'000;
+  static constexpr std::int64_t max_tuning_steps = 3'000'000;
+  // A game that takes fewer for a move has too few helpers to order them together.
+  static constexpr std::int64_t slow_move_steps = 500;
+  // A change must save one part in so many of the whole cost, as the sample is small. More text
+  // must save more, and that for each lot of rules.
+  static constexpr std::int64_t parts_for_an_order = 400;
+  static constexpr std::int64_t parts_for_more_text = 100;
+  static constexpr std::int64_t rules_in_a_lot = 5;
+  // What one rewriting may make of one rule, so that the file stays readable.
+  static constexpr std::size_t ground_rules = 64;
+  static constexpr std::size_t unfolded_rules = 8;
+  static constexpr std::size_t search_parts = 16;
+  // Gates that an unfolding may always add, and those at which it is not even considered.
+  static constexpr std::size_t free_gates = 100;
+  static constexpr std::size_t unfolded_gates = 2500;
 };
 
 }  // namespace gdlz::encode::compact

@@ -6,9 +6,6 @@
 namespace gdlz::encode::compact {
 namespace {
 
-// A column that has grown this often is probably a counter's, and jumps to where it is heading.
-constexpr int growths_before_widening = 4;
-
 struct Extent {
   bool possible = false;
   std::vector<Values> columns;
@@ -94,7 +91,8 @@ class Reachability {
       if (column.includes(extent.columns[i])) continue;
       changed = true;
       column = unite(column, extent.columns[i]);
-      if (relation.kind == RelationKind::fluent && ++growths_[id][i] > growths_before_widening) {
+      if (relation.kind == RelationKind::fluent &&
+          ++growths_[id][i] > Thresholds::growths_before_widening) {
         column = widened(column, declared_[id][i]);
       }
     }
@@ -121,6 +119,6 @@ class Reachability {
 
 }  // namespace
 
-void find_reachable(Program& program) { Reachability(program).run(); }
+void find_reachable(Program& program, const Thresholds&) { Reachability(program).run(); }
 
 }  // namespace gdlz::encode::compact

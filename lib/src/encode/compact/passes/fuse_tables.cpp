@@ -12,11 +12,9 @@ class Fuser {
       : program_(program), max_rows_(max_rows), uses_(program.count_uses()) {}
 
   void run() {
-    // Each fusion tries all pairs.
-    constexpr std::size_t max_body = 40;
     for (const RelationId id : program_.in_use()) {
       for (Rule& rule : program_[id].rules) {
-        if (rule.body.size() > max_body || !has_table(rule)) continue;
+        if (rule.body.size() > Thresholds::long_body || !has_table(rule)) continue;
         const auto domains = find_domains(program_, rule);
         while (domains && (fuse_best_pair(rule, *domains) || fuse_negations(rule, *domains))) {
         }
@@ -153,6 +151,8 @@ class Fuser {
 
 }  // namespace
 
-void fuse_tables(Program& program, std::size_t max_rows) { Fuser(program, max_rows).run(); }
+void fuse_tables(Program& program, const Thresholds& thresholds) {
+  Fuser(program, thresholds.fused / 2).run();
+}
 
 }  // namespace gdlz::encode::compact

@@ -6,9 +6,6 @@
 namespace gdlz::encode::compact {
 namespace {
 
-constexpr std::size_t max_facts = 9;
-constexpr std::size_t max_search_rows = 200;
-
 // The rule's instances, if it reads only tables and is no shorter than they are.
 std::optional<Bindings> as_facts(const Program& program, const Rule& rule,
                                  const std::vector<std::size_t>& uses) {
@@ -23,13 +20,13 @@ std::optional<Bindings> as_facts(const Program& program, const Rule& rule,
       rows && uses[first.relation] == 1) {
     return select(first, *rows, *domains);
   }
-  auto all = solve(program, rule.body, *domains, variables_of(rule), max_search_rows);
-  return all && all->rows.size() <= max_facts ? all : std::nullopt;
+  auto all = solve(program, rule.body, *domains, variables_of(rule), Thresholds::copied_rows);
+  return all && all->rows.size() <= Thresholds::ground_facts ? all : std::nullopt;
 }
 
 }  // namespace
 
-void ground_static_rules(Program& program) {
+void ground_static_rules(Program& program, const Thresholds&) {
   const std::vector<std::size_t> uses = program.count_uses();
   for (const RelationId id : program.in_use()) {
     std::vector<Rule> done;

@@ -26,8 +26,6 @@ class Inliner {
 
  private:
   void inline_into(Rule rule, std::vector<Rule>& done) {
-    // Each unfolding copies the body.
-    constexpr std::size_t max_body = 200;
     if (rule.body.size() == 1 && is_worth_spreading(rule)) {
       for (const Rule& callee : program_[rule.body[0].relation].rules) {
         auto result = unfolded(rule, 0, callee);
@@ -37,7 +35,8 @@ class Inliner {
       }
       return;
     }
-    for (std::size_t index = rule.body.size(); index-- > 0 && rule.body.size() < max_body;) {
+    for (std::size_t index = rule.body.size();
+         index-- > 0 && rule.body.size() < Thresholds::huge_body;) {
       const Literal literal = rule.body[index];
       if (!is_worth_inlining(literal, program_[rule.head.relation].kind)) continue;
       auto result = unfolded(rule, index, program_[literal.relation].rules[0]);
@@ -49,7 +48,6 @@ class Inliner {
   }
 
   bool is_worth_spreading(const Rule& rule) const {
-    constexpr std::size_t max_copied_rules = 6;
     const Literal& literal = rule.body[0];
     const Relation& callee = program_[literal.relation];
     if (literal.negated ||
@@ -58,7 +56,7 @@ class Inliner {
     if (uses_[literal.relation] == 1) return true;
     // Players ask for the end in every state.
     return program_[rule.head.relation].kind == RelationKind::terminal &&
-           callee.rules.size() <= max_copied_rules &&
+           callee.rules.size() <= Thresholds::copied_parts &&
            std::ranges::all_of(callee.rules, [](const Rule& copied) {
              return std::ranges::all_of(copied.body, [&](const Literal& part) {
                return copied.body.size() <= 2 || is_ground(part);
@@ -84,6 +82,6 @@ class Inliner {
 
 }  // namespace
 
-void inline_helpers(Program& program) { Inliner(program).run(); }
+void inline_helpers(Program& program, const Thresholds&) { Inliner(program).run(); }
 
 }  // namespace gdlz::encode::compact

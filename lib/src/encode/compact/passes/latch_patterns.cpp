@@ -8,10 +8,6 @@
 namespace gdlz::encode::compact {
 namespace {
 
-// A smaller pattern, or one with fewer places, is as quickly sought anew in each state.
-constexpr std::size_t min_marks = 3;
-constexpr std::size_t min_places = 6;
-
 // Rules of one relation that each seek as many marks of one fluent.
 struct Pattern {
   RelationId fluent = 0;
@@ -50,7 +46,8 @@ class Latcher {
     std::vector<Rule> kept;
     for (const Rule& rule : program_[id].rules) {
       const std::vector<Literal> marks = marks_of(rule);
-      const bool is_pattern = marks.size() >= min_marks && growth_.contains(marks[0].relation) &&
+      const bool is_pattern = marks.size() >= Thresholds::latched_marks &&
+                              growth_.contains(marks[0].relation) &&
                               program_[marks[0].relation].initial.empty() &&
                               std::ranges::all_of(marks, [&](const Literal& mark) {
                                 return !mark.negated && mark.relation == marks[0].relation;
@@ -91,7 +88,8 @@ class Latcher {
         if (!add_completions(found[i], rule.head.args.size(), width, rows)) return std::nullopt;
       }
     }
-    if (rows.size < min_places * pattern.marks || rows.size > 2 * max_rows_) return std::nullopt;
+    if (rows.size < Thresholds::latched_places * pattern.marks || rows.size > 2 * max_rows_)
+      return std::nullopt;
     return Table(std::move(rows));
   }
 
@@ -186,6 +184,8 @@ class Latcher {
 
 }  // namespace
 
-void latch_patterns(Program& program, std::size_t max_rows) { Latcher(program, max_rows).run(); }
+void latch_patterns(Program& program, const Thresholds& thresholds) {
+  Latcher(program, thresholds.joined).run();
+}
 
 }  // namespace gdlz::encode::compact

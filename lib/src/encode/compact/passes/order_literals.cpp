@@ -18,11 +18,6 @@ constexpr double penalty_of_a_scan = 1000;
 // The share of a family's propositions that is taken to hold.
 constexpr double density = 0.2;
 
-// Longer bodies are ordered with less care, which would take cubic or quadratic time.
-constexpr std::size_t max_searched_body = 12;
-constexpr std::size_t max_ranked_body = 200;
-constexpr std::size_t max_modes = 4;
-
 // For each variable of a rule, whether it has a value yet.
 using Bound = std::vector<bool>;
 
@@ -65,7 +60,7 @@ Bound bound_by_caller(const Rule& rule, const Mode& mode) {
 void note_calls(const Rule& rule, Bound bound, std::map<RelationId, std::set<Mode>>& modes) {
   for (const Literal& literal : rule.body) {
     std::set<Mode>& known = modes[literal.relation];
-    if (known.size() < max_modes) known.insert(mode_of(literal, bound));
+    if (known.size() < Thresholds::modes) known.insert(mode_of(literal, bound));
     bind(literal, bound);
   }
 }
@@ -178,9 +173,10 @@ class Orderer {
 
   Plan best_plan(const Rule& rule, const Bound& bound) {
     const std::size_t size = rule.body.size();
-    if (size > max_ranked_body) return plain_plan(rule);
+    if (size > Thresholds::huge_body) return plain_plan(rule);
     Plan best = greedy_plan(rule, bound, std::nullopt);
-    for (std::size_t first = 0; size > 1 && size <= max_searched_body && first < size; ++first) {
+    for (std::size_t first = 0; size > 1 && size <= Thresholds::searched_body && first < size;
+         ++first) {
       const Literal& literal = rule.body[first];
       if ((is_test(literal) && !is_ground(literal)) || comes_too_soon(rule, literal, bound))
         continue;
@@ -193,10 +189,9 @@ class Orderer {
   // Whether the literal is a table that would be scanned whole, or would guess at a step's result.
   // Prolog computes the step again for each guess.
   bool comes_too_soon(const Rule& rule, const Literal& literal, const Bound& bound) const {
-    constexpr double max_harmless_rows = 4;
     if (!program_.is_table(literal)) return false;
     const bool is_scan = mode_of(literal, bound) == Mode(literal.args.size(), false);
-    if (is_scan && counts_[literal.relation] > max_harmless_rows) return true;
+    if (is_scan && counts_[literal.relation] > Thresholds::few_values) return true;
     return std::ranges::any_of(rule.body, [&](const Literal& step) {
       if (program_[step.relation].kind != RelationKind::step || step.negated || step.args.empty())
         return false;
@@ -273,7 +268,7 @@ Ordering estimated_ordering(const Program& program) {
 }
 
 // Callers come first, as their order tells which arguments they give.
-void order_literals(Program& program) {
+void order_literals(Program& program, const Thresholds&) {
   Orderer orderer(program);
   std::map<RelationId, std::set<Mode>> modes;
   const std::vector<RelationId> order = program.in_use();

@@ -83,6 +83,8 @@ class Pruner {
 
 }  // namespace
 
-void prune(Program& program, std::size_t max_rows) { Pruner(program, max_rows).run(); }
+void prune(Program& program, const Thresholds& thresholds) {
+  Pruner(program, thresholds.joined).run();
+}
 
 }  // namespace gdlz::encode::compact

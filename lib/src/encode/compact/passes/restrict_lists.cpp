@@ -6,9 +6,6 @@
 namespace gdlz::encode::compact {
 namespace {
 
-// A network has a component for each `input`. With more than this, it pays to list them by rule.
-constexpr double max_listed_moves = 10'000;
-
 class Restrictor {
  public:
   explicit Restrictor(Program& program) : program_(program) {}
@@ -34,7 +31,7 @@ class Restrictor {
       moves *= does.columns[i].size();
       open_columns += i > 0 && does.columns[i].size() > 1 ? 1 : 0;
     }
-    return !does.rows && moves > max_listed_moves && open_columns > 2;
+    return !does.rows && moves > Thresholds::listed_moves && open_columns > 2;
   }
 
   void restrict(RelationId id) {
@@ -100,6 +97,6 @@ class Restrictor {
 
 }  // namespace
 
-void restrict_lists(Program& program) { Restrictor(program).run(); }
+void restrict_lists(Program& program, const Thresholds&) { Restrictor(program).run(); }
 
 }  // namespace gdlz::encode::compact

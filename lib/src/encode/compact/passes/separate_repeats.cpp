@@ -32,7 +32,7 @@ void separate_in(Program& program, Rule& rule) {
 
 }  // namespace
 
-void separate_repeats(Program& program) {
+void separate_repeats(Program& program, const Thresholds&) {
   for (const RelationId id : program.in_use()) {
     for (Rule& rule : program[id].rules) separate_in(program, rule);
   }

@@ -6,9 +6,6 @@
 namespace gdlz::encode::compact {
 namespace {
 
-// A table with more rows is not copied to suit one rule.
-constexpr std::size_t max_copied_rows = 300;
-
 std::optional<bool> known_truth(const Program& program, const Literal& literal,
                                 const Domains& domains) {
   if (literal.relation == Program::distinct) {
@@ -97,7 +94,7 @@ class RuleSimplifier {
       return;
     Table rows = project(select(literal, *table.rows, domains), kept).rows;
     const std::size_t places = std::ranges::count(literal.args, true, &Argument::is_variable);
-    if (rows.size() > max_copied_rows && places == variables_of(literal).size()) return;
+    if (rows.size() > Thresholds::copied_rows && places == variables_of(literal).size()) return;
     literal = literal_on(program_.table(std::move(rows), table.name, table.origin), kept,
                          literal.negated);
   }
@@ -123,7 +120,6 @@ class RuleSimplifier {
   // A column in which every value goes with every row says nothing of a variable that the state or
   // the move binds.
   void drop_idle_columns(Rule& rule, std::size_t index, const Domains& domains) {
-    constexpr std::size_t max_idle_values = 8;
     const Literal literal = rule.body[index];
     const Relation& table = program_[literal.relation];
     if (table.kind != RelationKind::table || !table.rows || literal.args.size() < 3 ||
@@ -134,7 +130,8 @@ class RuleSimplifier {
       const auto binds = [&](const Literal& other) {
         return !other.negated && program_[other.relation].dynamic && has_variable(other, variable);
       };
-      if (values.size() > max_idle_values || std::ranges::none_of(rule.body, binds)) continue;
+      if (values.size() > Thresholds::idle_values || std::ranges::none_of(rule.body, binds))
+        continue;
       const Bindings all = select(literal, *table.rows, domains);
       std::vector<Variable> kept = all.variables;
       std::erase(kept, variable);
@@ -151,7 +148,8 @@ class RuleSimplifier {
   // A large table need not have rows for moves that are never legal.
   void cut_to_moves(const Rule& rule, Literal& literal, const Domains& domains) {
     const Relation& table = program_[literal.relation];
-    if (table.kind != RelationKind::table || !table.rows || table.rows->size() <= max_copied_rows)
+    if (table.kind != RelationKind::table || !table.rows ||
+        table.rows->size() <= Thresholds::copied_rows)
       return;
     const std::vector<Variable> variables = variables_of(literal);
     for (const Literal& move : rule.body) {
@@ -168,9 +166,7 @@ class RuleSimplifier {
   }
 
   void drop_implied(Rule& rule) {
-    // Each test takes time in proportion to the body.
-    constexpr std::size_t max_body = 100;
-    if (rule.body.size() > max_body) return;
+    if (rule.body.size() > Thresholds::huge_body) return;
     std::vector<Literal> tables = rule.body;
     std::erase_if(tables, [&](const Literal& literal) { return !program_.is_table(literal); });
     std::ranges::stable_sort(tables, std::greater{}, [&](const Literal& literal) {
@@ -198,7 +194,6 @@ class RuleSimplifier {
 
   // The few `distinct`, or none at all, that rule out what the table would add to the rule.
   std::optional<std::vector<Literal>> as_distinct(const Rule& rule, const Literal& table) {
-    constexpr std::size_t max_tests = 2;
     const std::vector<Variable> variables = variables_of(table);
     const auto& rows = program_[table.relation].rows;
     const auto domains = binds_all(rule, variables) ? find_domains(program_, rule) : std::nullopt;
@@ -224,7 +219,7 @@ class RuleSimplifier {
     const Argument first = Argument::of(variables[0]);
     if (is_diagonal)
       return std::vector{Literal{Program::distinct, false, {first, Argument::of(variables[1])}}};
-    if (variables.size() > 1 || excluded.size() > max_tests) return std::nullopt;
+    if (variables.size() > 1 || excluded.size() > Thresholds::distinct_tests) return std::nullopt;
     for (const Row row : excluded)
       tests.push_back({Program::distinct, false, {first, {false, row[0]}}});
     return tests;

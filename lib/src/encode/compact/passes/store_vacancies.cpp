@@ -9,9 +9,6 @@
 namespace gdlz::encode::compact {
 namespace {
 
-// Fewer places are as quickly tried one by one.
-constexpr std::size_t min_vacancies = 16;
-
 // Tests that one place has none of some marks. They differ only in their constants.
 struct Absence {
   std::vector<Literal> tests;
@@ -30,8 +27,7 @@ class VacancyStorer {
   VacancyStorer(Program& program, std::size_t max_rows)
       : program_(program), max_rows_(max_rows), growth_(find_growth(program)) {}
 
-  bool run() {
-    bool any = false;
+  void run() {
     const std::vector<RelationId> order = program_.in_use();
     std::set<RelationId> for_moves;
     for (auto id = order.rbegin(); id != order.rend(); ++id) {
@@ -40,10 +36,9 @@ class VacancyStorer {
         for (const Literal& literal : rule.body) {
           if (!literal.negated) for_moves.insert(literal.relation);
         }
-        if (const auto absence = find_absence(rule)) any |= store(rule, *absence);
+        if (const auto absence = find_absence(rule)) store(rule, *absence);
       }
     }
-    return any;
   }
 
  private:
@@ -66,11 +61,11 @@ class VacancyStorer {
     return std::nullopt;
   }
 
-  bool store(Rule& rule, const Absence& absence) {
+  void store(Rule& rule, const Absence& absence) {
     const auto domains = find_domains(program_, rule);
     const auto places =
         domains ? solve(program_, rule.body, *domains, absence.place, max_rows_) : std::nullopt;
-    if (!places || places->rows.size() < min_vacancies) return false;
+    if (!places || places->rows.size() < Thresholds::stored_vacancies) return;
     std::vector<Values> columns;
     for (std::size_t i = 0; i < absence.place.size(); ++i)
       columns.push_back(places->rows.column(i));
@@ -84,7 +79,6 @@ class VacancyStorer {
       return differ_only_in_constants(literal, absence.tests[0]);
     });
     rule.body.push_back(literal_on(fluent, absence.place));
-    return true;
   }
 
   // A definition that says no more than this, such as `free`, gives way to the fluent.
@@ -172,8 +166,8 @@ class VacancyStorer {
 
 }  // namespace
 
-bool store_vacancies(Program& program, std::size_t max_rows) {
-  return VacancyStorer(program, max_rows).run();
+void store_vacancies(Program& program, const Thresholds& thresholds) {
+  VacancyStorer(program, thresholds.joined).run();
 }
 
 }  // namespace gdlz::encode::compact

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "encode/compact/datalog.hpp"
+#include "encode/compact/passes/passes.hpp"
 
 namespace gdlz::encode::compact {
 namespace {
@@ -84,7 +84,6 @@ class Isolator {
 }  // namespace
 
 bool tests_too_many_values(const Program& program, const Rule& rule, std::size_t min_tests) {
-  constexpr double max_combinations = 20'000;
   std::vector<std::size_t> tests(rule.names.size());
   for (const Literal& literal : rule.body) {
     if (!is_test(literal)) continue;
@@ -96,10 +95,10 @@ bool tests_too_many_values(const Program& program, const Rule& rule, std::size_t
     if (!value || std::exchange(tests[*value], 0) < min_tests) continue;
     combinations *= program[literal.relation].columns.back().size();
   }
-  return combinations > max_combinations;
+  return combinations > Thresholds::tested_combinations;
 }
 
-void isolate_tests(Program& program) {
+void isolate_tests(Program& program, const Thresholds&) {
   Isolator isolator(program);
   for (const RelationId id : program.in_use()) {
     for (Rule& rule : program[id].rules) {

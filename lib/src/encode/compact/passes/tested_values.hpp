@@ -9,7 +9,4 @@ namespace gdlz::encode::compact {
 // Whether it would take too long over the values that at least `min_tests` tests read.
 bool tests_too_many_values(const Program& program, const Rule& rule, std::size_t min_tests);
 
-// In such rules, moves each read whose value only tests use into a helper, with those tests.
-void isolate_tests(Program& program);
-
 }  // namespace gdlz::encode::compact

@@ -6,9 +6,6 @@
 namespace gdlz::encode::compact {
 namespace {
 
-// A table this small is not worth the longer scans of a larger one.
-constexpr std::size_t min_shared_rows = 40;
-
 class Trimmer {
  public:
   explicit Trimmer(Program& program) : program_(program) {
@@ -54,7 +51,7 @@ class Trimmer {
     for (Literal& literal : rule.body) {
       if (!program_.is_table(literal) || literal.negated) continue;
       const Table& own = rows(literal.relation);
-      if (own.size() < min_shared_rows) continue;
+      if (own.size() < Thresholds::shared_rows) continue;
       for (const RelationId larger : tables_) {
         if (larger == literal.relation) break;
         if (!includes(rows(larger), own) || !can_stand_in(rule, literal, larger)) continue;
@@ -104,6 +101,6 @@ class Trimmer {
 
 }  // namespace
 
-void trim_tables(Program& program) { Trimmer(program).run(); }
+void trim_tables(Program& program, const Thresholds&) { Trimmer(program).run(); }
 
 }  // namespace gdlz::encode::compact

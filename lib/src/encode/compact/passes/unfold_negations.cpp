@@ -6,9 +6,6 @@
 namespace gdlz::encode::compact {
 namespace {
 
-constexpr std::size_t max_helper_body = 6;
-constexpr std::size_t max_calling_body = 20;
-
 // Moves the look-ups of a negated helper into its caller, where each has exactly one answer.
 class Hoister {
  public:
@@ -123,16 +120,16 @@ class Hoister {
 
 }  // namespace
 
-void unfold_negations(Program& program, std::size_t max_rows) {
-  Joiner joiner(program, max_rows);
+void unfold_negations(Program& program, const Thresholds& thresholds) {
+  Joiner joiner(program, thresholds.joined);
   for (const RelationId id : program.in_use()) {
     for (Rule& rule : program[id].rules) {
-      if (rule.body.size() > max_calling_body) continue;
+      if (rule.body.size() > Thresholds::long_body) continue;
       for (std::size_t index = rule.body.size(); index-- > 0;) {
         const Relation& callee = program[rule.body[index].relation];
         if (!rule.body[index].negated || callee.kind != RelationKind::helper ||
             callee.rules.size() != 1 || callee.hides_proofs ||
-            callee.rules[0].body.size() > max_helper_body)
+            callee.rules[0].body.size() > Thresholds::copied_parts)
           continue;
         if (auto plain = Hoister(program, joiner, rule, index).run()) rule = std::move(*plain);
       }

@@ -5,27 +5,20 @@
 namespace gdlz::encode::compact {
 namespace {
 
-constexpr std::size_t enough_moves = 100;
-constexpr std::size_t longest_play = 300;
-// A slow game is played for more steps, but only for a few moves.
-constexpr std::int64_t steps_for_any_game = 50'000;
-constexpr std::int64_t max_steps = 1'000'000;
-constexpr std::size_t moves_of_a_slow_game = 30;
-
 class RandomPlayer {
  public:
   RandomPlayer(const Program& program, std::span<const Value> agents)
       : program_(program),
         agents_(agents),
-        prover_(program, max_steps),
+        prover_(program, Thresholds::slow_playout_steps),
         terminal_(program.in_use(RelationKind::terminal)),
         legal_(program.in_use(RelationKind::legal)),
         next_(program.in_use(RelationKind::next)) {}
 
   Playouts run() && {
-    while (played_.moves.size() < enough_moves && play_once()) {
+    while (played_.moves.size() < Thresholds::playout_moves && play_once()) {
     }
-    played_.steps = max_steps - prover_.steps_left();
+    played_.steps = Thresholds::slow_playout_steps - prover_.steps_left();
     return std::move(played_);
   }
 
@@ -36,8 +29,8 @@ class RandomPlayer {
   }
 
   bool has_time() const {
-    return played_.moves.size() < moves_of_a_slow_game ||
-           max_steps - prover_.steps_left() < steps_for_any_game;
+    return played_.moves.size() < Thresholds::slow_playout_moves ||
+           Thresholds::slow_playout_steps - prover_.steps_left() < Thresholds::playout_steps;
   }
 
   // Whether the play made a move and reached its end.
@@ -45,7 +38,7 @@ class RandomPlayer {
     Position position;
     for (const RelationId id : program_.in_use(RelationKind::fluent))
       put(position, id, program_[id].initial);
-    for (std::size_t length = 0; length < longest_play && has_time(); ++length) {
+    for (std::size_t length = 0; length < Thresholds::longest_play && has_time(); ++length) {
       Prover::Question question{&position};
       const Prover::Query* ended = prover_.ask(question, terminal_.at(0));
       if (ended == nullptr) return false;

@@ -8,11 +8,6 @@
 namespace gdlz::encode::compact {
 namespace {
 
-constexpr std::size_t max_ground_rules = 64;
-constexpr std::size_t max_split_values = 4;  // of a variable that is grounded alone
-constexpr std::size_t max_unfolded_rules = 8;
-constexpr std::size_t max_parts = 16;
-
 void put_tests_after_binders(Rule& rule) {
   std::vector<Literal> waiting;
   std::vector<bool> bound(rule.names.size());
@@ -51,11 +46,11 @@ std::set<std::vector<Variable>> variables_to_ground(const Program& program, cons
     choices.insert(variables);
   }
   for (const Variable variable : variables_of(rule)) {
-    if (domains[variable].size() <= max_split_values) choices.insert({variable});
+    if (domains[variable].size() <= Thresholds::few_values) choices.insert({variable});
   }
   std::erase_if(choices, [&](const std::vector<Variable>& variables) {
     return variables.empty() || std::ranges::any_of(variables, [&](Variable variable) {
-             return domains[variable].size() > max_ground_rules;
+             return domains[variable].size() > Thresholds::ground_rules;
            });
   });
   return choices;
@@ -71,9 +66,9 @@ std::optional<Rules> ways_to_hold(const Program& program, const Rule& call) {
     if (!domains) continue;
     std::vector<Variable> own = variables_of(*way);
     std::erase_if(own, [&](Variable variable) { return has_variable(call.head, variable); });
-    const auto bindings = solve(program, way->body, *domains, own, 4 * max_ground_rules);
+    const auto bindings = solve(program, way->body, *domains, own, 4 * Thresholds::ground_rules);
     if (way->head != call.head || !bindings ||
-        ways.size() + bindings->rows.size() > max_ground_rules)
+        ways.size() + bindings->rows.size() > Thresholds::ground_rules)
       return std::nullopt;
     for (Rule& instance : instances_of(*way, *bindings)) {
       if (drop_settled(program, instance, *domains)) ways.push_back(std::move(instance));
@@ -132,8 +127,8 @@ std::vector<Rules> groundings(const Program& program, const Rule& rule) {
     const auto bindings =
         variables.size() == 1
             ? Bindings{variables, Table((*domains)[variables[0]])}
-            : solve(program, rule.body, *domains, variables, 4 * max_ground_rules);
-    if (!bindings || bindings->rows.size() > max_ground_rules) continue;
+            : solve(program, rule.body, *domains, variables, 4 * Thresholds::ground_rules);
+    if (!bindings || bindings->rows.size() > Thresholds::ground_rules) continue;
     Rules instances;
     for (Rule& instance : instances_of(rule, *bindings)) {
       if (drop_settled(program, instance, *domains)) instances.push_back(std::move(instance));
@@ -154,7 +149,7 @@ std::vector<Rules> unfoldings(const Program& program, const Rule& rule) {
   for (std::size_t index = 0; index < rule.body.size(); ++index) {
     const Relation& callee = program[rule.body[index].relation];
     const bool is_ours = callee.kind == RelationKind::helper || callee.kind == RelationKind::step;
-    if (!is_ours || !callee.dynamic || callee.rules.size() > max_unfolded_rules) continue;
+    if (!is_ours || !callee.dynamic || callee.rules.size() > Thresholds::unfolded_rules) continue;
     Rules cases;
     if (!rule.body[index].negated) {
       for (const Rule& way : callee.rules) {
@@ -186,7 +181,8 @@ std::vector<Rules> searches_in_parts(Program& program, const Rule& rule) {
     if (!domains) continue;
     for (const Variable variable : variables_of(search)) {
       const Values& values = (*domains)[variable];
-      if (has_variable(search.head, variable) || values.size() < 3 || values.size() > max_parts)
+      if (has_variable(search.head, variable) || values.size() < 3 ||
+          values.size() > Thresholds::search_parts)
         continue;
       Relation part{.name = callee.name + "_at",
                     .columns = callee.columns,
@@ -214,11 +210,11 @@ std::vector<Rules> screenings(Program& program, const Rule& rule) {
     const Literal& call = rule.body[index];
     const Relation& callee = program[call.relation];
     if (!negates_dynamic_helper(program, call) || variables_of(call).size() < 2 ||
-        callee.rules.size() > max_unfolded_rules)
+        callee.rules.size() > Thresholds::unfolded_rules)
       continue;
     for (std::size_t i = 0; i < call.args.size(); ++i) {
       const std::uint64_t values = callee.columns[i].size();
-      if (!call.args[i].is_variable || values < 3 || values > max_parts) continue;
+      if (!call.args[i].is_variable || values < 3 || values > Thresholds::search_parts) continue;
       const RelationId screen = add_projection(program, callee, i);
       Rules& both = found.emplace_back(2, rule);
       both[0].body[index] = {screen, true, {call.args[i]}};
@@ -230,6 +226,8 @@ std::vector<Rules> screenings(Program& program, const Rule& rule) {
 
 std::vector<Rules> inversions(const Program& program, const Rule& rule) {
   std::vector<Rules> found;
+  // A network starts with whatever `next` derives from the empty state.
+  if (program[rule.head.relation].kind == RelationKind::next) return found;
   for (std::size_t index = 0; index < rule.body.size(); ++index) {
     const Relation& fluent = program[rule.body[index].relation];
     if (fluent.kind != RelationKind::fluent || !fluent.total || fluent.columns.size() != 1 ||

@@ -5,8 +5,10 @@
 namespace gdlz::encode::compact {
 
 // Plays the game in a model of a prover, and rewrites each rule in the way that costs least there.
-// The rules are in a safe order already, and no literal repeats a variable. Gives what a move then
-// costs, unless the game was too slow or too short to sample.
-std::optional<double> tune(Program& program, std::span<const Value> agents);
+// The rules are in a safe order already, and no literal repeats a variable.
+void tune(Program& program, const Thresholds& thresholds);
+
+// What a move costs, unless the game is too slow or too short to sample.
+std::optional<double> cost_of_play(Program& program);
 
 }  // namespace gdlz::encode::compact

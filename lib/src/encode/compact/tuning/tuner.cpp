@@ -7,18 +7,6 @@
 namespace gdlz::encode::compact {
 namespace {
 
-// A change must save this share of the whole cost, as the sample is small. More text must save
-// more, and that for each lot of rules.
-constexpr Prover::Cost parts_for_an_order = 400;
-constexpr Prover::Cost parts_for_more_text = 100;
-constexpr Prover::Cost rules_in_a_lot = 5;
-
-constexpr std::size_t max_reordered_body = 10;  // in a longer one, only the first place is tried
-constexpr std::size_t max_tuned_body = 40;
-// Gates that an unfolding may always have, and those at which it is not even considered.
-constexpr std::size_t free_gates = 100;
-constexpr std::size_t max_gates = 2500;
-
 // Such as the tests of a board's cells. A sample would favour one of them only by chance.
 bool are_alike(const Rule& rule, std::size_t first, std::size_t second) {
   const Literal& one = rule.body[first];
@@ -77,7 +65,8 @@ bool Tuner::order_for_callers(Relation& relation) {
     std::optional<Version> best;
     for (const Mode& mode : modes) {
       const Prover::Cost to_beat = best ? best->cost : std::numeric_limits<Prover::Cost>::max();
-      if (auto better = if_cheaper({ordering_(rule, mode)}, to_beat, parts_for_an_order))
+      if (auto better =
+              if_cheaper({ordering_(rule, mode)}, to_beat, Thresholds::parts_for_an_order))
         best = std::move(better);
     }
     if (!best) return false;
@@ -88,12 +77,12 @@ bool Tuner::order_for_callers(Relation& relation) {
 }
 
 void Tuner::improve(const Rule& rule, Rules& tuned) {
-  auto trace =
-      rule.body.size() <= max_tuned_body ? prover_.trace({&rule, 1}, queries_) : std::nullopt;
+  auto trace = rule.body.size() <= Thresholds::long_body ? prover_.trace({&rule, 1}, queries_)
+                                                         : std::nullopt;
   if (!trace) return tuned.push_back(rule);
   Version best{{rule}, std::move(*trace)};
   const Prover::Cost before = best.cost = Prover::release(best.trace);
-  const bool matters = best.cost > 2 * workload_.cost() / parts_for_an_order;
+  const bool matters = best.cost > 2 * workload_.cost() / Thresholds::parts_for_an_order;
   if (matters) reorder(best);
   const bool is_rewritten = matters && !ordering_ && rewrite(best);
   saved_ += before - Prover::hold(best.trace);
@@ -116,14 +105,14 @@ std::optional<Tuner::Version> Tuner::if_cheaper(Rules rules, Prover::Cost cost,
 void Tuner::reorder(Version& best) {
   std::set<std::vector<Literal>> tried = {best.rules[0].body};
   const std::size_t size = best.rules[0].body.size();
-  const std::size_t places = size <= max_reordered_body ? size : 1;
+  const std::size_t places = size <= Thresholds::searched_body ? size : 1;
   for (Prover::Cost before = 0; before != best.cost && prover_.steps_left() > 0;) {
     before = best.cost;
     for (std::size_t move = 0; move < places * size; ++move) {
       if (are_alike(best.rules[0], move % size, move / size)) continue;
       Rule moved = with_literal_moved(best.rules[0], move % size, move / size);
       if (!tried.insert(moved.body).second) continue;
-      if (auto better = if_cheaper({std::move(moved)}, best.cost, parts_for_an_order))
+      if (auto better = if_cheaper({std::move(moved)}, best.cost, Thresholds::parts_for_an_order))
         best = std::move(*better);
     }
   }
@@ -136,8 +125,9 @@ bool Tuner::rewrite(Version& best) {
   const auto consider = [&](Rules& rules) {
     const bool is_longer =
         rules.size() > 1 || (!rules.empty() && rules[0].body.size() > rule.body.size() + 2);
-    const Prover::Cost lots = 1 + std::ssize(rules) / rules_in_a_lot;
-    const Prover::Cost parts = is_longer ? parts_for_more_text / lots : parts_for_an_order;
+    const Prover::Cost lots = 1 + std::ssize(rules) / Thresholds::rules_in_a_lot;
+    const Prover::Cost parts =
+        is_longer ? Thresholds::parts_for_more_text / lots : Thresholds::parts_for_an_order;
     auto version = if_cheaper(std::move(rules), before, parts);
     return version && version->cost < best.cost ? version : std::nullopt;
   };
@@ -156,8 +146,8 @@ bool Tuner::rewrite(Version& best) {
 }
 
 bool Tuner::keeps_network_small(const Rule& rule, const Rules& replacement) const {
-  const auto gates = count_gates(program_, {&rule, 1}, max_gates);
-  return gates && count_gates(program_, replacement, *gates + *gates / 2 + free_gates);
+  const auto gates = count_gates(program_, {&rule, 1}, Thresholds::unfolded_gates);
+  return gates && count_gates(program_, replacement, *gates + *gates / 2 + Thresholds::free_gates);
 }
 
 }  // namespace gdlz::encode::compact

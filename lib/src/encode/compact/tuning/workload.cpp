@@ -6,11 +6,7 @@
 namespace gdlz::encode::compact {
 namespace {
 
-constexpr std::size_t min_positions = 6;
-constexpr std::size_t max_positions = 40;
-constexpr std::size_t max_ends = 8;
 constexpr Prover::Cost weight_of_a_move = 64;
-constexpr std::int64_t steps_of_the_sample = 4000;
 
 }  // namespace
 
@@ -21,11 +17,12 @@ Workload::Workload(const Program& program, std::span<const Value> agents, const 
        {RelationKind::terminal, RelationKind::legal, RelationKind::next, RelationKind::goal})
     asked_[kind] = program.in_use(kind);
   const std::size_t moves = playouts.moves.size();
-  if (moves < min_positions) return;
+  if (moves < Thresholds::min_positions) return;
 
   const std::int64_t steps_of_a_move = 1 + playouts.steps / moves;
-  const std::size_t count = std::clamp<std::size_t>(steps_of_the_sample / steps_of_a_move,
-                                                    min_positions, std::min(moves, max_positions));
+  const std::size_t count =
+      std::clamp<std::size_t>(Thresholds::sample_steps / steps_of_a_move, Thresholds::min_positions,
+                              std::min(moves, Thresholds::max_positions));
   weight_of_moves_ = weight_of_a_move * static_cast<Prover::Cost>(count);
   // One from each stretch. At even distances they might all be one agent's turn.
   std::minstd_rand random;
@@ -35,7 +32,7 @@ Workload::Workload(const Program& program, std::span<const Value> agents, const 
          {RelationKind::terminal, RelationKind::legal, RelationKind::next})
       add_questions(position, weight_of_a_move, kind);
   }
-  const std::size_t ends = std::min({playouts.ends.size(), max_ends, count});
+  const std::size_t ends = std::min({playouts.ends.size(), Thresholds::max_ends, count});
   for (std::size_t i = 0; i < ends; ++i) {
     const Prover::Cost weight = 1 + weight_of_moves_ * playouts.ends.size() / moves / ends;
     for (const RelationKind kind : {RelationKind::terminal, RelationKind::goal})

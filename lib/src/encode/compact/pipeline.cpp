@@ -1,0 +1,148 @@
+#include "encode/compact/pipeline.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "datalog/verify.hpp"
+#include "encode/compact/passes/passes.hpp"
+#include "encode/compact/tuning/tune.hpp"
+#include "source/diagnostic.hpp"
+#include "source/internal_error.hpp"
+
+namespace gdlz::encode::compact {
+namespace {
+
+constexpr auto required = Pass::Use::required;
+constexpr auto optimising = Pass::Use::optimising;
+constexpr auto on_trial = Pass::Use::on_trial;
+
+constexpr Pass inlining = {"inline", "Replace a helper by its rules, where that copies little",
+                           optimising, inline_helpers};
+constexpr Pass pruning = {"prune", "Drop rules that cannot fire and literals that cannot fail",
+                          optimising, prune};
+
+// The passes, in the order in which they run.
+constexpr Pass pass_table[] = {
+    {"lower", "Write the game as Datalog rules and tables", required,
+     [](Program&, const Thresholds&) {}},
+    inlining,
+    {"reachable", "Narrow each column to the values that play can reach", optimising,
+     find_reachable},
+    pruning,
+    inlining,
+    {"unfold-negations", "Negate one literal in place of a helper that computes its arguments",
+     optimising, unfold_negations},
+    pruning,
+    {"latch-patterns", "Seek a line only through the newest mark, and keep it in the state",
+     optimising, latch_patterns},
+    {"store-vacancies", "Keep the free places of a board that fills up in the state", on_trial,
+     store_vacancies},
+    inlining,
+    {"list-domains", "List in `base` and `input` just what can occur", required, restrict_lists},
+    pruning,
+    {"fuse-tables", "Join a rule's tables into one, where that one is small", optimising,
+     fuse_tables},
+    {"ground-static", "Replace a rule that reads only tables by its facts, where they are few",
+     optimising, ground_static_rules},
+    pruning,
+    {"isolate-tests", "Give each of many tested values a helper, so that a network builds",
+     optimising, isolate_tests},
+    {"separate-repeats", "Leave no variable twice in one literal", required, separate_repeats},
+    {"trim-tables", "Drop the rows that no rule can use, and share tables", optimising,
+     trim_tables},
+    {"order", "Put each body in a safe order, the fewest expected answers first", required,
+     order_literals},
+    {"tune", "Play at random in models of players, and keep the cheapest form of each rule",
+     optimising, tune},
+};
+
+bool is_named_in(const std::vector<std::string>& names, const Pass& pass) {
+  return std::ranges::find(names, pass.name) != names.end();
+}
+
+Pass pass_named(const std::string& name) {
+  std::vector<std::string> known;
+  for (const Pass& pass : pass_table) {
+    if (pass.name == name) return pass;
+    known.emplace_back(pass.name);
+  }
+  const std::string nearest = nearest_name(name, known);
+  throw Error(Error::Kind::usage, fmt::format("there is no pass '{}'", name),
+              nearest.empty() ? "`gdlz translate --list-passes` lists them"
+                              : fmt::format("did you mean '{}'?", nearest));
+}
+
+}  // namespace
+
+std::vector<Pass> passes() {
+  std::vector<Pass> all;
+  for (const Pass& pass : pass_table) {
+    if (std::ranges::count(all, pass.name, &Pass::name) == 0) all.push_back(pass);
+  }
+  return all;
+}
+
+void check_pass_names(const Options& options) {
+  for (const std::string& name : options.dumped_passes) pass_named(name);
+  for (const std::string& name : options.skipped_passes) {
+    if (pass_named(name).use != required) continue;
+    throw Error(Error::Kind::usage, fmt::format("the pass '{}' cannot be skipped", name),
+                "it is no optimisation: players could not load the rulesheet without it");
+  }
+}
+
+Pipeline::Pipeline(Program program, const Thresholds& thresholds, const Options& options,
+                   const datalog::Symbols& symbols)
+    : thresholds_(thresholds), options_(&options), symbols_(&symbols) {
+  versions_.push_back({std::move(program)});
+  for (const Pass& pass : pass_table) {
+    if (pass.run == tune) break;
+    run(pass);
+  }
+}
+
+Program Pipeline::finish() && {
+  for (const Pass* pass = std::ranges::find(pass_table, &tune, &Pass::run);
+       pass != std::end(pass_table); ++pass)
+    run(*pass);
+  Version* best = versions_.data();
+  std::optional<double> to_beat = versions_.size() > 1 ? cost_of_play(best->program) : std::nullopt;
+  if (to_beat) *to_beat *= Thresholds::trial_share;
+  for (std::size_t i = 1; to_beat && i < versions_.size(); ++i) {
+    const std::optional<double> cost = cost_of_play(versions_[i].program);
+    if (!cost || *cost >= *to_beat) continue;
+    to_beat = cost;
+    best = &versions_[i];
+  }
+  if (!best->dumps.empty()) options_->dump(best->dumps);
+  return std::move(best->program);
+}
+
+void Pipeline::run(const Pass& pass) {
+  const std::size_t count = is_named_in(options_->skipped_passes, pass) ? 0 : versions_.size();
+  for (std::size_t i = 0; i < count; ++i) {
+    if (pass.use != on_trial) {
+      pass.run(versions_[i].program, thresholds_);
+      continue;
+    }
+    // Such a pass does nothing, or adds relations.
+    Version with = versions_[i];
+    pass.run(with.program, thresholds_);
+    if (with.program.size() > versions_[i].program.size()) versions_.push_back(std::move(with));
+  }
+  for (Version& version : versions_) inspect(version, pass);
+}
+
+void Pipeline::inspect(Version& version, const Pass& pass) const {
+  if (is_named_in(options_->dumped_passes, pass))
+    version.dumps += fmt::format("% after {}\n{}", pass.name, print(version.program, *symbols_));
+  if (!options_->verify_passes) return;
+  const bool is_ordered = &pass >= std::ranges::find(pass_table, &order_literals, &Pass::run);
+  if (const auto findings = verify(version.program, is_ordered); !findings.empty())
+    throw InternalError(
+        fmt::format("after the pass '{}', {}", pass.name, fmt::join(findings, "; ")));
+}
+
+}  // namespace gdlz::encode::compact
