@@ -1,10 +1,11 @@
 include(CMakePackageConfigHelpers)
 
 # The program writes its own man page and completion, so that they cannot drift from its options.
+# It does so on installing, so that a build of the program alone can be installed.
 function(gdlz_help_file format file)
   set(path ${CMAKE_CURRENT_BINARY_DIR}/${file})
-  add_custom_command(OUTPUT ${path} COMMAND gdlz help --format ${format} > ${path} DEPENDS gdlz)
-  add_custom_target(gdlz_${format}_help ALL DEPENDS ${path})
+  install(CODE "execute_process(COMMAND \"$<TARGET_FILE:gdlz>\" help --format ${format}
+    OUTPUT_FILE \"${path}\" COMMAND_ERROR_IS_FATAL ANY)")
   install(FILES ${path} ${ARGN})
 endfunction()
 gdlz_help_file(man gdlz.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

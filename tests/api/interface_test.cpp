@@ -1,8 +1,12 @@
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <future>
 #include <stdexcept>
 
+#include "api/results.hpp"
+#include "encode/draft.hpp"
+#include "gdl/read.hpp"
 #include "gdlz/gdlz.hpp"
 #include "support/files.hpp"
 
@@ -36,6 +40,8 @@ TEST_CASE("an error is returned with its place") {
   CHECK(message.file == "typo.gdlz");
   CHECK(message.line == 2);
   CHECK(message.column == 14);
+  CHECK(message.end_line == 2);
+  CHECK(message.end_column == 18);
   CHECK(message.hint.find("over") != std::string::npos);
   CHECK(game.rendered().starts_with("typo.gdlz:2:14: error: "));
   CHECK_THROWS_AS(*game, std::bad_optional_access);
@@ -88,6 +94,48 @@ TEST_CASE("a report's counts are those of its JSON") {
   const std::string json = report->format(Report::Format::json);
   CHECK(std::stoull(report->translated().atoms) > std::stoull(report->source().atoms));
   CHECK(json.find("\"atoms\": " + report->translated().atoms) != std::string::npos);
+}
+
+TEST_CASE("a bug of ours is no refusal of the input") {
+  const auto result = api::to_result<int>([](Diagnostics&) -> int {
+    const game::Game game = parse(overflowing)->details();
+    encode::Draft draft(game);
+    draft.program = gdl::read(decode("unsafe.kif", "(role a) (<= (legal a ?move) (role a))"));
+    return static_cast<int>(encode::finish(std::move(draft)).rules.size());
+  });
+  CHECK(static_cast<int>(result.status) == 70);
+  CHECK(result.rendered().find("this is a bug in gdlz") != std::string::npos);
+}
+
+TEST_CASE("a game, its KIF and the import of that have one census") {
+  // From a heap of 2, the first takes it all, or else the second takes the last.
+  const auto game = parse(sample_input("nim.gdlz"), {.constants = {{"k", "1"}, {"gamma", "[2]"}}});
+  const std::string expected = "0 1\n1 2 100,0=1\n2 1 0,100=1\n";
+  const Input kif = {"written", game->translate()->text};
+  REQUIRE(is_rulesheet(kif));
+  const auto rulesheet = read_rulesheet(kif);
+  CHECK(game->census({.depth = 5})->text == expected);
+  CHECK(rulesheet->census({.depth = 5})->text == expected);
+  CHECK(parse({"again", rulesheet->to_gdlz()->text})->census({.depth = 5})->text == expected);
+}
+
+TEST_CASE("verify tells a game's KIF from that of another") {
+  const auto small = parse(sample_input("nim.gdlz"), {.constants = {{"gamma", "[2, 1]"}}});
+  const Input larger = {"larger.kif", parse(sample_input("nim.gdlz"))->translate()->text};
+  CHECK(small->verify()->agrees);
+  CHECK(small->verify()->exhaustive);
+  CHECK_FALSE(small->verify({.against = larger})->agrees);
+}
+
+TEST_CASE("a sweep and a table have a line for each row, under their headings") {
+  const auto lines = [](const std::string& text) { return std::ranges::count(text, '\n'); };
+  const Input nim = sample_input("nim.gdlz");
+  CHECK(lines(sweep(nim, "bounds=5..7")->format(Report::Format::csv)) == 4);
+  CHECK(sweep(nim, "bounds").status == Status::wrong_usage);
+  ReportTable table(2);
+  table.set(0, "nim.gdlz", *parse(nim)->report());
+  table.set_failed(1, "draft.gdlz", "unknown name");
+  CHECK(lines(table.format(Report::Format::csv)) == 3);
 }
 
 TEST_CASE("threads may share a game") {

@@ -27,15 +27,13 @@ void demand(bool holds, const std::string& otherwise) {
   if (!holds) throw std::logic_error(otherwise);
 }
 
+// An InternalError is no refusal, and passes through.
 template <class Work>
 void allow_refusal(const Work& work) {
   try {
     work();
   } catch (const Error& error) {
     demand(!error.diagnostics().empty(), "a refusal has no message");
-    for (const Diagnostic& diagnostic : error.diagnostics()) {
-      demand(!diagnostic.message.starts_with("internal error"), error.what());
-    }
   }
 }
 

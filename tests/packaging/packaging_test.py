@@ -44,7 +44,8 @@ class Packaging(FolderTest):
                      "vim/vimfiles/syntax/gdlz.vim", "doc/gdlz/docs/commands.md"):
             self.assertIn(f"share/{name}", files)
         self.assertEqual([name for name in files if name.endswith(".hpp")],
-                         [f"include/gdlz/{name}.hpp" for name in ("gdlz", "limits", "result")])
+                         sorted(f"include/gdlz/{path.name}"
+                                for path in (ROOT / "lib/include/gdlz").iterdir()))
         extension = json.loads(self.read("root/usr/share/gdlz/vscode/package.json"))
         grammar = extension["contributes"]["grammars"][0]
         self.assertEqual(json.loads(self.read(f"root/usr/share/gdlz/vscode/{grammar['path']}"))

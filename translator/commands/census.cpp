@@ -1,41 +1,27 @@
-#include "verify/census.hpp"
-
 #include "commands/commands.hpp"
+#include "framework/failure.hpp"
 #include "framework/files.hpp"
 #include "framework/options.hpp"
 #include "framework/terminal.hpp"
-#include "source/diagnostic.hpp"
+#include "gdlz/rulesheet.hpp"
 
 namespace gdlz::cli {
 namespace {
 
-// Without a known extension the text decides: a game starts with a comment or a declaration.
-bool is_rulesheet(const std::string& path, const Source& source) {
-  if (names_rulesheet(path)) return true;
-  if (has_extension(path, ".gdlz")) return false;
-  const std::size_t first = source.text().find_first_not_of(" \t\n\f");
-  return first != std::string::npos && (source.text()[first] == '(' || source.text()[first] == ';');
-}
-
-bool print_census(const Arguments& arguments, std::uint64_t depth) {
-  const game::LoadOptions load = read_load_options(arguments);
-  const SourcePtr source = read_source(arguments.operands[0], load.limits);
+Result<Census> take_census(const Arguments& arguments) {
+  const CensusOptions options{.depth = parse_number(arguments.operands[1], "DEPTH"), .sink = print};
+  const ParseOptions reading = read_parse_options(arguments);
+  const Input input = read_input(arguments.operands[0], reading.limits);
   const SearchMeter meter("counting");
-  const verify::CensusOptions options{depth, load.limits, meter.progress()};
-  if (is_rulesheet(arguments.operands[0], *source)) {
-    if (!load.constants.empty() || load.bounds) {
-      throw Error(Error::Kind::usage, "-D and --bounds do not apply to a KIF rulesheet");
-    }
-    return verify::census(source, options, print);
+  if (!is_rulesheet(input, reading.limits)) {
+    return load_game(input, reading).census(options, meter.progress());
   }
-  Diagnostics warnings;
-  const game::Game game = game::load(source, load, &warnings);
-  print_error(render(warnings));
-  return verify::census(game, options, print);
+  refuse_game_options(reading);
+  return value_of(read_rulesheet(input, reading.limits)).census(options, meter.progress());
 }
 
 ExitCode run_census(const Arguments& arguments) {
-  if (print_census(arguments, parse_number(arguments.operands[1], "DEPTH"))) return exit_done;
+  if (value_of(take_census(arguments)).complete) return exit_done;
   print_error("interrupted: the lines so far are right, but longer plays were not counted\n");
   return exit_stopped;
 }

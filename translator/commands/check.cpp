@@ -1,19 +1,15 @@
-#include "explore/check.hpp"
-
 #include "commands/commands.hpp"
-#include "explore/describe.hpp"
 #include "framework/batch.hpp"
 #include "framework/files.hpp"
 #include "framework/options.hpp"
-#include "source/diagnostic.hpp"
 
 namespace gdlz::cli {
 namespace {
 
-explore::CheckOptions read_check_options(const Arguments& arguments) {
-  explore::CheckOptions options{.limits = read_limits(arguments)};
+CheckOptions read_check_options(const Arguments& arguments) {
   // Whoever names a number of states means it, however long they take.
-  if (arguments.has("max-states")) options.search_steps = UINT64_MAX / 4;
+  CheckOptions options{.unhurried = arguments.has("max-states")};
+  if (arguments.text("format") == "json") options.format = CheckOptions::Format::json;
   options.seed = arguments.number("seed").value_or(options.seed);
   return options;
 }
@@ -21,7 +17,7 @@ explore::CheckOptions read_check_options(const Arguments& arguments) {
 std::optional<std::string> read_save_path(const Arguments& arguments, const Jobs& jobs) {
   std::optional<std::string> path = arguments.text("save");
   if (path && jobs.is_library) {
-    throw Error(Error::Kind::usage, "--save writes a play of one game, but several are named");
+    throw usage_error("--save writes a play of one game, but several are named");
   }
   if (path) protect_input(jobs.list.front().input, *path);
   return path;
@@ -29,24 +25,19 @@ std::optional<std::string> read_save_path(const Arguments& arguments, const Jobs
 
 ExitCode run_check(const Arguments& arguments) {
   const Jobs jobs = find_jobs(arguments, {".gdlz"});
-  const game::LoadOptions load = read_load_options(arguments);
-  const explore::CheckOptions shared_options = read_check_options(arguments);
+  const ParseOptions reading = read_parse_options(arguments);
+  const CheckOptions options = read_check_options(arguments);
   const std::optional<std::string> save_path = read_save_path(arguments, jobs);
-  const bool json = arguments.text("format") == "json";
   const auto work = [&](const Job& job, const Progress& progress, Outcome& outcome) {
-    const game::Game game = load_game(job.input, load, &outcome.messages);
-    explore::CheckOptions options = shared_options;
-    options.progress = progress;
-    const explore::CheckResult result = explore::check(game, options);
-    for (const Diagnostic& warning : result.warnings) {
-      outcome.messages += (warning.source ? "" : game.source->name() + ": ") + render(warning);
-    }
-    outcome.output = json ? explore::to_json(game, result) : explore::to_text(game, result);
-    outcome.note = explore::verdict(result);
-    if (result.faults.empty()) return;
+    const Game game = outcome.take(parse(read_input(job.input, reading.limits), reading));
+    const Verdict verdict = outcome.take(game.check(options, progress));
+    outcome.output = verdict.description;
+    outcome.note = verdict.text;
+    if (verdict.faults.empty()) return;
     outcome.code = exit_wrong;
-    if (save_path) write_file(*save_path, explore::write_play(game, result.faults[0].play));
+    if (save_path) write_file(*save_path, verdict.faults[0].play);
   };
+  const bool json = options.format == CheckOptions::Format::json;
   return run_batch(jobs, arguments, {.work = work, .activity = "checking", .json = json});
 }
 

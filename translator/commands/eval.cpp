@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "api/options.hpp"
 #include "commands/commands.hpp"
 #include "framework/files.hpp"
 #include "framework/options.hpp"
@@ -15,13 +16,13 @@ ExitCode run_eval(const Arguments& arguments) {
   const std::vector<std::string>& operands = arguments.operands;
   refuse_shared_input(operands[0], operands[1]);
   const std::optional<std::uint64_t> stage = arguments.number("stage");
-  const game::LoadOptions load = read_load_options(arguments);
-  game::Game game = load_game(operands[0], load);
+  const ParseOptions load = read_parse_options(arguments);
+  game::Game game = load_game(read_input(operands[0], load.limits), load).details();
   const game::ExprPtr formula =
       game::load_formula(game, decode("<formula>", operands[2], load.limits), load.limits);
   explore::Model model(game, load.limits);
-  const explore::Path path =
-      explore::read_path(model, read_source(operands[1], load.limits), load.limits);
+  const explore::Path path = explore::read_path(
+      model, api::to_source(read_input(operands[1], load.limits), load.limits), load.limits);
   if (stage && *stage > path.moves.size()) {
     throw Error(Error::Kind::usage, fmt::format("the play has no stage {}", *stage),
                 fmt::format("its stages are 0 to {}", path.moves.size()));

@@ -1,30 +1,29 @@
-#include "import/import.hpp"
-
 #include <fmt/format.h>
 
 #include "commands/commands.hpp"
 #include "framework/batch.hpp"
 #include "framework/files.hpp"
 #include "framework/options.hpp"
+#include "gdlz/rulesheet.hpp"
 
 namespace gdlz::cli {
 namespace {
 
 void import_file(const Job& job, const Limits& limits, bool list_renamings, Outcome& outcome) {
-  const import::Imported imported =
-      import::import_rulesheet(read_source(job.input, limits), limits);
+  const Rulesheet rulesheet = outcome.take(read_rulesheet(read_input(job.input, limits), limits));
+  const Import imported = outcome.take(rulesheet.to_gdlz());
   write_file(prepare_output(job), imported.text);
 
   outcome.note =
       fmt::format("{} bytes; {} renamed", imported.text.size(), imported.renamings.size());
   if (!list_renamings) return;
-  for (const import::Renaming& renaming : imported.renamings) {
-    outcome.messages += fmt::format("{}: note: {}\n", display_name(job.input), describe(renaming));
+  for (const std::string& renaming : imported.renamings) {
+    outcome.messages += fmt::format("{}: note: {}\n", outcome.file, renaming);
   }
 }
 
 ExitCode run_import(const Arguments& arguments) {
-  Jobs jobs = find_jobs(arguments, {".kif", ".gdl"});
+  Jobs jobs = find_jobs(arguments, rulesheet_extensions());
   assign_outputs(jobs, arguments, mirrored(".gdlz"));
   const Limits limits = read_limits(arguments);
   const bool list_renamings = !jobs.is_library && !arguments.has("quiet");

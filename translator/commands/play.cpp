@@ -1,3 +1,4 @@
+#include "api/options.hpp"
 #include "commands/commands.hpp"
 #include "commands/play_by_hand.hpp"
 #include "explore/describe.hpp"
@@ -24,12 +25,13 @@ ExitCode show_replay(explore::Model& model, const SourcePtr& play, const Limits&
 ExitCode run_play(const Arguments& arguments) {
   const std::vector<std::string>& operands = arguments.operands;
   refuse_shared_input(operands[0], operands.size() > 1 ? operands[1] : "-");
-  const game::LoadOptions load = read_load_options(arguments);
+  const ParseOptions load = read_parse_options(arguments);
   const std::optional<std::uint64_t> seed = arguments.number("seed");
-  const game::Game game = load_game(operands[0], load);
+  const game::Game game = load_game(read_input(operands[0], load.limits), load).details();
   explore::Model model(game, load.limits);
   if (operands.size() > 1)
-    return show_replay(model, read_source(operands[1], load.limits), load.limits);
+    return show_replay(model, api::to_source(read_input(operands[1], load.limits), load.limits),
+                       load.limits);
   play_by_hand(model, operands[0], seed);
   return exit_done;
 }

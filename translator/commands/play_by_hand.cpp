@@ -9,6 +9,7 @@
 #include <random>
 
 #include "explore/describe.hpp"
+#include "framework/failure.hpp"
 #include "framework/files.hpp"
 #include "framework/terminal.hpp"
 #include "source/diagnostic.hpp"
@@ -41,6 +42,9 @@ class HandPlay {
         // A person can try again, but a script must not lose its play unawares.
         if (error.kind() != Error::Kind::input && !is_typed_) throw;
         print_error(error.what());
+      } catch (const Failure& failure) {
+        if (!is_typed_) throw;
+        for (const Message& message : failure.messages) print_error(message.rendered);
       }
     }
   }

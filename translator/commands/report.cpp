@@ -1,103 +1,64 @@
-#include "report/report.hpp"
-
-#include <algorithm>
 #include <utility>
 
 #include "commands/commands.hpp"
-#include "commands/game_table.hpp"
-#include "commands/report_format.hpp"
+#include "commands/report_output.hpp"
 #include "framework/batch.hpp"
 #include "framework/files.hpp"
 #include "framework/options.hpp"
 #include "framework/terminal.hpp"
-#include "import/import.hpp"
-#include "path/path.hpp"
-#include "report/sweep.hpp"
-#include "report/table.hpp"
+#include "gdlz/rulesheet.hpp"
+#include "gdlz/sweep.hpp"
 
 namespace gdlz::cli {
 namespace {
 
 struct ReportRequest {
-  game::LoadOptions load;
-  report::Question question;
+  ParseOptions parse;
+  ReportOptions report;
   std::optional<std::string> sweep;
   std::string output;
   std::string format;
 };
 
 ReportRequest read_report_request(const Arguments& arguments, const Jobs& jobs) {
-  ReportRequest request{.load = read_load_options(arguments),
+  ReportRequest request{.parse = read_parse_options(arguments),
+                        .report = {.formula = arguments.text("formula")},
                         .sweep = arguments.text("sweep"),
                         .output = arguments.text("output").value_or("-")};
   request.format = arguments.text("format").value_or(format_of_file(request.output));
-  const Limits& limits = request.question.limits = request.load.limits;
   const auto play = arguments.text("path");
   if (jobs.is_library && (play || request.sweep)) {
-    throw Error(Error::Kind::usage, "--path and --sweep are for one game, but several are named");
+    throw usage_error("--path and --sweep are for one game, but several are named");
   }
   if (request.format == "svg" && !request.sweep) {
-    throw Error(Error::Kind::usage, "--format svg draws the curves of a sweep", "add --sweep");
+    throw usage_error("--format svg draws the curves of a sweep", "add --sweep");
   }
   for (const Job& job : jobs.list) protect_input(job.input, request.output);
   if (play) {
     refuse_shared_input(jobs.list.front().input, *play);
     protect_input(*play, request.output);
-    request.question.play = read_source(*play, limits);
-  }
-  if (const auto formula = arguments.text("formula")) {
-    request.question.formula = decode("--formula", *formula, limits);
+    request.report.play = read_input(*play, request.parse.limits);
   }
   return request;
 }
 
-// A folder stands for its games, or for its rulesheets if it has no game.
-Jobs find_games(const Arguments& arguments) {
-  Jobs jobs = find_jobs(arguments, {".gdlz", ".kif"});
-  const auto is_rulesheet = [](const Job& job) { return names_rulesheet(job.input); };
-  if (std::ranges::all_of(jobs.list, is_rulesheet)) return jobs;
-  std::erase_if(jobs.list, [&](const Job& job) {
-    return is_rulesheet(job) && std::ranges::count(arguments.operands, job.input) == 0;
-  });
-  for (std::size_t i = 0; i < jobs.list.size(); ++i) jobs.list[i].index = i;
-  return jobs;
-}
-
-// A game's text, which for a rulesheet is that of its import.
-struct GameText {
-  SourcePtr source;
-  std::optional<report::KifSize> original;
-};
-
-GameText read_game_text(const std::string& file, const Limits& limits) {
-  const SourcePtr source = read_source(file, limits);
-  if (!names_rulesheet(file)) return {source};
-  const import::Imported imported = import::import_rulesheet(source, limits);
-  return {std::make_shared<const Source>(source->name() + ", imported", imported.text),
-          report::original_size(source, limits)};
-}
-
-report::Report report_on(const Job& job, const ReportRequest& request, Outcome& outcome) {
-  const report::Question& question = request.question;
-  const GameText text = read_game_text(job.input, question.limits);
-  Diagnostics warnings;
-  game::Game game = game::load(text.source, request.load, text.original ? nullptr : &warnings);
-  outcome.messages += render(warnings);
-  if (question.play) {
-    outcome.messages += render(path::false_assertions(game, question.play, question.limits));
+Report report_on(const Job& job, const ReportRequest& request, Outcome& outcome) {
+  const Limits& limits = request.parse.limits;
+  const Input input = read_input(job.input, limits);
+  if (is_rulesheet(input, limits)) {
+    const Rulesheet rulesheet = outcome.take(read_rulesheet(input, limits));
+    return outcome.take(rulesheet.report(request.report, request.parse));
   }
-  report::Report result = report::answer(std::move(game), question);
-  result.file = display_name(job.input);
-  if (text.original && !question.formula) result.kif.insert(result.kif.begin(), *text.original);
-  return result;
+  return outcome.take(outcome.take(parse(input, request.parse)).report(request.report));
 }
 
-std::string sweep_text(const Job& job, const ReportRequest& request, Outcome& outcome) {
-  const SourcePtr source = read_game_text(job.input, request.load.limits).source;
-  const report::Sweep sweep = report::sweep(source, request.load, request.question, *request.sweep);
-  outcome.messages += render(sweep.errors);
-  if (!sweep.errors.empty()) outcome.code = exit_wrong;
-  return request.format == "svg" ? report::to_svg(sweep) : written(sweep, request.format);
+std::string report_text(const Job& job, const ReportRequest& request, Outcome& outcome) {
+  const Report::Format format = report_format(request.format);
+  if (!request.sweep) return report_on(job, request, outcome).format(format);
+  const Input input = read_input(job.input, request.parse.limits);
+  const Sweep result = outcome.take(sweep(input, *request.sweep, request.parse, request.report));
+  if (result.has_errors()) outcome.code = exit_wrong;
+  return request.format == "svg" ? result.chart() : result.format(format);
 }
 
 ExitCode report_on_library(const Jobs& jobs, const Arguments& arguments,
@@ -105,24 +66,19 @@ ExitCode report_on_library(const Jobs& jobs, const Arguments& arguments,
   const auto work = [&](const Job& job, Outcome& outcome) {
     return report_on(job, request, outcome);
   };
-  const auto text = [&](std::span<const report::GameRow> rows) {
-    return written(rows, request.format);
-  };
   // The report is itself a table of the games, so the closing one need only list failures.
   Arguments quiet = arguments;
   quiet.options.emplace("quiet", "");
-  return run_with_table(jobs, quiet, {request.output, work, text});
+  return run_with_table(jobs, quiet, {request.output, report_format(request.format), work});
 }
 
 ExitCode run_report(const Arguments& arguments) {
-  const Jobs jobs = find_games(arguments);
+  const Jobs jobs = find_games_or_rulesheets(arguments);
   const ReportRequest request = read_report_request(arguments, jobs);
   if (jobs.is_library) return report_on_library(jobs, arguments, request);
   const auto work = [&](const Job& job, const Progress& /*progress*/, Outcome& outcome) {
     OutputFile output(request.output);
-    const std::string text = request.sweep
-                                 ? sweep_text(job, request, outcome)
-                                 : written(report_on(job, request, outcome), request.format);
+    const std::string text = report_text(job, request, outcome);
     print_error(std::exchange(outcome.messages, ""));
     output.write(text);
     output.commit();

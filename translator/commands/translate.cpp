@@ -1,15 +1,11 @@
 #include <fmt/format.h>
 
 #include "commands/commands.hpp"
-#include "commands/game_table.hpp"
 #include "commands/ggp_layout.hpp"
-#include "commands/report_format.hpp"
+#include "commands/report_output.hpp"
 #include "framework/batch.hpp"
-#include "framework/failure.hpp"
 #include "framework/files.hpp"
 #include "framework/options.hpp"
-#include "gdlz/gdlz.hpp"
-#include "report/table.hpp"
 
 namespace gdlz::cli {
 namespace {
@@ -20,25 +16,22 @@ struct TranslateRequest {
   bool ggp_layout = false;
   bool summary = false;
   std::optional<std::string> report;
+  Report::Format report_format = Report::Format::text;
 };
 
 void refuse_if(bool wrong, const char* message, const char* hint = "") {
-  if (wrong) throw Error(Error::Kind::usage, message, hint);
-}
-
-Input read_input(const std::string& path, const Limits& limits) {
-  return {display_name(path), read_bytes(path, limits)};
+  if (wrong) throw usage_error(message, hint);
 }
 
 TranslateRequest read_translate_request(const Arguments& arguments, const Jobs& jobs) {
-  const game::LoadOptions load = read_load_options(arguments);
-  TranslateRequest request{.parse = {load.constants, load.bounds, load.limits},
+  TranslateRequest request{.parse = read_parse_options(arguments),
                            .ggp_layout = arguments.text("layout") == "ggp",
                            .summary = !jobs.is_library && !arguments.has("quiet"),
                            .report = arguments.text("report")};
+  request.report_format = report_format(format_of_file(request.report.value_or("")));
   TranslateOptions& options = request.translate;
   options.check = !arguments.has("no-check");
-  if (arguments.text("encoding") == "expand") options.encoding = TranslateOptions::Encoding::expand;
+  options.encoding = read_encoding(arguments);
   if (arguments.text("emit") == "formulas") options.emit = TranslateOptions::Emit::formulas;
   if (arguments.text("emit") == "model") options.emit = TranslateOptions::Emit::model;
   if (request.summary) options.measure = TranslateOptions::Measure::quick;
@@ -50,16 +43,9 @@ TranslateRequest read_translate_request(const Arguments& arguments, const Jobs& 
     refuse_shared_input(jobs.list.front().input, *play);
     protect_input(*play, arguments.text("output").value_or("-"));
     protect_input(*play, request.report.value_or("-"));
-    options.play = read_input(*play, load.limits);
+    options.play = read_input(*play, request.parse.limits);
   }
   return request;
-}
-
-template <class T>
-T value_or_throw(Result<T> result, Outcome& outcome) {
-  if (!result) throw Failure{static_cast<ExitCode>(result.status), std::move(result.messages)};
-  outcome.messages += result.rendered();
-  return std::move(*result.value);
 }
 
 std::string check_line(const Translation& translation, const TranslateOptions& options) {
@@ -69,8 +55,7 @@ std::string check_line(const Translation& translation, const TranslateOptions& o
 
 Translation translate_file(const Job& job, const TranslateRequest& request, bool own_report,
                            Outcome& outcome) {
-  const Game game =
-      value_or_throw(parse(read_input(job.input, request.parse.limits), request.parse), outcome);
+  const Game game = outcome.take(parse(read_input(job.input, request.parse.limits), request.parse));
 
   std::optional<OutputFile> report_file;
   if (own_report) report_file.emplace(*request.report);
@@ -80,12 +65,12 @@ Translation translate_file(const Job& job, const TranslateRequest& request, bool
   };
   TranslateOptions options = request.translate;
   options.sink = [&](std::string_view text) { output().write(text); };
-  Translation translation = value_or_throw(game.translate(options), outcome);
+  Translation translation = outcome.take(game.translate(options));
 
   // The rulesheet replaces an older one only when all else is written.
   if (request.ggp_layout) write_ggp_metadata(job.output, game.title());
   if (report_file) {
-    report_file->write(written(translation.report->details(), format_of_file(*request.report)));
+    report_file->write(translation.report->format(request.report_format));
     report_file->commit();
   }
   output().commit();
@@ -102,12 +87,9 @@ Translation translate_file(const Job& job, const TranslateRequest& request, bool
 ExitCode translate_with_table(const Jobs& jobs, const Arguments& arguments,
                               const TranslateRequest& request) {
   const auto work = [&](const Job& job, Outcome& outcome) {
-    return translate_file(job, request, false, outcome).report->details();
+    return *translate_file(job, request, false, outcome).report;
   };
-  const auto text = [&](std::span<const report::GameRow> rows) {
-    return written(rows, format_of_file(*request.report));
-  };
-  return run_with_table(jobs, arguments, {*request.report, work, text});
+  return run_with_table(jobs, arguments, {*request.report, request.report_format, work});
 }
 
 ExitCode run_translate(const Arguments& arguments) {

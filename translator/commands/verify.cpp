@@ -1,5 +1,3 @@
-#include "verify/verify.hpp"
-
 #include <fmt/format.h>
 
 #include "commands/commands.hpp"
@@ -10,53 +8,45 @@
 namespace gdlz::cli {
 namespace {
 
-verify::Options read_verify_options(const Arguments& arguments) {
-  verify::Options options{.limits = read_limits(arguments)};
+VerifyOptions read_verify_options(const Arguments& arguments) {
   // Whoever names a number of states means it, however long they take.
-  if (arguments.has("max-states")) options.search_steps = UINT64_MAX;
-  options.random_plays = arguments.number("plays");
+  VerifyOptions options{.encoding = read_encoding(arguments),
+                        .unhurried = arguments.has("max-states"),
+                        .random_plays = arguments.number("plays")};
   options.seed = arguments.number("seed").value_or(options.seed);
   return options;
 }
 
-void tell_result(const std::string& subject, const game::Game& game, const verify::Result& result,
-                 Outcome& outcome) {
-  outcome.output += fmt::format("{}: {}", subject, verify::describe(game, result));
-  if (result.fault) outcome.messages += render(explore::diagnose(game, *result.fault));
-  if (outcome.code == exit_done) outcome.note = verify::verdict(result);
-  if (!result.agrees()) outcome.code = exit_wrong;
+void tell_result(const std::string& other, const Comparison& result, Outcome& outcome) {
+  outcome.output += fmt::format("{} and {}: {}", outcome.file, other, result.description);
+  if (outcome.code == exit_done) outcome.note = result.text;
+  if (!result.agrees) outcome.code = exit_wrong;
 }
 
-SourcePtr read_other_rulesheet(const Arguments& arguments, const Jobs& jobs) {
+std::optional<Input> read_other_rulesheet(const Arguments& arguments, const Jobs& jobs) {
   const auto path = arguments.text("against");
-  if (!path) return nullptr;
+  if (!path) return std::nullopt;
   if (jobs.is_library) {
-    throw Error(Error::Kind::usage,
-                "--against is the rulesheet of one game, but several are named");
+    throw usage_error("--against is the rulesheet of one game, but several are named");
   }
   refuse_shared_input(jobs.list.front().input, *path);
-  return read_source(*path, read_limits(arguments));
+  return read_input(*path, read_limits(arguments));
 }
 
 ExitCode run_verify(const Arguments& arguments) {
   const Jobs jobs = find_jobs(arguments, {".gdlz"});
-  const game::LoadOptions load = read_load_options(arguments);
-  const verify::Options shared_options = read_verify_options(arguments);
-  const SourcePtr other = read_other_rulesheet(arguments, jobs);
+  const ParseOptions reading = read_parse_options(arguments);
+  const VerifyOptions own = read_verify_options(arguments);
+  VerifyOptions other = own;
+  other.against = read_other_rulesheet(arguments, jobs);
   const auto work = [&](const Job& job, const Progress& progress, Outcome& outcome) {
-    const game::Game game = load_game(job.input, load, &outcome.messages);
-    const std::string name = display_name(job.input);
-    verify::Options options = shared_options;
-    options.progress = progress;
-    if (other) {
-      tell_result(fmt::format("{} and {}", name, other->name()), game,
-                  verify::verify_against(game, other, options), outcome);
+    const Game game = outcome.take(parse(read_input(job.input, reading.limits), reading));
+    if (other.against) {
+      tell_result(other.against->name, outcome.take(game.verify(other, progress)), outcome);
       if (!arguments.has("encoding")) return;
     }
-    const SourcePtr translation = verify::translation_text(game, read_encode_options(arguments));
-    tell_result(
-        fmt::format("{} and its {} KIF", name, arguments.text("encoding").value_or("compact")),
-        game, verify::verify_translation(game, translation, options), outcome);
+    tell_result(fmt::format("its {} KIF", arguments.text("encoding").value_or("compact")),
+                outcome.take(game.verify(own, progress)), outcome);
   };
   return run_batch(jobs, arguments, {.work = work, .activity = "verifying"});
 }

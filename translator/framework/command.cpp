@@ -4,7 +4,7 @@
 
 #include <charconv>
 
-#include "source/diagnostic.hpp"
+#include "framework/failure.hpp"
 
 namespace gdlz::cli {
 
@@ -31,11 +31,11 @@ std::uint64_t parse_number(std::string_view text, std::string_view what, std::ui
   const char* const end = text.data() + text.size();
   const auto [stop, error] = std::from_chars(text.data(), end, number);
   if (error == std::errc::result_out_of_range) {
-    throw Error(Error::Kind::usage, fmt::format("{} is too large for {}", text, what));
+    throw usage_error(fmt::format("{} is too large for {}", text, what));
   }
   if (error != std::errc{} || stop != end || number < least) {
-    throw Error(Error::Kind::usage,
-                fmt::format("{} must be a whole number from {} up, not '{}'", what, least, text));
+    throw usage_error(
+        fmt::format("{} must be a whole number from {} up, not '{}'", what, least, text));
   }
   return number;
 }

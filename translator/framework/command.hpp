@@ -10,8 +10,15 @@
 
 namespace gdlz::cli {
 
-// The first four agree with Error::Kind.
-enum ExitCode { exit_done = 0, exit_wrong = 1, exit_usage = 2, exit_limit = 3, exit_stopped = 130 };
+// All but the last agree with Status.
+enum ExitCode {
+  exit_done = 0,
+  exit_wrong = 1,
+  exit_usage = 2,
+  exit_limit = 3,
+  exit_internal = 70,
+  exit_stopped = 130
+};
 
 struct Option {
   std::string name;   // without the dashes
@@ -32,7 +39,7 @@ struct Arguments {
   bool has(std::string_view name) const { return options.contains(name); }
   std::optional<std::string> text(std::string_view name) const;
   std::vector<std::string> texts(std::string_view name) const;
-  // Throws a usage Error unless the value is a whole number of at least `least`.
+  // Throws a usage Failure unless the value is a whole number of at least `least`.
   std::optional<std::uint64_t> number(std::string_view name, std::uint64_t least = 0) const;
 };
 
@@ -48,10 +55,10 @@ struct Command {
   std::string description;
   std::vector<Option> options;  // every command takes --help and the limits as well
   std::vector<std::string> examples;
-  ExitCode (*run)(const Arguments&) = nullptr;  // may throw Error
+  ExitCode (*run)(const Arguments&) = nullptr;  // may throw a Failure
 };
 
-// Throws a usage Error, which calls the text `what`, unless it is a whole number >= `least`.
+// Throws a usage Failure, which calls the text `what`, unless it is a whole number >= `least`.
 std::uint64_t parse_number(std::string_view text, std::string_view what, std::uint64_t least = 0);
 
 }  // namespace gdlz::cli

@@ -7,20 +7,17 @@
 
 #include "api/results.hpp"
 #include "framework/process.hpp"
+#include "gdlz/text.hpp"
 
 namespace gdlz::cli {
 namespace {
-
-Failure plain_failure(ExitCode code, std::string message, std::string hint = {}) {
-  return {code, api::to_messages({{.message = std::move(message), .hint = std::move(hint)}})};
-}
 
 Failure memory_failure() {
   constexpr const char* cure =
       "use a smaller file, smaller ranges, lower --max-* limits or fewer jobs";
   const auto limit = memory_limit();
-  if (!limit) return plain_failure(exit_limit, "out of memory", cure);
-  return plain_failure(
+  if (!limit) return failure(exit_limit, "out of memory", cure);
+  return failure(
       exit_limit,
       fmt::format("out of memory: the run passes the system's limit of {} MiB", *limit >> 20),
       fmt::format("raise the limit with 'ulimit -v', or {}", cure));
@@ -28,11 +25,19 @@ Failure memory_failure() {
 
 }  // namespace
 
+Failure failure(ExitCode code, std::string message, std::string hint) {
+  return {code, {error_message(std::move(message), std::move(hint))}};
+}
+
+Failure usage_error(std::string message, std::string hint) {
+  return failure(exit_usage, std::move(message), std::move(hint));
+}
+
 Failure current_failure() {
   try {
     throw;
-  } catch (const Failure& failure) {
-    return failure;
+  } catch (const Failure& thrown) {
+    return thrown;
   } catch (const Error& error) {
     return {static_cast<ExitCode>(error.kind()), api::to_messages(error.diagnostics())};
   } catch (const std::bad_alloc&) {
@@ -40,11 +45,10 @@ Failure current_failure() {
   } catch (const std::length_error&) {
     return memory_failure();
   } catch (const std::filesystem::filesystem_error& error) {
-    return plain_failure(exit_usage, fmt::format("cannot use '{}': {}", error.path1().string(),
-                                                 error.code().message()));
+    return usage_error(
+        fmt::format("cannot use '{}': {}", error.path1().string(), error.code().message()));
   } catch (const std::exception& error) {
-    return plain_failure(exit_wrong, fmt::format("internal error: {}", error.what()),
-                         "this is a bug in gdlz; please report it with the input");
+    return {exit_internal, {internal_error_message(error.what())}};
   }
 }
 

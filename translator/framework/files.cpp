@@ -5,23 +5,25 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <boost/algorithm/string/predicate.hpp>
 #include <cerrno>
 #include <tuple>
 #include <utility>
 
+#include "framework/failure.hpp"
 #include "framework/terminal.hpp"
-#include "source/diagnostic.hpp"
+#include "gdlz/rulesheet.hpp"
 
 namespace gdlz::cli {
 namespace {
 
 namespace fs = std::filesystem;
 
-Error file_error(std::string_view verb, const std::string& name, int code) {
-  return {Error::Kind::usage,
-          fmt::format("cannot {} '{}': {}", verb, name, std::generic_category().message(code))};
+Failure file_error(std::string_view verb, const std::string& name, int code) {
+  return usage_error(
+      fmt::format("cannot {} '{}': {}", verb, name, std::generic_category().message(code)));
 }
 
 // Unlike fs::canonical, this also follows a link to a file that is yet to be made.
@@ -40,7 +42,7 @@ bool names_open_stream(const std::string& path) {
 
 std::string display_name(const fs::path& path) { return path == "-" ? "<stdin>" : path.string(); }
 
-std::string read_bytes(const fs::path& path, const Limits& limits) {
+Input read_input(const fs::path& path, const Limits& limits) {
   const int descriptor = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) throw file_error("read", display_name(path), errno);
   std::string bytes;
@@ -53,23 +55,30 @@ std::string read_bytes(const fs::path& path, const Limits& limits) {
   const int code = errno;
   close(descriptor);
   if (count < 0) throw file_error("read", display_name(path), code);
-  return bytes;
+  return {display_name(path), std::move(bytes)};
 }
 
-SourcePtr read_source(const fs::path& path, const Limits& limits) {
-  return decode(display_name(path), read_bytes(path, limits), limits);
-}
-
-game::Game load_game(const fs::path& path, const game::LoadOptions& options,
-                     std::string* messages) {
-  Diagnostics warnings;
-  game::Game game = game::load(read_source(path, options.limits), options, &warnings);
-  if (messages) {
-    *messages += render(warnings);
-  } else {
-    print_error(render(warnings));
+Result<std::string> read_included_file(const std::string& path, const Limits& limits) {
+  try {
+    // A device or a pipe could block for ever, and "-" is no stream here.
+    std::error_code missing;
+    if (fs::is_other(path, missing)) throw usage_error(fmt::format("'{}' is not a file", path));
+    return {.value = read_input(path == "-" ? "./-" : path, limits).bytes};
+  } catch (const Failure& unreadable) {
+    return {.status = Status::wrong_input, .messages = unreadable.messages};
   }
-  return game;
+}
+
+std::string canonical_path(const std::string& path) {
+  std::error_code missing;
+  const fs::path canonical = fs::canonical(path, missing);
+  return missing ? path : canonical.string();
+}
+
+Game load_game(const Input& input, const ParseOptions& options) {
+  Result<Game> game = parse(input, options);
+  if (game) print_error(game.rendered());
+  return value_of(std::move(game));
 }
 
 bool has_extension(const fs::path& path, std::string_view extension) {
@@ -77,7 +86,8 @@ bool has_extension(const fs::path& path, std::string_view extension) {
 }
 
 bool names_rulesheet(const fs::path& path) {
-  return has_extension(path, ".kif") || has_extension(path, ".gdl");
+  return std::ranges::any_of(rulesheet_extensions(),
+                             [&](const auto& extension) { return has_extension(path, extension); });
 }
 
 OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
@@ -130,16 +140,15 @@ void write_file(const fs::path& path, std::string_view bytes) {
 
 void refuse_shared_input(const fs::path& game, const fs::path& other) {
   if (game != "-" || other != "-") return;
-  throw Error(Error::Kind::usage, "the game and another input cannot both be standard input",
-              "give the game as a file");
+  throw usage_error("the game and another input cannot both be standard input",
+                    "give the game as a file");
 }
 
 void protect_input(const fs::path& input, const fs::path& output) {
   std::error_code missing;
   if (input != "-" && output != "-" && fs::is_regular_file(input, missing) &&
       fs::equivalent(input, output, missing)) {
-    throw Error(Error::Kind::usage,
-                fmt::format("writing '{}' would overwrite the input", output.string()));
+    throw usage_error(fmt::format("writing '{}' would overwrite the input", output.string()));
   }
 }
 

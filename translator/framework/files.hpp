@@ -6,26 +6,27 @@
 #include <string_view>
 
 #include "framework/process.hpp"
-#include "game/load.hpp"
-#include "source/source.hpp"
+#include "gdlz/game.hpp"
 
-// In all of these a path of "-" is a standard stream, and a failure is a usage Error.
+// In all of these a path of "-" is a standard stream, and a failure is a usage Failure.
 namespace gdlz::cli {
 
 // What messages call the file.
 std::string display_name(const std::filesystem::path& path);
 
-// Stops soon after `max_bytes`, which is enough for `decode` to refuse the file.
-std::string read_bytes(const std::filesystem::path& path, const Limits& limits);
-SourcePtr read_source(const std::filesystem::path& path, const Limits& limits);
+// Stops soon after `max_bytes`, which is enough for the library to refuse the file.
+Input read_input(const std::filesystem::path& path, const Limits& limits);
 
-// Reads and checks a game. Its warnings go to `messages`, or else to standard error.
-game::Game load_game(const std::filesystem::path& path, const game::LoadOptions& options,
-                     std::string* messages = nullptr);
+// For ParseOptions.
+Result<std::string> read_included_file(const std::string& path, const Limits& limits);
+std::string canonical_path(const std::string& path);
+
+// Checks a game, and prints its warnings.
+Game load_game(const Input& input, const ParseOptions& options);
 
 // `extension` is in lower case, with its dot; the file's may be in any case.
 bool has_extension(const std::filesystem::path& path, std::string_view extension);
-// Whether the extension is .kif or .gdl.
+// Whether the extension is that of a rulesheet.
 bool names_rulesheet(const std::filesystem::path& path);
 
 // A file that appears whole on `commit`, or not at all. An older one stays as it was until then,

@@ -19,11 +19,12 @@ constexpr std::string_view overview =
     "gdlz turns games written in GDLZ (the Game Description Language with integers) into KIF "
     "rulesheets for General Game Playing. It also checks, plays and measures them. A FILE of - is "
     "standard input.";
-constexpr std::array<std::pair<int, std::string_view>, 5> exit_codes = {{
+constexpr std::array<std::pair<int, std::string_view>, 6> exit_codes = {{
     {exit_done, "done"},
     {exit_wrong, "the input is wrong"},
     {exit_usage, "wrong usage, or a file cannot be read or written"},
     {exit_limit, "a limit was passed"},
+    {exit_internal, "an internal error: a bug in gdlz"},
     {exit_stopped, "stopped by Ctrl-C"},
 }};
 

@@ -6,8 +6,10 @@
 #include <algorithm>
 #include <map>
 
+#include "framework/failure.hpp"
 #include "framework/files.hpp"
-#include "source/diagnostic.hpp"
+#include "gdlz/rulesheet.hpp"
+#include "gdlz/text.hpp"
 
 namespace gdlz::cli {
 namespace {
@@ -20,15 +22,15 @@ bool is_folder(const std::string& path) {
 }
 
 // A broken link and a closed folder count, to fail on their own. A pipe would block for ever.
-bool is_job(const fs::directory_entry& entry, const std::vector<std::string_view>& extensions) {
+bool is_job(const fs::directory_entry& entry, const std::vector<std::string>& extensions) {
   std::error_code broken;
   if (entry.is_directory(broken)) return access(entry.path().c_str(), R_OK) != 0;
   const auto matches = [&](std::string_view wanted) { return has_extension(entry, wanted); };
   return std::any_of(extensions.begin(), extensions.end(), matches) && !entry.is_other(broken);
 }
 
-void add_folder(Jobs& jobs, const fs::path& folder,
-                const std::vector<std::string_view>& extensions) {
+std::vector<std::string> files_under(const fs::path& folder,
+                                     const std::vector<std::string>& extensions) {
   std::vector<std::string> files;
   for (fs::recursive_directory_iterator entry(folder); entry != end(entry); ++entry) {
     if (!is_job(*entry, extensions)) continue;
@@ -36,44 +38,60 @@ void add_folder(Jobs& jobs, const fs::path& folder,
     entry.disable_recursion_pending();
   }
   if (files.empty()) {
-    throw Error(Error::Kind::usage, fmt::format("there is no {} file under '{}'",
-                                                fmt::join(extensions, " or "), folder.string()));
+    throw usage_error(fmt::format("there is no {} file under '{}'", fmt::join(extensions, " or "),
+                                  folder.string()));
   }
   std::sort(files.begin(), files.end());
-  for (const std::string& file : files) {
-    jobs.list.push_back({jobs.list.size(), file, fs::path(file).lexically_relative(folder)});
-  }
+  return files;
 }
 
 void refuse_shared_outputs(const Jobs& jobs) {
   std::map<std::string_view, const Job*> writers;
-  Diagnostics clashes;
+  std::vector<Message> clashes;
   for (const Job& job : jobs.list) {
     const auto [first, is_new] = writers.emplace(job.output, &job);
     if (is_new) continue;
-    clashes.push_back({.message = fmt::format("'{}' and '{}' would both write '{}'",
-                                              first->second->input, job.input, job.output),
-                       .hint = "rename one, or name a folder that holds both"});
+    clashes.push_back(error_message(fmt::format("'{}' and '{}' would both write '{}'",
+                                                first->second->input, job.input, job.output),
+                                    "rename one, or name a folder that holds both"));
   }
-  if (!clashes.empty()) throw Error(Error::Kind::usage, std::move(clashes));
+  if (!clashes.empty()) throw Failure{exit_usage, std::move(clashes)};
 }
 
-}  // namespace
-
-Jobs find_jobs(const Arguments& arguments, const std::vector<std::string_view>& extensions) {
+// With `games_first`, rulesheets count only in a folder that has nothing else.
+Jobs collect_jobs(const Arguments& arguments, const std::vector<std::string>& extensions,
+                  bool games_first) {
   Jobs jobs{.is_library = arguments.operands.size() > 1};
   for (const std::string& operand : arguments.operands) {
     if (is_folder(operand)) {
       jobs.is_library = true;
-      add_folder(jobs, operand, extensions);
+      std::vector<std::string> files = files_under(operand, extensions);
+      if (games_first && !std::ranges::all_of(files, names_rulesheet)) {
+        std::erase_if(files, names_rulesheet);
+      }
+      for (const std::string& file : files) {
+        jobs.list.push_back({jobs.list.size(), file, fs::path(file).lexically_relative(operand)});
+      }
     } else if (operand == "-" && jobs.is_library) {
-      throw Error(Error::Kind::usage, "standard input cannot be read together with other files");
+      throw usage_error("standard input cannot be read together with other files");
     } else {
       const fs::path name = operand == "-" ? "stdin" : fs::path(operand).filename();
       jobs.list.push_back({jobs.list.size(), operand, name});
     }
   }
   return jobs;
+}
+
+}  // namespace
+
+Jobs find_jobs(const Arguments& arguments, const std::vector<std::string>& extensions) {
+  return collect_jobs(arguments, extensions, false);
+}
+
+Jobs find_games_or_rulesheets(const Arguments& arguments) {
+  std::vector<std::string> extensions = rulesheet_extensions();
+  extensions.insert(extensions.begin(), ".gdlz");
+  return collect_jobs(arguments, extensions, true);
 }
 
 Option output_option() {
@@ -91,14 +109,14 @@ Layout mirrored(std::string extension) {
 
 void assign_outputs(Jobs& jobs, const Arguments& arguments, const Layout& layout) {
   const std::string output = arguments.text("output").value_or("-");
-  if (output.empty()) throw Error(Error::Kind::usage, "the name after -o is empty");
+  if (output.empty()) throw usage_error("the name after -o is empty");
   if (jobs.is_library && output == "-") {
-    throw Error(Error::Kind::usage, "a library needs a folder to be written to", "add -o FOLDER");
+    throw usage_error("a library needs a folder to be written to", "add -o FOLDER");
   }
   const bool to_folder = jobs.is_library || output.ends_with('/') || is_folder(output);
   if (to_folder && fs::exists(output) && !is_folder(output)) {
-    throw Error(Error::Kind::usage, fmt::format("'{}' is not a folder", output),
-                "a library is written to a folder");
+    throw usage_error(fmt::format("'{}' is not a folder", output),
+                      "a library is written to a folder");
   }
   for (Job& job : jobs.list) {
     job.output = to_folder ? (output / layout(job.relative)).string() : output;

@@ -3,7 +3,6 @@
 #include <filesystem>
 #include <functional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "framework/command.hpp"
@@ -25,7 +24,9 @@ struct Jobs {
 };
 
 // The files among the operands, and those with one of `extensions` under the folders, sorted.
-Jobs find_jobs(const Arguments& arguments, const std::vector<std::string_view>& extensions);
+Jobs find_jobs(const Arguments& arguments, const std::vector<std::string>& extensions);
+// The same, where a folder stands for its games, or for its rulesheets if it has no game.
+Jobs find_games_or_rulesheets(const Arguments& arguments);
 
 Option output_option();
 
@@ -34,7 +35,7 @@ using Layout = std::function<std::filesystem::path(std::filesystem::path)>;
 Layout mirrored(std::string extension);
 
 // Reads -o. One file goes there, or to "-". A library, or one file when -o is a folder, goes
-// under it by `layout`. Throws a usage Error when outputs would meet each other or an input.
+// under it by `layout`. Throws a usage Failure when outputs would meet each other or an input.
 void assign_outputs(Jobs& jobs, const Arguments& arguments, const Layout& layout);
 
 // The job's output, with the folders that lead to it made if it lies in an output folder.

@@ -6,8 +6,9 @@
 #include <array>
 #include <boost/algorithm/string/trim.hpp>
 
-#include "source/diagnostic.hpp"
-#include "source/integer.hpp"
+#include "framework/failure.hpp"
+#include "framework/files.hpp"
+#include "gdlz/text.hpp"
 
 namespace gdlz::cli {
 namespace {
@@ -29,21 +30,20 @@ constexpr std::array limit_table = {
 std::pair<std::string, std::string> parse_constant(const std::string& text) {
   const std::size_t equals = text.find('=');
   if (equals == std::string::npos || equals == 0) {
-    throw Error(Error::Kind::usage, fmt::format("-D needs NAME=VALUE, not '{}'", text),
-                "for example, -D k=4 or -D 'gamma=[3,5]'");
+    throw usage_error(fmt::format("-D needs NAME=VALUE, not '{}'", text),
+                      "for example, -D k=4 or -D 'gamma=[3,5]'");
   }
   return {boost::trim_copy(text.substr(0, equals)), boost::trim_copy(text.substr(equals + 1))};
 }
 
-std::pair<game::Value, game::Value> parse_bounds(const std::string& text) {
+std::pair<std::int64_t, std::int64_t> parse_bounds(const std::string& text) {
   if (const std::size_t dots = text.find(".."); dots != std::string::npos) {
     const auto low = parse_integer(text.substr(0, dots));
     const auto high = parse_integer(text.substr(dots + 2));
     if (low && high && *low <= *high) return {*low, *high};
   }
-  throw Error(Error::Kind::usage,
-              fmt::format("--bounds needs two integers LO..HI with LO <= HI, not '{}'", text),
-              "for example, --bounds -3..10");
+  throw usage_error(fmt::format("--bounds needs two integers LO..HI with LO <= HI, not '{}'", text),
+                    "for example, --bounds -3..10");
 }
 
 // Unlike the machine's total, this follows taskset and a cluster's allocation.
@@ -83,13 +83,22 @@ std::vector<Option> with_game_options(std::vector<Option> own) {
   return own;
 }
 
-game::LoadOptions read_load_options(const Arguments& arguments) {
-  game::LoadOptions options{.limits = read_limits(arguments)};
+ParseOptions read_parse_options(const Arguments& arguments) {
+  const Limits limits = read_limits(arguments);
+  ParseOptions options{
+      .limits = limits,
+      .read_file = [limits](const std::string& path) { return read_included_file(path, limits); },
+      .canonical_path = canonical_path};
   for (const std::string& text : arguments.texts("define")) {
     options.constants.push_back(parse_constant(text));
   }
   if (const auto bounds = arguments.text("bounds")) options.bounds = parse_bounds(*bounds);
   return options;
+}
+
+void refuse_game_options(const ParseOptions& options) {
+  if (options.constants.empty() && !options.bounds) return;
+  throw usage_error("-D and --bounds do not apply to a KIF rulesheet");
 }
 
 Option encoding_option() {
@@ -100,10 +109,9 @@ Option encoding_option() {
           .choices = {"compact", "expand"}};
 }
 
-encode::Options read_encode_options(const Arguments& arguments) {
-  const bool expand = arguments.text("encoding") == "expand";
-  return {.encoding = expand ? encode::Encoding::expand : encode::Encoding::compact,
-          .limits = read_limits(arguments)};
+TranslateOptions::Encoding read_encoding(const Arguments& arguments) {
+  using enum TranslateOptions::Encoding;
+  return arguments.text("encoding") == "expand" ? expand : compact;
 }
 
 Option quiet_option() {

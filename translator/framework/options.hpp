@@ -2,10 +2,9 @@
 
 #include <vector>
 
-#include "encode/encode.hpp"
 #include "framework/command.hpp"
-#include "game/load.hpp"
-#include "source/limits.hpp"
+#include "gdlz/input.hpp"
+#include "gdlz/translate.hpp"
 
 // The options that several commands share, each with the function that reads it.
 namespace gdlz::cli {
@@ -16,10 +15,12 @@ Limits read_limits(const Arguments& arguments);
 
 // `own`, followed by -D and --bounds: for every command that reads GDLZ.
 std::vector<Option> with_game_options(std::vector<Option> own);
-game::LoadOptions read_load_options(const Arguments& arguments);
+ParseOptions read_parse_options(const Arguments& arguments);
+// For when the input turns out to be a rulesheet.
+void refuse_game_options(const ParseOptions& options);
 
 Option encoding_option();
-encode::Options read_encode_options(const Arguments& arguments);
+TranslateOptions::Encoding read_encoding(const Arguments& arguments);
 
 Option quiet_option();
 

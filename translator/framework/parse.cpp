@@ -6,9 +6,10 @@
 #include <boost/program_options.hpp>
 #include <cctype>
 
+#include "framework/failure.hpp"
 #include "framework/files.hpp"
 #include "framework/options.hpp"
-#include "source/diagnostic.hpp"
+#include "gdlz/text.hpp"
 
 namespace gdlz::cli {
 namespace {
@@ -83,22 +84,22 @@ std::vector<po::option> split_words(const Command& command, const std::vector<Op
   } catch (const po::unknown_option& error) {
     const std::string word = error.get_option_name();
     const std::string typo = word.substr(0, word.find('='));
-    throw Error(Error::Kind::usage, fmt::format("{} has no option '{}'", command.name, typo),
-                unknown_option_hint(command, options, typo));
+    throw usage_error(fmt::format("{} has no option '{}'", command.name, typo),
+                      unknown_option_hint(command, options, typo));
   } catch (const po::error& error) {
-    throw Error(Error::Kind::usage, error.what(), help_hint(command));
+    throw usage_error(error.what(), help_hint(command));
   }
 }
 
 void add_option(Arguments& arguments, const Option& option, const std::string& value) {
   if (option.takes_value() && !option.repeats && arguments.has(option.name)) {
-    throw Error(Error::Kind::usage, fmt::format("--{} is given twice", option.name));
+    throw usage_error(fmt::format("--{} is given twice", option.name));
   }
   const auto& choices = option.choices;
   if (!choices.empty() && std::find(choices.begin(), choices.end(), value) == choices.end()) {
-    throw Error(Error::Kind::usage,
-                fmt::format("--{} takes {}, not '{}'", option.name, fmt::join(choices, "|"), value),
-                typo_hint(value, choices, ""));
+    throw usage_error(
+        fmt::format("--{} takes {}, not '{}'", option.name, fmt::join(choices, "|"), value),
+        typo_hint(value, choices, ""));
   }
   arguments.options.emplace(option.name, value);
 }
@@ -128,18 +129,17 @@ std::string forgotten_option(const Command& command, const Arguments& arguments)
 void check_operands(const Command& command, const Arguments& arguments) {
   const std::vector<std::string>& operands = arguments.operands;
   if (const std::string option = forgotten_option(command, arguments); !option.empty()) {
-    throw Error(Error::Kind::usage, fmt::format("unexpected argument '{}'", operands.back()),
-                fmt::format("did you mean '{} {}'?", option, operands.back()));
+    throw usage_error(fmt::format("unexpected argument '{}'", operands.back()),
+                      fmt::format("did you mean '{} {}'?", option, operands.back()));
   }
   const std::string usage =
       fmt::format("write 'gdlz {} {}'; {}", command.name, command.operands, help_hint(command));
   if (operands.size() < command.min_operands) {
-    throw Error(Error::Kind::usage, fmt::format("too few arguments for {}", command.name), usage);
+    throw usage_error(fmt::format("too few arguments for {}", command.name), usage);
   }
   if (operands.size() > command.max_operands) {
-    throw Error(Error::Kind::usage,
-                fmt::format("unexpected argument '{}'", operands[command.max_operands]),
-                command.operands.ends_with("FORMULA") ? "put the formula in quotes" : usage);
+    throw usage_error(fmt::format("unexpected argument '{}'", operands[command.max_operands]),
+                      command.operands.ends_with("FORMULA") ? "put the formula in quotes" : usage);
   }
 }
 
@@ -179,8 +179,7 @@ const Command& find_command(const std::vector<Command>& commands, const std::str
   const std::string hint = name.find('.') == std::string::npos
                                ? "the command comes first; 'gdlz --help' lists them"
                                : fmt::format("did you mean 'gdlz translate {}'?", name);
-  throw Error(Error::Kind::usage, fmt::format("there is no command '{}'", name),
-              typo_hint(name, names, hint));
+  throw usage_error(fmt::format("there is no command '{}'", name), typo_hint(name, names, hint));
 }
 
 }  // namespace gdlz::cli

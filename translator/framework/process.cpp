@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -14,7 +15,7 @@
 #include <set>
 #include <thread>
 
-#include "source/diagnostic.hpp"
+#include "framework/failure.hpp"
 
 namespace gdlz::cli {
 namespace {
@@ -70,6 +71,10 @@ sigset_t watched_signals() {
 void prepare_process() {
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
+#ifdef M_ARENA_MAX
+  // glibc reserves 128 MB to make a thread's heap, and if it cannot, maps each allocation apart.
+  if (address_space() < std::uint64_t{1} << 30) mallopt(M_ARENA_MAX, 1);
+#endif
   // Otherwise a file that we open could take a closed stream's place.
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
     if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
@@ -90,9 +95,9 @@ ExitCode supervise(const Limits& limits, const std::function<ExitCode()>& work) 
       pthread_kill(supervisor, work_done);
     });
   } catch (const std::system_error&) {
-    throw Error(Error::Kind::limit,
-                fmt::format("there is no memory for a stack of {} MB", stack_bytes(limits) >> 20),
-                "lower --max-nesting");
+    throw failure(exit_limit,
+                  fmt::format("there is no memory for a stack of {} MB", stack_bytes(limits) >> 20),
+                  "lower --max-nesting");
   }
   while (result.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
     int signal = 0;

@@ -5,12 +5,13 @@
 #include <optional>
 
 #include "framework/command.hpp"
-#include "source/limits.hpp"
+#include "gdlz/limits.hpp"
 
 // Signals and stacks: the state that belongs to the whole process.
 namespace gdlz::cli {
 
-// Makes a closed pipe, a closed standard stream and a file size limit into errors of the write.
+// Makes a closed pipe, a closed standard stream and a file size limit into errors of the write,
+// and fits malloc to a tight `ulimit -v`.
 void prepare_process();
 
 // Runs `work` on a stack that is deep enough for `limits`, which later threads get as well, while

@@ -11,7 +11,7 @@
 #include <system_error>
 #include <utility>
 
-#include "source/diagnostic.hpp"
+#include "framework/failure.hpp"
 
 namespace gdlz::cli {
 namespace {
@@ -49,8 +49,7 @@ void print(std::string_view text) {
   const std::lock_guard lock(terminal_mutex);
   erase_status();
   if (!write_all(STDOUT_FILENO, text)) {
-    throw Error(Error::Kind::usage,
-                "cannot write to standard output: " + std::generic_category().message(errno));
+    throw usage_error("cannot write to standard output: " + std::generic_category().message(errno));
   }
 }
 

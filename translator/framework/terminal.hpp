@@ -4,11 +4,11 @@
 #include <string_view>
 
 #include "framework/process.hpp"
-#include "source/progress.hpp"
+#include "gdlz/progress.hpp"
 
 namespace gdlz::cli {
 
-// To standard output, at once. Throws a usage Error when it cannot.
+// To standard output, at once. Throws a usage Failure when it cannot.
 void print(std::string_view text);
 // To standard error.
 void print_error(std::string_view text);

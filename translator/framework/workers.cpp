@@ -7,8 +7,8 @@
 #include <thread>
 #include <vector>
 
+#include "framework/failure.hpp"
 #include "framework/process.hpp"
-#include "source/diagnostic.hpp"
 
 namespace gdlz::cli {
 
@@ -27,8 +27,8 @@ Workers::Workers(std::size_t wanted) : pool_(std::make_unique<Pool>()) {
     }
   } catch (const std::system_error& error) {
     if (!pool_->threads.empty()) return;
-    throw Error(Error::Kind::limit, "cannot start a thread: " + error.code().message(),
-                "raise the system's limits on processes and memory, or lower --max-nesting");
+    throw failure(exit_limit, "cannot start a thread: " + error.code().message(),
+                  "raise the system's limits on processes and memory, or lower --max-nesting");
   }
 }
 

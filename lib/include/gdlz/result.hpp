@@ -8,7 +8,7 @@
 namespace gdlz {
 
 // The values are the exit codes of the gdlz program.
-enum class Status { ok = 0, wrong_input = 1, wrong_usage = 2, past_limit = 3 };
+enum class Status { ok = 0, wrong_input = 1, wrong_usage = 2, past_limit = 3, internal_error = 70 };
 
 struct Message {
   enum class Level { error, warning, note };
@@ -20,6 +20,9 @@ struct Message {
   std::string text;
   std::string hint;
   std::string rendered;  // all of the above as a compiler prints it, with the source line
+  // Just past the text that it is about.
+  std::uint32_t end_line = 0;
+  std::uint32_t end_column = 0;
 };
 
 // A value and its warnings, or the errors that say why there is none.

@@ -1,16 +1,14 @@
+#include "gdlz/game.hpp"
+
+#include "api/options.hpp"
 #include "api/results.hpp"
-#include "explore/check.hpp"
-#include "game/load.hpp"
-#include "gdlz/gdlz.hpp"
-#include "report/report.hpp"
 
 namespace gdlz {
 
 Result<Game> parse(const Input& input, const ParseOptions& options) {
   return api::to_result<Game>([&](Diagnostics& warnings) {
-    const SourcePtr source = decode(input.name, input.bytes, options.limits);
-    const game::LoadOptions load_options{options.constants, options.bounds, options.limits};
-    return Game(game::load(source, load_options, &warnings), options.limits);
+    const SourcePtr source = api::to_source(input, options.limits);
+    return Game(game::load(source, api::to_load_options(options), &warnings), options.limits);
   });
 }
 
@@ -23,23 +21,6 @@ std::vector<std::string> Game::agents() const {
   std::vector<std::string> names;
   for (const game::Value agent : details_->agents) names.push_back(game::show(*details_, agent));
   return names;
-}
-
-Result<Verdict> Game::check(const std::function<bool(std::uint64_t)>& progress) const {
-  return api::to_result<Verdict>([&](Diagnostics& warnings) {
-    const auto result = explore::check(*details_, {.limits = limits_, .progress = progress});
-    warnings = result.warnings;
-    return api::to_verdict(*details_, result);
-  });
-}
-
-Result<Report> Game::report() const {
-  return api::to_result<Report>([&](Diagnostics& /*warnings*/) {
-    const game::Game ranged = explore::infer_ranges(*details_, limits_);
-    report::Report measured = report::measure(ranged, report::Effort::full);
-    report::add_encodings(measured, ranged, limits_);
-    return Report(std::move(measured));
-  });
 }
 
 }  // namespace gdlz

@@ -1,6 +1,8 @@
 #include "api/results.hpp"
 
-#include "explore/play.hpp"
+#include <algorithm>
+
+#include "gdlz/text.hpp"
 
 namespace gdlz::api {
 namespace {
@@ -10,33 +12,46 @@ Message::Level to_level(Severity severity) {
   return severity == Severity::warning ? Message::Level::warning : Message::Level::note;
 }
 
+Message to_message(const Diagnostic& diagnostic) {
+  Message message{.level = to_level(diagnostic.severity),
+                  .text = diagnostic.message,
+                  .hint = diagnostic.hint,
+                  .rendered = render(diagnostic)};
+  if (!diagnostic.source) return message;
+  const Span span = diagnostic.span;
+  const Position first = diagnostic.source->position(span.begin);
+  const Position last = diagnostic.source->position(std::max(span.begin, span.end));
+  message.file = diagnostic.source->file_at(span.begin).name;
+  message.line = first.line;
+  message.column = first.column;
+  message.end_line = last.line;
+  message.end_column = last.column;
+  return message;
+}
+
 }  // namespace
 
 std::vector<Message> to_messages(const Diagnostics& diagnostics) {
-  std::vector<Message> messages;
-  for (const Diagnostic& diagnostic : diagnostics) {
-    Message& message = messages.emplace_back(Message{.level = to_level(diagnostic.severity),
-                                                     .text = diagnostic.message,
-                                                     .hint = diagnostic.hint,
-                                                     .rendered = render(diagnostic)});
-    if (!diagnostic.source) continue;
-    const Position position = diagnostic.source->position(diagnostic.span.begin);
-    message.file = diagnostic.source->name();
-    message.line = position.line;
-    message.column = position.column;
-  }
+  std::vector<Message> messages(diagnostics.size());
+  std::ranges::transform(diagnostics, messages.begin(), to_message);
   return messages;
 }
 
-Verdict to_verdict(const game::Game& game, const explore::CheckResult& result) {
-  Verdict verdict{
-      .exhaustive = result.exhaustive, .states = result.states, .text = explore::verdict(result)};
-  for (const explore::Fault& fault : result.faults) {
-    verdict.faults.push_back({.kind = std::string(explore::kind_name(fault.kind)),
-                              .messages = to_messages(explore::diagnose(game, fault)),
-                              .play = explore::write_play(game, fault.play)});
-  }
-  return verdict;
+Diagnostic diagnose(const InternalError& error) {
+  return {.message = std::string("internal error: ") + error.what(),
+          .hint = "this is a bug in gdlz, not in your file; please report it with the input"};
 }
 
 }  // namespace gdlz::api
+
+namespace gdlz {
+
+Message error_message(std::string text, std::string hint) {
+  return api::to_message({.message = std::move(text), .hint = std::move(hint)});
+}
+
+Message internal_error_message(const std::string& what) {
+  return api::to_message(api::diagnose(InternalError(what)));
+}
+
+}  // namespace gdlz

@@ -2,18 +2,17 @@
 
 #include <vector>
 
-#include "explore/check.hpp"
-#include "gdlz/gdlz.hpp"
+#include "gdlz/result.hpp"
 #include "source/diagnostic.hpp"
+#include "source/internal_error.hpp"
 
-// From the library's own types to the public ones.
+// From the library's diagnostics and exceptions to the public results.
 namespace gdlz::api {
 
 std::vector<Message> to_messages(const Diagnostics& diagnostics);
+Diagnostic diagnose(const InternalError& error);
 
-Verdict to_verdict(const game::Game& game, const explore::CheckResult& result);
-
-// Calls `work` with a list for its warnings, and returns its value or its Error.
+// Calls `work` with a list for its warnings, and returns its value or its error.
 template <class T, class Work>
 Result<T> to_result(const Work& work) {
   Result<T> result;
@@ -23,6 +22,9 @@ Result<T> to_result(const Work& work) {
   } catch (const Error& error) {
     result.status = static_cast<Status>(error.kind());
     diagnostics.insert(diagnostics.end(), error.diagnostics().begin(), error.diagnostics().end());
+  } catch (const InternalError& error) {
+    result.status = Status::internal_error;
+    diagnostics.push_back(diagnose(error));
   }
   result.messages = to_messages(diagnostics);
   return result;

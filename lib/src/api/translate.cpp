@@ -1,10 +1,12 @@
 // The pipeline, from a checked game to text.
 
+#include "api/check.hpp"
+#include "api/options.hpp"
 #include "api/results.hpp"
 #include "encode/encode.hpp"
 #include "explore/check.hpp"
 #include "gdl/write.hpp"
-#include "gdlz/gdlz.hpp"
+#include "gdlz/game.hpp"
 #include "logic/listing.hpp"
 #include "path/path.hpp"
 #include "report/report.hpp"
@@ -27,7 +29,7 @@ class Pipeline {
             api::to_verdict(game, explore::quick_check(game, limits_, &warnings_));
       }
       const bool expand = options_.encoding == TranslateOptions::Encoding::expand;
-      const auto encoding = expand ? encode::Encoding::expand : encode::Encoding::compact;
+      const encode::Encoding encoding = api::to_encoding(options_.encoding);
       put_kif(expand ? "expand" : "compact",
               encode::encode(game, {.encoding = encoding, .limits = limits_}));
     }
@@ -93,7 +95,7 @@ Result<Translation> Game::translate(const TranslateOptions& options) const {
   return api::to_result<Translation>([&](Diagnostics& warnings) {
     Pipeline pipeline(options, limits_, warnings);
     if (options.play) {
-      pipeline.translate_play(*details_, decode(options.play->name, options.play->bytes, limits_));
+      pipeline.translate_play(*details_, api::to_source(*options.play, limits_));
     } else if (options.emit == TranslateOptions::Emit::model) {
       throw Error(Error::Kind::usage, "the model is that of one play, and none is given",
                   "add --path PLAY");

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <boost/algorithm/string/trim.hpp>
 
-#include "source/integer.hpp"
+#include "gdlz/text.hpp"
 
 namespace gdlz::report {
 namespace {

@@ -1,4 +1,4 @@
-#include "source/integer.hpp"
+#include "gdlz/text.hpp"
 
 #include <boost/algorithm/string/replace.hpp>
 #include <boost/algorithm/string/trim.hpp>

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "gdlz/result.hpp"
+
+namespace gdlz {
+
+struct CheckOptions {
+  enum class Format { text, json };
+
+  Format format = Format::text;  // of Verdict::description
+  std::uint64_t seed = 1;        // of the random plays
+  // Search until Limits::max_states however long it takes, and not only for some seconds.
+  bool unhurried = false;
+};
+
+struct Verdict {
+  struct Fault {
+    std::string kind;  // range, conflict, undefined, stuck, score, endless or assertion
+    std::vector<Message> messages;
+    std::string play;  // that shows it, as the text of a .play file
+  };
+
+  std::vector<Fault> faults;
+  bool exhaustive = false;
+  std::uint64_t states = 0;
+  std::string text;         // such as "proved on all 46 states"
+  std::string description;  // all that `gdlz check` prints; empty in a Translation
+};
+
+}  // namespace gdlz

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "gdlz/input.hpp"
+#include "gdlz/progress.hpp"
+#include "gdlz/report.hpp"
+#include "gdlz/result.hpp"
+#include "gdlz/verify.hpp"
+
+namespace gdlz {
+
+class Source;
+
+struct Import {
+  std::string text;                    // a whole .gdlz file
+  std::vector<std::string> renamings;  // such as "the fluent 'score' is now 'score_'"
+};
+
+// The text of a game in GDL. Mistakes in it are reported by the call that meets them.
+class Rulesheet {
+ public:
+  Result<Census> census(const CensusOptions& options, const Progress& progress = {}) const;
+
+  // The same game in GDLZ.
+  Result<Import> to_gdlz() const;
+
+  // On its import, with its own size beside those of the encodings.
+  Result<Report> report(const ReportOptions& options = {}, const ParseOptions& parse = {}) const;
+
+  const Limits& limits() const { return limits_; }
+
+  // For the library: the header of this type is not installed.
+  const std::shared_ptr<const Source>& source() const { return source_; }
+
+ private:
+  friend Result<Rulesheet> read_rulesheet(const Input& input, const Limits& limits);
+  Rulesheet(std::shared_ptr<const Source> source, const Limits& limits);
+
+  std::shared_ptr<const Source> source_;
+  Limits limits_;
+};
+
+Result<Rulesheet> read_rulesheet(const Input& input, const Limits& limits = {});
+
+// In lower case, each with its dot.
+const std::vector<std::string>& rulesheet_extensions();
+
+// Whether it is GDL and not GDLZ: by the extension of its name, or else by how its text starts.
+bool is_rulesheet(const Input& input, const Limits& limits = {});
+
+}  // namespace gdlz

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "gdlz/check.hpp"
+#include "gdlz/input.hpp"
+#include "gdlz/report.hpp"
+
+namespace gdlz {
+
+struct TranslateOptions {
+  enum class Encoding { compact, expand };
+  enum class Emit { kif, formulas, model };  // `model` needs a play
+  enum class Measure { none, quick, full };  // `quick` settles for bounds after about 20 ms
+
+  Encoding encoding = Encoding::compact;
+  Emit emit = Emit::kif;
+  // Before writing KIF, search for faults for about 50 ms and refuse a game that has one.
+  bool check = true;
+  // Translate along this complete play, and check it alone. `encoding` then has no effect.
+  std::optional<Input> play = {};
+  Measure measure = Measure::none;
+  // If given, gets the text in pieces, so that a large one is never held whole.
+  std::function<void(std::string_view)> sink = {};
+};
+
+struct Translation {
+  std::string text;         // empty if there was a sink
+  std::uint64_t rules = 0;  // of the KIF: those with a body
+  std::uint64_t facts = 0;
+  std::uint64_t bytes = 0;
+  std::optional<Verdict> verdict;  // if the game was searched for faults
+  std::optional<Report> report;    // if it was measured
+};
+
+}  // namespace gdlz

@@ -1,0 +1,34 @@
+#include "api/options.hpp"
+
+#include <filesystem>
+
+namespace gdlz::api {
+
+SourcePtr to_source(const Input& input, const Limits& limits) {
+  return decode(input.name, input.bytes, limits);
+}
+
+game::LoadOptions to_load_options(const ParseOptions& options) {
+  game::LoadOptions load{options.constants, options.bounds, options.limits};
+  load.files.canonical = options.canonical_path;
+  if (!load.files.canonical) {
+    load.files.canonical = [](const std::string& path) {
+      return std::filesystem::path(path).lexically_normal().string();
+    };
+  }
+  if (!options.read_file) return load;
+  load.files.read = [read = options.read_file](const std::string& path) {
+    Result<std::string> bytes = read(path);
+    if (bytes.value) return std::move(*bytes.value);
+    throw Error(Error::Kind::input,
+                bytes.messages.empty() ? "cannot read '" + path + "'" : bytes.messages[0].text);
+  };
+  return load;
+}
+
+encode::Encoding to_encoding(TranslateOptions::Encoding encoding) {
+  return encoding == TranslateOptions::Encoding::expand ? encode::Encoding::expand
+                                                        : encode::Encoding::compact;
+}
+
+}  // namespace gdlz::api
