@@ -16,7 +16,6 @@ target_link_libraries(test_support PUBLIC gdlz_internals doctest::doctest rapidc
 target_compile_definitions(test_support PRIVATE GDLZ_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # A test program for each folder that holds *_test.cpp files.
-add_custom_target(unit_tests)
 file(GLOB test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 list(TRANSFORM test_files REPLACE "/.*" "" OUTPUT_VARIABLE suites)
 list(REMOVE_DUPLICATES suites)
@@ -24,7 +23,6 @@ foreach(suite IN LISTS suites)
   add_executable(test_${suite})
   gdlz_sources(test_${suite} ${suite})
   target_link_libraries(test_${suite} PRIVATE test_support)
-  add_dependencies(unit_tests test_${suite})
   add_test(NAME ${suite} COMMAND test_${suite})
   set_tests_properties(${suite} PROPERTIES LABELS unit)
 endforeach()
@@ -33,10 +31,15 @@ endforeach()
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.py)
 set(environment GDLZ=$<TARGET_FILE:gdlz> GDLZ_BUILD=${PROJECT_BINARY_DIR}
   PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support PYTHONDONTWRITEBYTECODE=1)
+if(GDLZ_SANITIZE)
+  # A sanitizer's own exit code, 1, would pass for a refusal.
+  list(APPEND environment GDLZ_SANITIZED=1 ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99)
+endif()
 foreach(script IN LISTS scripts)
   string(REPLACE _test.py "" name ${script})
   add_test(NAME ${name} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/${script})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+  cmake_path(GET script PARENT_PATH folder)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" LABELS ${folder})
 endforeach()
 
 # By far the longest, so it starts first.

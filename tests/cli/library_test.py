@@ -10,7 +10,7 @@ import subprocess
 import time
 import unittest
 
-from program import GDLZ, NIM, TIMEOUT, FolderTest, hear_signals
+from program import GDLZ, NIM, TIMEOUT, FolderTest, hear_signals, limits_address_space
 
 
 class Library(FolderTest):
@@ -40,11 +40,29 @@ class Library(FolderTest):
         self.assertEqual(runs[0], runs[1])
         self.assertEqual(runs[0], runs[2])
 
+    @limits_address_space
     def test_more_jobs_than_there_is_room_for(self) -> None:
         self.add_games(*(f"in/{number}.gdlz" for number in range(60)))
         self.gdlz("translate", "in", "-o", "out", "-j", "60", "--no-check",
                   preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30)))
         self.assertEqual(len(self.files("out")), 60)
+
+    def test_json_has_the_errors_of_a_text(self) -> None:
+        self.write("in/typo.gdlz", "agents a; prop over;\nterminal <-> ovre;")
+        alone = json.loads(self.gdlz("check", "in/typo.gdlz", "--format", "json", code=1).stdout)
+        self.assertEqual(alone, {
+            "file": "in/typo.gdlz", "error": "unknown name 'ovre'",
+            "errors": [{"message": "unknown name 'ovre'", "hint": "did you mean 'over'?",
+                        "file": "in/typo.gdlz", "line": 2, "column": 14, "end_line": 2,
+                        "end_column": 18}]})
+        self.assertEqual(json.loads(self.gdlz("check", "in", "--format", "json", code=1).stdout),
+                         [alone])
+
+    def test_a_warning_names_its_file(self) -> None:
+        self.write("in/wide.gdlz", "agents a; prop over; action say(n in 1..400);\n"
+                   "forall n in 1..400: legal(a, say(n)); over'; terminal <-> over; wins(a);")
+        for command in (["check"], ["translate", "-o", "out"]):
+            self.assertRegex(self.gdlz(*command, "in").stderr, r"(?m)^in/wide.gdlz: warning: .*400")
 
     def test_what_cannot_be_read_stops_nothing(self) -> None:
         self.add_games("in/closed/a.gdlz", "in/open/a.gdlz")

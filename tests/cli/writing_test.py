@@ -10,7 +10,7 @@ import time
 import unittest
 from pathlib import Path
 
-from program import GDLZ, NIM, ROOT, TIMEOUT, FolderTest, hear_signals
+from program import GDLZ, NIM, ROOT, TIMEOUT, FolderTest, hear_signals, limits_address_space
 
 
 def allow_small_files() -> None:
@@ -133,6 +133,7 @@ class Writing(FolderTest):
             self.assertEqual(self.files(), ["old.kif", "pipe"])
             self.assertEqual(self.read("old.kif"), "older\n")
 
+    @limits_address_space
     def test_running_out_of_memory_is_a_limit(self) -> None:
         def allow_little_memory() -> None:
             resource.setrlimit(resource.RLIMIT_AS, (300 << 20, 300 << 20))

@@ -17,6 +17,9 @@ NIM = ROOT / "samples" / "nim.gdlz"
 TIMEOUT = 120
 NOBODY = 65534
 
+limits_address_space = unittest.skipIf(
+    "GDLZ_SANITIZED" in os.environ, "AddressSanitizer reserves terabytes of address space")
+
 
 def shell(command: str, folder: Path, merge: bool = False) -> "subprocess.CompletedProcess[str]":
     """Runs a command in bash, with gdlz on the path."""
