@@ -1,7 +1,7 @@
 // Measures rulesheets in ggp-base, whose classes and jars must be on the class path.
 //
 //   PlayerSpeed prover SECONDS FILE...   random joint moves per CPU second, a line for each file
-//   PlayerSpeed network FILE             components, and seconds to build them
+//   PlayerSpeed network FILE...          the components of its network, a line for each file
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.ggp.base.util.game.Game;
 import org.ggp.base.util.gdl.grammar.Gdl;
 import org.ggp.base.util.propnet.factory.OptimizingPropNetFactory;
@@ -81,19 +80,14 @@ final class PlayerSpeed {
     }
   }
 
-  private static void buildNetwork(String file) throws Exception {
-    List<Gdl> rules = rules(file);
-    double start = cpuSeconds();
-    int components = OptimizingPropNetFactory.create(rules).getSize();
-    System.out.printf(Locale.ROOT, "%d %f%n", components, cpuSeconds() - start);
-  }
-
   public static void main(String[] arguments) throws Exception {
     if (arguments[0].equals("prover")) {
       List<String> files = List.of(arguments).subList(2, arguments.length);
       compareProvers(Double.parseDouble(arguments[1]), files);
     } else {
-      buildNetwork(arguments[1]);
+      for (String file : List.of(arguments).subList(1, arguments.length)) {
+        System.out.println(OptimizingPropNetFactory.create(rules(file)).getSize());
+      }
     }
   }
 }

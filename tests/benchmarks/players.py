@@ -1,43 +1,70 @@
-"""Our KIF against the public rulesheets of the same games, in ggp-base and in SWI-Prolog."""
+"""Our KIF against the public rulesheets of the same games, in real players."""
 
 import os
 import statistics
 import subprocess
+import sys
 import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from measuring import ROOT, SAMPLES, Command, command_line, print_table
 
+GAMES = Path(__file__).with_name("games")
+
 # A public rulesheet's name, and the arguments that translate the same game.
-PAIRS = {
-    "nim4": ["nim.gdlz", "-D", "k=4", "-D", "gamma=[12,12,20,20]"],
-    "gt_prisoner": ["prisoner.gdlz"],
-    "gt_centipede": ["centipede.gdlz"],
-    "gt_two_thirds_2p": ["two_thirds.gdlz"],
-    "ticTacToe": ["tictactoe.gdlz"],
-    "connectFour": ["connect_four.gdlz"],
-    "gt_attrition": ["attrition.gdlz"],
-    "kalaha_2009": ["kalah.gdlz"],
+PAIRS: dict[str, list[str | Path]] = {
+    "nim4": [SAMPLES / "nim.gdlz", "-D", "k=4", "-D", "gamma=[12,12,20,20]"],
+    "gt_prisoner": [SAMPLES / "prisoner.gdlz"],
+    "gt_centipede": [SAMPLES / "centipede.gdlz"],
+    "gt_two_thirds_2p": [SAMPLES / "two_thirds.gdlz"],
+    "ticTacToe": [SAMPLES / "tictactoe.gdlz"],
+    "connectFour": [SAMPLES / "connect_four.gdlz"],
+    "gt_attrition": [SAMPLES / "attrition.gdlz"],
+    "kalaha_2009": [SAMPLES / "kalah.gdlz"],
+    "blocker": [GAMES / "blocker.gdlz"],
+    "breakthroughSmall": [GAMES / "breakthrough.gdlz"],
+    "chomp": [GAMES / "chomp.gdlz"],
+    "colonelBlotto": [GAMES / "blotto.gdlz"],
+    "dotsAndBoxes": [GAMES / "dots_and_boxes.gdlz"],
+    "eightPuzzle": [GAMES / "eight_puzzle.gdlz"],
+    "gt_ultimatum": [GAMES / "ultimatum.gdlz"],
+    "knightsTour": [GAMES / "knights_tour.gdlz"],
+    "lightsOut": [GAMES / "lights_out.gdlz"],
+    "pancakes6": [GAMES / "pancakes.gdlz"],
 }
 
-Pairs = dict[str, tuple[Path, Path]]  # the public file and ours
+# What a measure is called, and how to take it of the public file and of ours.
+Measure = tuple[str, Callable[[Sequence[Path]], list[float]]]
 
 
 def last_numbers(command: Command, count: int) -> list[float]:
-    output = subprocess.run(command, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
-    return [float(word) for word in output.split()[-count:]]
+    result = subprocess.run(command, capture_output=True, encoding="utf-8",
+                            env={"COMPUTERNAME": "benchmark", **os.environ})  # Sancho needs one
+    if result.returncode != 0:
+        raise SystemExit(f"{command[-1]} could not be measured:\n{result.stderr}")
+    return [float(word) for word in result.stdout.split()[-count:]]
 
 
-def java_harness(ggp_base: Path, folder: Path, name: str = "PlayerSpeed") -> list[str | Path]:
-    """Compiles the harness into the folder, and gives the command that runs it."""
+def class_path(engine: Path) -> list[str]:
+    """From a file that holds one, or a folder with the engine's classes and jars."""
+    if engine.is_file():
+        return [engine.read_text().strip()]
     marker = "org/ggp/base/util/game/Game.class"
-    classes = [found.parents[marker.count("/")] for found in ggp_base.rglob(marker)]
-    path = os.pathsep.join(map(str, [folder, *classes, *sorted(ggp_base.rglob("*.jar"))]))
+    classes = [found.parents[marker.count("/")] for found in engine.rglob(marker)]
+    # With a logging back end, Sancho would write log files.
+    jars = [jar for jar in sorted(engine.rglob("*.jar"))
+            if "log4j" not in jar.name or jar.name.startswith("log4j-api")]
+    return [str(entry.resolve()) for entry in (*classes, *jars)]
+
+
+def java_harness(engine: Path, folder: Path, name: str = "PlayerSpeed") -> list[str | Path]:
+    """Compiles the harness into the folder, and gives the command that runs it."""
+    path = os.pathsep.join([str(folder), *class_path(engine)])
     source = Path(__file__).with_name(f"{name}.java")
     subprocess.run(["javac", "-Xlint:all,-path", "-Werror", "-proc:none", "-cp", path, "-d", folder,
                     source], check=True)
-    return ["java", "-cp", path, name]
+    return ["java", "-XX:+UseSerialGC", "-Xss16m", "-cp", path, name]
 
 
 def find_rulesheet(folder: Path, name: str) -> Path:
@@ -47,63 +74,79 @@ def find_rulesheet(folder: Path, name: str) -> Path:
     return found[0]
 
 
-def compare_speed(title: str, pairs: Pairs, rounds: int,
-                  rates: Callable[[Sequence[Path]], list[float]]) -> None:
-    rows: list[list[object]] = []
-    ratios = []
-    for name, files in pairs.items():
-        runs = [rates(files) for _ in range(rounds)]
-        public, ours = (statistics.median(run[side] for run in runs) for side in (0, 1))
-        ratios.append(ours / public)
-        rows.append([name, round(public), round(ours), ratios[-1]])
-    rows.append(["geometric mean", "", "", statistics.geometric_mean(ratios)])
-    print_table([title, "Public", "Ours", "Ratio"], rows)
-    print()
+def measures(ggp_base: Path, sancho: Path | None, seconds: str, folder: Path) -> dict[str, Measure]:
+    base = java_harness(ggp_base, folder)
+    prolog = ["swipl", str(ROOT / "tests/engines/player.pl"), "speed"]
+    found: dict[str, Measure] = {
+        # A JVM each: ggp-base keeps all terms in one pool, so one file can slow another's proofs.
+        "prover": ("Prover moves/s", lambda files: [
+            last_numbers([*base, "prover", seconds, file], 1)[0] for file in files]),
+        "network": ("Components", lambda files: last_numbers([*base, "network", *files], 2)),
+        "prolog": ("Prolog moves/s", lambda files: last_numbers([*prolog, seconds, *files], 2)),
+    }
+    if sancho:
+        harness = java_harness(sancho, folder, "SanchoSpeed")
+        found["sancho"] = ("Sancho moves/s",
+                           lambda files: last_numbers([*harness, seconds, *files], 2))
+    return found
 
 
-def compare_networks(pairs: Pairs, harness: Command) -> None:
+def compare(pairs: dict[str, Sequence[Path]], chosen: Sequence[Measure], rounds: int) -> None:
     rows: list[list[object]] = []
-    ratios = []
+    ratios: list[list[float]] = [[] for _ in chosen]
     for name, files in pairs.items():
-        public, ours = (last_numbers([*harness, "network", file], 2) for file in files)
-        ratios.append(ours[0] / public[0])
-        rows.append([name, round(public[0]), round(ours[0]), ratios[-1], public[1], ours[1]])
-    rows.append(["geometric mean", "", "", statistics.geometric_mean(ratios), "", ""])
-    print_table(["Components", "Public", "Ours", "Ratio", "Public, s", "Ours, s"], rows)
+        rows.append([name])
+        for (_, take), column in zip(chosen, ratios):
+            runs = [take(files) for _ in range(rounds)]
+            other, ours = (statistics.median(run[side] for run in runs) for side in (0, 1))
+            column.append(ours / other)
+            rows[-1] += [f"{round(ours):,}", column[-1]]
+        print(*rows[-1], file=sys.stderr, flush=True)
+    for title, summary in (("Geometric mean", statistics.geometric_mean), ("Least", min),
+                           ("Greatest", max)):
+        rows.append([title, *(cell for column in ratios for cell in ("", summary(column)))])
+    print_table(["Rulesheet", *(cell for title, _ in chosen for cell in (title, "Ratio"))], rows)
 
 
 def main() -> None:
     parser = command_line(__doc__)
-    parser.add_argument("ggp_base", type=Path, help="a folder with ggp-base's classes and jars")
+    engine = "a folder with its classes and jars, or a file that holds its class path"
+    parser.add_argument("ggp_base", type=Path, help=f"ggp-base: {engine}")
     parser.add_argument("rulesheets", type=Path, help="a folder with the public rulesheets")
+    parser.add_argument("--sancho", type=Path, help=f"Sancho: {engine}")
     parser.add_argument("--games", type=Path, help="measure each NAME.gdlz here against NAME.kif")
     parser.add_argument("--only", nargs="+", metavar="NAME", help="just these rulesheets")
-    parser.add_argument("--measure", nargs="+", choices=["prover", "prolog", "network"],
-                        default=["prover", "prolog", "network"])
+    parser.add_argument("--measure", nargs="+", choices=["sancho", "prover", "network", "prolog"],
+                        help="default: all that have an engine")
     parser.add_argument("--seconds", default="4", help="of play on each file")
+    parser.add_argument("--without", metavar="PASS",
+                        help="compare with our own KIF without that pass, where that differs")
     options = parser.parse_args()
+    if "sancho" in (options.measure or []) and not options.sancho:
+        parser.error("--measure sancho needs --sancho")
 
-    sources = {name: [str(SAMPLES / file), *rest] for name, (file, *rest) in PAIRS.items()}
+    sources = PAIRS
     if options.games:
-        sources = {file.stem: [str(file)] for file in sorted(options.games.glob("*.gdlz"))}
+        sources = {file.stem: [file] for file in sorted(options.games.glob("*.gdlz"))}
     with tempfile.TemporaryDirectory() as scratch:
-        harness = java_harness(options.ggp_base, Path(scratch))
-        pairs: Pairs = {}
+        def translate(name: str, *more: str) -> Path:
+            kif = Path(scratch, f"{name}.{len(more)}.kif")
+            subprocess.run([options.gdlz, "translate", "-q", "--no-check", "-o", kif,
+                            *sources[name], *more], check=True)
+            return kif
+
+        pairs: dict[str, Sequence[Path]] = {}
         for name in options.only or sources:
-            ours = Path(scratch, f"{name}.kif")
-            translate = [options.gdlz, "translate", "-q", "-o", ours]
-            subprocess.run([*translate, *sources[name]], check=True)
-            pairs[name] = (find_rulesheet(options.rulesheets, name), ours)
-        prolog = ["swipl", str(ROOT / "tests/engines/player.pl"), "speed"]
-        if "prover" in options.measure:
-            # A JVM each: ggp-base keeps all terms in one pool, so one file can slow another.
-            compare_speed("Prover moves/s", pairs, options.rounds, lambda files: [
-                last_numbers([*harness, "prover", options.seconds, file], 1)[0] for file in files])
-        if "prolog" in options.measure:
-            compare_speed("Prolog moves/s", pairs, options.rounds, lambda files: last_numbers(
-                [*prolog, options.seconds, *files], 2))
-        if "network" in options.measure:
-            compare_networks(pairs, harness)
+            ours = translate(name)
+            if not options.without:
+                pairs[name] = (find_rulesheet(options.rulesheets, name), ours)
+            elif (other := translate(name, "--skip-pass", options.without)).read_bytes() \
+                    != ours.read_bytes():
+                pairs[name] = (other, ours)
+        if not pairs:
+            raise SystemExit("there is nothing to compare")
+        known = measures(options.ggp_base, options.sancho, options.seconds, Path(scratch))
+        compare(pairs, [known[name] for name in options.measure or known], options.rounds)
 
 
 if __name__ == "__main__":
