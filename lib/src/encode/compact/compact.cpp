@@ -1,61 +1,24 @@
 #include "encode/compact/compact.hpp"
 
 #include "encode/compact/emit.hpp"
-#include "encode/compact/game_clauses.hpp"
+#include "encode/compact/generate.hpp"
 #include "encode/compact/passes/size.hpp"
 #include "encode/compact/pipeline.hpp"
-#include "encode/compact/rules/rule_builder.hpp"
-#include "encode/compact/turns.hpp"
-#include "source/diagnostic.hpp"
 
 namespace gdlz::encode::compact {
 namespace {
 
-// Chooses digits for the large variables that had to be split anyway, and says whether any is new.
-bool choose_digits(const Lowering& lowering, const RuleBuilder& builder, StorageChoices& choices) {
-  bool any = false;
-  for (std::uint32_t id = 0; id < lowering.draft.game.fluents.size(); ++id) {
-    for (const Store& store : lowering.storage.stores(id)) {
-      if (!builder.digits().split_fluents().contains(store.fluent)) continue;
-      if (lowering.shop.program[store.fluent].columns.back().size() <=
-          lowering.shop.thresholds.step)
-        continue;
-      any |= choices.by_digit.insert(id).second;
-    }
-  }
-  return any;
-}
-
-Error limit_error_at(const Draft& draft, std::uint32_t origin, const TooLarge& failure,
-                     const Limits& limits) {
-  const SourcePtr source = origin == 0 ? nullptr : draft.game.source;
-  const Span span = draft.program.origins[origin].span;
-  if (failure.hint.empty())
-    return limit_error(source, span, failure.what(), limits.max_rules, "--max-rules");
-  return {Error::Kind::limit, source, span, failure.what(), failure.hint};
-}
-
 struct Attempt {
   Pipeline pipeline;
   bool uses_digits = false;
+  std::string dumps;  // of the stages before the pipeline
 };
 
 Attempt encode_with(const Draft& draft, const Thresholds& thresholds, const Options& options,
                     const datalog::Symbols& symbols) {
-  std::optional<Lowering> lowering;
-  try {
-    StorageChoices choices{.cycles = find_cycles(draft, thresholds)};
-    while (true) {
-      lowering.emplace(draft, thresholds, choices);
-      RuleBuilder builder(lowering->shop);
-      for (Clause& clause : game_clauses(*lowering, choices)) builder.add(std::move(clause));
-      if (choose_digits(*lowering, builder, choices)) continue;
-      return {Pipeline(std::move(lowering->shop.program), thresholds, options, symbols),
-              builder.digits().was_used()};
-    }
-  } catch (const TooLarge& failure) {
-    throw limit_error_at(draft, lowering ? lowering->shop.origin : 0, failure, thresholds.limits);
-  }
+  Generated generated = generate(draft, thresholds, options);
+  return {Pipeline(std::move(generated.program), thresholds, options, symbols),
+          generated.uses_digits, std::move(generated.dumps)};
 }
 
 }  // namespace
@@ -77,6 +40,7 @@ void encode(Draft& draft, const Options& options) {
         small.calls < slowdown * decimal.calls)
       best = std::move(other);
   }
+  if (!best.dumps.empty()) options.dump(best.dumps);
   emit(std::move(best.pipeline).finish(), draft);
 }
 

@@ -1,31 +1,25 @@
 #include "encode/compact/frames.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace gdlz::encode::compact {
 namespace {
-
-constexpr std::size_t max_actions = 8;
-constexpr std::size_t max_situations = 2;
-// A network pairs each instance with each move. Past this many pairs, a helper finds what changes.
-constexpr double max_pairs = 10'000;
-constexpr double min_paired_instances = 16;
 
 // A network would repeat such a search for each move.
 bool is_long_search(Node formula) {
   return std::ranges::any_of(parts_of(formula), [](Node part) {
     return part->kind == Kind::exists &&
-           combinations(part->variables) *
-                   combinations({part->args.begin() + 1, part->args.end()}) >
-               max_pairs;
+           combinations(part->variables) * combinations(bound_by(part)) >
+               Thresholds::max_frame_pairs;
   });
 }
 
-class FrameMaker {
+class FrameBuilder {
  public:
-  FrameMaker(Lowering& lowering, const Turns& turns, const Nodes& parameters, Node changed)
-      : shop_(lowering.shop),
-        graph_(shop_.graph),
+  FrameBuilder(Lowering& lowering, const Turns& turns, const Nodes& parameters, Node changed)
+      : builder_(lowering.builder),
+        graph_(builder_.graph),
         moves_(lowering.moves),
         turns_(turns),
         parameters_(parameters),
@@ -39,12 +33,12 @@ class FrameMaker {
   }
 
   std::optional<Nodes> by_move() {
-    if (actions_.empty() || actions_.size() > max_actions) return std::nullopt;
+    if (actions_.empty() || actions_.size() > Thresholds::max_cases) return std::nullopt;
     const Node first = *agents_.begin();
     const bool is_anyones = turns_.one_at_most(actions_);
     const bool is_ones_own = agents_.size() == 1 && first->total &&
                              std::ranges::all_of(first->variables, [&](Node variable) {
-                               return std::ranges::count(parameters_, variable) > 0;
+                               return contains(parameters_, variable);
                              });
     if (!is_anyones && !is_ones_own) return std::nullopt;
 
@@ -57,8 +51,8 @@ class FrameMaker {
       Nodes move = fresh;
       if (!is_anyones) move[0] = first;
       const Node kept = opposite(given_move(action, move));
-      if (kept == nullptr || (combinations(parameters_) >= min_paired_instances &&
-                              combinations(kept->variables) > max_pairs))
+      if (kept == nullptr || (combinations(parameters_) >= Thresholds::small_domain &&
+                              combinations(kept->variables) > Thresholds::max_frame_pairs))
         return std::nullopt;
       Nodes any_move = moves_.actions()[action].head;
       const Nodes unknowns = any_move;
@@ -104,15 +98,13 @@ class FrameMaker {
       return graph_.all(same);
     });
     if (!action) return given;
-    const Node legal = graph_.substitute(given, moves_.guarantees(moves_.does(*action, move)));
-    const Node doer = turns_.doer(*action);
-    return doer != nullptr ? graph_.substitute(legal, {{doer, move[0]}}) : legal;
+    const Node legal = moves_.assuming(moves_.does(*action, move), given);
+    const Node actor = turns_.actor(*action);
+    return actor != nullptr ? graph_.substitute(legal, {{actor, move[0]}}) : legal;
   }
 
   bool is_about_instance(Node formula) const {
-    return !formula->dynamic || std::ranges::any_of(parameters_, [&](Node parameter) {
-      return mentions(formula, parameter);
-    });
+    return !formula->dynamic || mentions_any(formula, parameters_);
   }
 
   // The conjuncts, with the move's argument in place of a parameter that must equal it.
@@ -124,9 +116,8 @@ class FrameMaker {
       for (const int side : {0, 1}) {
         const Node other = part->args[1 - side];
         const bool is_fixed =
-            other->kind == Kind::constant ||
-            (other->kind == Kind::variable && std::ranges::count(parameters_, other) == 0);
-        if (is_fixed && std::ranges::count(parameters_, part->args[side]) > 0)
+            is_constant(other) || (is_variable(other) && !contains(parameters_, other));
+        if (is_fixed && contains(parameters_, part->args[side]))
           same.emplace(part->args[side], other);
       }
     }
@@ -152,8 +143,8 @@ class FrameMaker {
         return nullptr;
       by_situation[graph_.all(situation)].push_back(which);
     }
-    if (by_situation.size() - by_situation.count(graph_.truth(true)) > max_situations)
-      return nullptr;
+    const std::size_t tests = by_situation.size() - by_situation.count(graph_.truth(true));
+    if (std::exp2(tests) > Thresholds::max_copies) return nullptr;
     return cases_of({by_situation.begin(), by_situation.end()});
   }
 
@@ -166,7 +157,7 @@ class FrameMaker {
         const auto& [situation, instances] = situations[i];
         const bool is_compound =
             situation->kind == Kind::conjunction || situation->kind == Kind::disjunction;
-        const Node test = is_compound ? shop_.helper(situation) : situation;
+        const Node test = is_compound ? builder_.helper(situation) : situation;
         const bool holds = (chosen >> i & 1) != 0;
         parts.push_back(holds ? graph_.all({test, graph_.negate(graph_.any(instances))})
                               : graph_.negate(test));
@@ -176,7 +167,7 @@ class FrameMaker {
     return graph_.any(cases);
   }
 
-  Workshop& shop_;
+  ProgramBuilder& builder_;
   Graph& graph_;
   Moves& moves_;
   const Turns& turns_;
@@ -190,12 +181,12 @@ class FrameMaker {
 
 Nodes unchanged_cases(Lowering& lowering, const Turns& turns, const std::string& name,
                       const Nodes& parameters, Node changed, const Replacements& own_value) {
-  Graph& graph = lowering.shop.graph;
+  Graph& graph = lowering.builder.graph;
   const auto by_move =
-      FrameMaker(lowering, turns, parameters, graph.substitute(changed, own_value)).by_move();
+      FrameBuilder(lowering, turns, parameters, graph.substitute(changed, own_value)).by_move();
   if (by_move && (!parameters.empty() || by_move->size() <= 1)) return *by_move;
   if (changed->pure || changed->kind == Kind::atom) return {graph.negate(changed)};
-  return {graph.negate(lowering.shop.helper(changed, name + "_changes"))};
+  return {graph.negate(lowering.builder.helper(changed, name + "_changes"))};
 }
 
 }  // namespace gdlz::encode::compact

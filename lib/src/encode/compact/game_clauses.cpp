@@ -15,11 +15,11 @@ class ClauseCollector {
   explicit ClauseCollector(Lowering& lowering)
       : lowering_(lowering),
         game_(lowering.draft.game),
-        shop_(lowering.shop),
-        graph_(shop_.graph),
+        builder_(lowering.builder),
+        graph_(builder_.graph),
         agent_(graph_.variable("r", Values::of(game_.agents))),
         points_(graph_.variable("points", Values::range(0, 100))),
-        goal_(shop_.declare(RelationKind::goal, {}, {agent_, points_})),
+        goal_(builder_.declare(RelationKind::goal, {}, {agent_, points_})),
         ended_(graph_.atom(lowering.ended, {})),
         legal_(game_.actions.size()),
         effects_(game_.fluents.size()) {}
@@ -28,7 +28,7 @@ class ClauseCollector {
     for (std::size_t action = 0; action < game_.actions.size(); ++action) add_action(action);
 
     for (const game::Clause& clause : game_.clauses) add_source(clause);
-    add(shop_.declare(RelationKind::terminal, {}, {}), {}, ended_);
+    add(builder_.declare(RelationKind::terminal, {}, {}), {}, ended_);
     add_other_goals();
 
     Nodes legal;
@@ -39,7 +39,7 @@ class ClauseCollector {
     for (std::size_t id = 0; id < legal.size(); ++id)
       by_relation[lowering_.moves.actions()[id].does].insert(id);
     for (const auto& [does, actions] : by_relation)
-      shop_.program[does].one_at_most = turns.one_at_most(actions);
+      builder_.program[does].one_at_most = turns.one_at_most(actions);
     for (std::uint32_t id = 0; id < game_.fluents.size(); ++id) {
       const auto cycle = choices.cycles.find(id);
       for (Clause& clause :
@@ -63,7 +63,7 @@ class ClauseCollector {
     add(action.legal, head, graph_.atom(action.allowed, action.head));
     // The passes list the moves of a larger action, once they know which can occur.
     const auto is_listable = [&](Node argument) {
-      return argument->values.size() <= shop_.thresholds.table;
+      return argument->values.size() <= builder_.thresholds.table;
     };
     if (std::ranges::all_of(action.head, is_listable)) add(action.input, head, action.exists);
   }
@@ -108,7 +108,7 @@ class ClauseCollector {
     for (Clause& clause : clauses_) {
       const bool is_legal = std::ranges::count(lowering_.moves.actions(), clause.relation,
                                                &Moves::Action::allowed) > 0;
-      if (shop_.program[clause.relation].kind == RelationKind::next ||
+      if (builder_.program[clause.relation].kind == RelationKind::next ||
           (is_legal && !lowering_.reads_legal))
         clause.body = graph_.substitute(clause.body, known);
     }
@@ -127,14 +127,14 @@ class ClauseCollector {
     if (game::has_score_rules(game_))
       return add(goal_, {agent_, graph_.constant(0)}, graph_.negate(ended_));
     const auto first = std::ranges::find(clauses_, lowering_.wins, &Clause::relation);
-    const Ending ending{any_body_of(lowering_.ended), agent_, any_body_of(lowering_.wins),
-                        first == clauses_.end() ? 0 : first->origin};
-    std::ranges::move(goals_of_winners(lowering_, goal_, ending), std::back_inserter(clauses_));
+    const EndConditions end{any_body_of(lowering_.ended), agent_, any_body_of(lowering_.wins),
+                            first == clauses_.end() ? 0 : first->origin};
+    std::ranges::move(goals_of_winners(lowering_, goal_, end), std::back_inserter(clauses_));
   }
 
   Lowering& lowering_;
   const game::Game& game_;
-  Workshop& shop_;
+  ProgramBuilder& builder_;
   Graph& graph_;
   Node agent_;
   Node points_;

@@ -23,9 +23,10 @@ constexpr Pass inlining = {"inline", "Replace a helper by its rules, where that 
 constexpr Pass pruning = {"prune", "Drop rules that cannot fire and literals that cannot fail",
                           optimising, prune};
 
-// The passes, in the order in which they run.
+// The passes, in the order in which they run. Those with no function are stages of generate.cpp.
 constexpr Pass pass_table[] = {
-    {"lower", "Write the game as Datalog rules and tables", required,
+    {"clauses", "Give `legal`, `next`, `terminal` and `goal` a formula each", required},
+    {"lower", "Write the formulas as Datalog rules and tables", required,
      [](Program&, const Thresholds&) {}},
     inlining,
     {"reachable", "Narrow each column to the values that play can reach", optimising,
@@ -121,6 +122,7 @@ Program Pipeline::finish() && {
 }
 
 void Pipeline::run(const Pass& pass) {
+  if (pass.run == nullptr) return;
   const std::size_t count = is_named_in(options_->skipped_passes, pass) ? 0 : versions_.size();
   for (std::size_t i = 0; i < count; ++i) {
     if (pass.use != on_trial) {

@@ -34,7 +34,39 @@ struct Thresholds {
   std::size_t joined;  // for what a pass works out about one rule
   game::Value base;    // of digits
 
-  // ---- From the game to rules (graph/, lower/, rules/)
+  // ---- From the game to rules (graph/, lower/, rules/, arithmetic/)
+
+  // Values of a term that counts as one digit: a column's sum, or a signed highest digit.
+  double digit() const { return 3.0 * base; }
+  // Combinations that are tried to find a sparse table, or that a shared helper may have.
+  double sparse() const { return 10 * table; }
+
+  // Values that are few enough to treat one by one: a turn's phases, pairs of bounds, a short
+  // count.
+  static constexpr std::size_t small_domain = 16;
+  // Alternatives that get rules or copies of their own: kinds of move, calls at constants. From
+  // this many on, equations with constants are one table.
+  static constexpr std::size_t max_cases = 8;
+  // Rules that one clause is split into, and conjuncts that each may copy. A helper copies nothing,
+  // but costs a look-up.
+  static constexpr std::size_t max_copies = 4;
+  static constexpr std::size_t max_copied_conjuncts = 6;
+  // Copies of one definition. Those that call each other twice would double them each time.
+  static constexpr std::size_t max_inlined = 32;
+  // Instances of a `forall` that become a conjunction, which stops at the first false one. A prover
+  // seeks a counterexample to the end. Also the nodes of a definition that is copied into callers.
+  static constexpr std::size_t max_unrolled = 64;
+  // Conjuncts of one rule with several proofs each. Prolog multiplies them, and hiding one costs
+  // ggp-base a look-up.
+  static constexpr std::size_t max_ambiguous = 4;
+  // Answers of one `exists` that may be paired with those of the others in a rule.
+  static constexpr double max_repeated_searches = 100;
+  // Rows of a table for a disjunction over several fluents. As rules it takes fewer gates.
+  static constexpr double max_disjunction_rows = 32;
+  // Pairs of a fluent's instance and a move, for each of which a frame rule takes a gate.
+  static constexpr double max_frame_pairs = 10'000;
+  // Pairs of operands whose results are listed. Beyond it, an interval is quicker and close enough.
+  static constexpr double max_listed_results = 1000;
 
   // ---- The base of digits (compact.cpp)
 

@@ -5,19 +5,17 @@
 namespace gdlz::encode::compact {
 namespace {
 
-constexpr std::size_t max_phases = 16;
-constexpr std::size_t max_tried_fluents = 6;
-
 bool may_be_cycle(const game::Game& game, std::uint32_t id) {
   const game::Fluent& fluent = game.fluents[id];
   return fluent.is_prop() && fluent.parameters.size() == 1 && fluent.instances.size() > 1 &&
-         fluent.instances.size() <= max_phases && initially_true(game, fluent).size() == 1;
+         fluent.instances.size() <= Thresholds::small_domain &&
+         initially_true(game, fluent).size() == 1;
 }
 
 // Follows the mark from the start, while the effects depend on nothing else and leave exactly one.
-std::optional<Table> follow_mark(Lowering& lowering, std::uint32_t id) {
+std::optional<Table> trace_cycle(Lowering& lowering, std::uint32_t id) {
   const game::Game& game = lowering.draft.game;
-  Graph& graph = lowering.shop.graph;
+  Graph& graph = lowering.builder.graph;
   const Node place = lowering.bind(game.fluents[id].binders).variables[0];
   Nodes touched;
   Nodes set;
@@ -62,14 +60,14 @@ std::map<std::uint32_t, Table> find_cycles(const Draft& draft, const Thresholds&
   for (std::uint32_t id = 0; id < draft.game.fluents.size(); ++id) {
     if (!may_be_cycle(draft.game, id)) continue;
     if (!lowering) lowering.emplace(draft, thresholds, StorageChoices{});
-    if (auto successors = follow_mark(*lowering, id)) cycles[id] = std::move(*successors);
+    if (auto successors = trace_cycle(*lowering, id)) cycles[id] = std::move(*successors);
   }
   return cycles;
 }
 
 Turns::Turns(Lowering& lowering, const Nodes& legal)
     : lowering_(lowering), agents_(lowering.draft.game.agents), phases_(phases_of(nullptr, legal)) {
-  const auto openness = [](const std::vector<Phase>& phases) {
+  const auto mean_actions = [](const std::vector<Phase>& phases) {
     double count = 0;
     for (const Phase& phase : phases) {
       for (const Actions& actions : phase) count += actions.size();
@@ -79,15 +77,17 @@ Turns::Turns(Lowering& lowering, const Nodes& legal)
   std::set<Node, ById> candidates;
   for (const Node formula : legal) {
     for (const Node part : parts_of(formula)) {
-      const bool is_fluent = lowering.shop.program[part->relation].kind == RelationKind::fluent;
-      const bool is_single = is_fluent && part->args.empty() && part->values.size() <= max_phases;
-      if (is_single && candidates.size() < max_tried_fluents) candidates.insert(part);
+      const bool is_fluent = lowering.builder.program[part->relation].kind == RelationKind::fluent;
+      const bool is_single =
+          is_fluent && part->args.empty() && part->values.size() <= Thresholds::small_domain;
+      if (is_single && candidates.size() < Thresholds::max_cases) candidates.insert(part);
     }
   }
-  const double at_first = openness(phases_);
+  const double at_first = mean_actions(phases_);
   for (const Node candidate : candidates) {
     std::vector<Phase> phases = phases_of(candidate, legal);
-    if (openness(phases) >= (names_agent(candidate) ? at_first : openness(phases_))) continue;
+    if (mean_actions(phases) >= (names_agent(candidate) ? at_first : mean_actions(phases_)))
+      continue;
     fluent_ = candidate;
     phases_ = std::move(phases);
     if (names_agent(candidate)) break;
@@ -99,7 +99,7 @@ bool Turns::names_agent(Node fluent) const {
 }
 
 std::vector<Turns::Phase> Turns::phases_of(Node fluent, const Nodes& legal) {
-  Graph& graph = lowering_.shop.graph;
+  Graph& graph = lowering_.builder.graph;
   std::vector<Replacements> cases;
   if (fluent == nullptr) {
     cases.emplace_back();
@@ -149,7 +149,7 @@ bool Turns::always_does(Node agent, const Actions& actions) const {
   });
 }
 
-Node Turns::doer(std::size_t action) const {
+Node Turns::actor(std::size_t action) const {
   if (fluent_ == nullptr || !names_agent(fluent_)) return nullptr;
   for (std::size_t phase = 0; phase < phases_.size(); ++phase) {
     for (std::size_t i = 0; i < agents_.size(); ++i) {

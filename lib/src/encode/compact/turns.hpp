@@ -24,7 +24,7 @@ class Turns {
   // Whether the term is an agent who does nothing else.
   bool always_does(Node agent, const Actions& actions) const;
   // A read that names the agent whenever one does the action, or null.
-  Node doer(std::size_t action) const;
+  Node actor(std::size_t action) const;
 
  private:
   // While the fluent has one value: the actions that may be legal for each agent.

@@ -15,12 +15,12 @@ struct Effect {
   std::uint32_t origin = 0;
 };
 
-class Updater {
+class UpdateBuilder {
  public:
-  Updater(Lowering& lowering, const Turns& turns, std::uint32_t id)
+  UpdateBuilder(Lowering& lowering, const Turns& turns, std::uint32_t id)
       : lowering_(lowering),
-        shop_(lowering.shop),
-        graph_(shop_.graph),
+        builder_(lowering.builder),
+        graph_(builder_.graph),
         turns_(turns),
         id_(id),
         fluent_(lowering.draft.game.fluents[id]),
@@ -31,12 +31,12 @@ class Updater {
     for (const Store& store : stores_) add_base(store);
     for (const game::Clause* source : sources) effects_.push_back(lower_effect(*source));
     if (cycle != nullptr) {
-      const RelationId successors = shop_.program.table(*cycle, "successor", shop_.origin);
+      const RelationId successors = builder_.program.table(*cycle, "successor", builder_.origin);
       const Node now = graph_.read(stores_[0].fluent, 0, {});
       add(stores_[0].next, instance_.variables,
           graph_.atom(successors, {now, instance_.variables[0]}), effects_[0].origin);
     } else if (!add_as_one_table()) {
-      for (Effect& effect : effects_) add_effect(effect = knowing_moves(effect));
+      for (Effect& effect : effects_) add_effect(effect = assuming_legal_moves(effect));
       add_frames();
     }
     return std::move(clauses_);
@@ -51,17 +51,17 @@ class Updater {
   Nodes new_head(const Store& store) {
     Nodes head = instance_.variables;
     if (!fluent_.is_prop())
-      head.push_back(graph_.variable("v", shop_.program[store.fluent].columns.back()));
+      head.push_back(graph_.variable("v", builder_.program[store.fluent].columns.back()));
     return head;
   }
 
   void add_base(const Store& store) {
     const Nodes head = new_head(store);
-    const std::optional<Table>& rows = shop_.program[store.fluent].rows;
+    const std::optional<Table>& rows = builder_.program[store.fluent].rows;
     const bool ranges_differ =
         rows && rows->size() < fluent_.instances.size() * head.back()->values.size();
     add(store.base, head,
-        ranges_differ ? graph_.atom(shop_.program.table(*rows, "possible", 0), head)
+        ranges_differ ? graph_.atom(builder_.program.table(*rows, "possible", 0), head)
                       : instance_.condition,
         0);
   }
@@ -72,13 +72,13 @@ class Updater {
     // No move is made after the end.
     const Replacements in_play = {{graph_.atom(lowering_.ended, {}), graph_.truth(false)}};
     Node value = graph_.substitute(lowering_.lower(*source.value), in_play);
-    std::erase_if(variables, [](Node node) { return node->kind != Kind::variable; });
+    std::erase_if(variables, [](Node node) { return !is_variable(node); });
     const Node condition =
         graph_.eliminate(variables, graph_.substitute(applies.condition, in_play), &value);
     std::erase_if(variables, [&](Node variable) {
       return !mentions(condition, variable) && !mentions(value, variable);
     });
-    return by_parameters({variables, condition, value, shop_.origin});
+    return by_parameters({variables, condition, value, builder_.origin});
   }
 
   // With `x` for `a + b` where the condition says that they are equal, and `x` is the instance's.
@@ -89,7 +89,7 @@ class Updater {
       if (part->kind != Kind::equal) continue;
       for (const int side : {0, 1}) {
         if (is_simple(part->args[side]) || part->args[1 - side]->values.has_symbols() ||
-            std::ranges::count(instance_.variables, part->args[1 - side]) == 0)
+            !contains(instance_.variables, part->args[1 - side]))
           continue;
         same.emplace(part->args[side], part->args[1 - side]);
         parts.push_back(part);
@@ -97,7 +97,7 @@ class Updater {
     }
     const auto with_keys_replaced = [&](Node node) {
       return graph_.rewrite(node, [&](Node part) {
-        const bool reads_state = shop_.program[part->relation].kind == RelationKind::fluent;
+        const bool reads_state = builder_.program[part->relation].kind == RelationKind::fluent;
         return reads_state ? graph_.substitute(part, same) : nullptr;
       });
     };
@@ -109,25 +109,23 @@ class Updater {
   }
 
   // A move tells whose turn it is, and that its arguments are in their sets.
-  Effect knowing_moves(Effect effect) {
+  Effect assuming_legal_moves(Effect effect) {
     const auto apply = [&](const std::function<Node(Node)>& change) {
       effect.condition = change(effect.condition);
       effect.value = change(effect.value);
     };
-    for (const Node part : conjuncts(effect.condition)) {
-      const Replacements known = lowering_.moves.guarantees(part);
-      if (!known.empty()) apply([&](Node node) { return graph_.substitute(node, known); });
-    }
+    for (const Node part : conjuncts(effect.condition))
+      apply([&](Node node) { return lowering_.moves.assuming(part, node); });
     Nodes parts = conjuncts(effect.condition);
     for (Node& part : parts) part = lowering_.moves.with_open_arguments(part, effect.variables);
     effect.condition = graph_.all(parts);
     for (const Node part : conjuncts(effect.condition)) {
-      const Node doer = doer_of(part);
-      if (doer == nullptr || (part->args[0] != doer && part->args[0]->dynamic)) continue;
+      const Node actor = actor_of(part);
+      if (actor == nullptr || (part->args[0] != actor && part->args[0]->dynamic)) continue;
       Node agent = part->args[0];
-      if (agent == doer) effect.variables.push_back(agent = graph_.variable("r", doer->values));
+      if (agent == actor) effect.variables.push_back(agent = graph_.variable("r", actor->values));
       if (!is_simple(agent)) continue;
-      apply([&](Node node) { return graph_.substitute(node, {{doer, agent}}); });
+      apply([&](Node node) { return graph_.substitute(node, {{actor, agent}}); });
       break;
     }
     apply([&](Node node) {
@@ -136,24 +134,24 @@ class Updater {
     return effect;
   }
 
-  Node doer_of(Node part) const {
+  Node actor_of(Node part) const {
     const auto action = lowering_.moves.action_of(part);
-    return action ? turns_.doer(*action) : nullptr;
+    return action ? turns_.actor(*action) : nullptr;
   }
 
   // `does(mover, a)` as `exists r: does(r, a)` where no one else can, and otherwise null.
   Node by_anyone(Node part) {
-    const Node doer = doer_of(part);
-    if (doer == nullptr || part->args[0] != doer) return nullptr;
+    const Node actor = actor_of(part);
+    if (actor == nullptr || part->args[0] != actor) return nullptr;
     Nodes args = part->args;
-    args[0] = graph_.variable("r", doer->values);
+    args[0] = graph_.variable("r", actor->values);
     return graph_.exists({args[0]}, graph_.atom(part->relation, args));
   }
 
   // A small variable's effects and frame, as one look-up from its old value to its new one.
   bool add_as_one_table() {
     if (fluent_.is_prop() || stores_.size() > 1 || effects_.empty() ||
-        effects_.size() > shop_.thresholds.step)
+        effects_.size() > builder_.thresholds.step)
       return false;
     const Node old = lowering_.storage.read(id_, instance_.variables);
     Node value = old;
@@ -166,7 +164,7 @@ class Updater {
         head.back(),
         lowering_.storage.stored_part(stores_[0], lowering_.moves.with_moves_as_values(value)));
     if (!equation->pure ||
-        table_size(equation) > std::min(2 * shop_.thresholds.fused, shop_.thresholds.table))
+        table_size(equation) > std::min(2 * builder_.thresholds.fused, builder_.thresholds.table))
       return false;
     add(stores_[0].next, head, graph_.all({instance_.condition, graph_.tabulated(equation)}),
         effects_[0].origin);
@@ -181,7 +179,7 @@ class Updater {
         return nullptr;
       for (std::size_t i = 0; i < old->args.size(); ++i) {
         const Node same = graph_.equal(part->args[i], old->args[i]);
-        if (!is_true(same) && std::ranges::count(known, same) == 0) return nullptr;
+        if (!is_true(same) && !contains(known, same)) return nullptr;
       }
       return old;
     });
@@ -214,8 +212,8 @@ class Updater {
       for (std::size_t i = 1; i < head.size(); ++i) {
         const Node arg = part->args[i];
         const auto reads_arg = [&](Node other) { return mentions(other, arg); };
-        if (std::ranges::count(effect.variables, arg) == 0 ||
-            !arg->values.includes(head[i]->values) || std::ranges::count_if(all, reads_arg) > 1 ||
+        if (!contains(effect.variables, arg) || !arg->values.includes(head[i]->values) ||
+            std::ranges::count_if(all, reads_arg) > 1 ||
             std::ranges::count_if(part->args, reads_arg) > 1) {
           return false;
         }
@@ -253,7 +251,7 @@ class Updater {
     Replacements own_value;
     if (own->kind == Kind::read && !own->args.empty() && stores_[0].worth == 0)
       own_value[own] = heads[0].back();
-    shop_.origin = 0;
+    builder_.origin = 0;
     for (const Node unchanged :
          unchanged_cases(lowering_, turns_, lowering_.draft.names.fluent(id_), instance_.variables,
                          changed, own_value)) {
@@ -264,7 +262,7 @@ class Updater {
   }
 
   Lowering& lowering_;
-  Workshop& shop_;
+  ProgramBuilder& builder_;
   Graph& graph_;
   const Turns& turns_;
   std::uint32_t id_;
@@ -281,7 +279,7 @@ std::vector<Clause> fluent_clauses(Lowering& lowering, const Turns& turns, std::
                                    const std::vector<const game::Clause*>& effects,
                                    const Table* cycle) {
   if (lowering.storage.stores(id).empty()) return {};
-  return Updater(lowering, turns, id).run(effects, cycle);
+  return UpdateBuilder(lowering, turns, id).run(effects, cycle);
 }
 
 }  // namespace gdlz::encode::compact

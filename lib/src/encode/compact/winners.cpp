@@ -2,48 +2,45 @@
 
 #include <algorithm>
 
-#include "encode/compact/rules/decompose.hpp"
+#include "encode/compact/arithmetic/decompose.hpp"
 
 namespace gdlz::encode::compact {
 namespace {
 
 constexpr Value win = 100;
 constexpr Value draw = 50;
-constexpr std::size_t max_tabulated_agents = 4;
 
-class GoalMaker {
+class GoalBuilder {
  public:
-  GoalMaker(Lowering& lowering, RelationId goal, const Ending& ending)
+  GoalBuilder(Lowering& lowering, RelationId goal, const EndConditions& end)
       : lowering_(lowering),
-        shop_(lowering.shop),
-        graph_(shop_.graph),
+        builder_(lowering.builder),
+        graph_(builder_.graph),
         goal_(goal),
-        ending_(ending),
+        end_(end),
         ended_(graph_.atom(lowering.ended, {})) {
     for (const Value agent : lowering.draft.game.agents) agents_.push_back(graph_.constant(agent));
   }
 
   std::vector<Clause> run() && {
-    shop_.origin = ending_.origin;
+    builder_.origin = end_.origin;
     if (!add_as_table()) add_as_rules();
     return std::move(clauses_);
   }
 
  private:
   void add(Node agent, Node points, const Nodes& body) {
-    clauses_.push_back({goal_, {agent, points}, graph_.all(body), shop_.origin});
+    clauses_.push_back({goal_, {agent, points}, graph_.all(body), builder_.origin});
   }
 
   Node wins(Node agent) { return graph_.atom(lowering_.wins, {agent}); }
-  Node condition_to_win(Node agent) {
-    return graph_.substitute(ending_.wins, {{ending_.agent, agent}});
-  }
+  Node condition_to_win(Node agent) { return graph_.substitute(end_.wins, {{end_.agent, agent}}); }
 
   // Where one or two values settle who has won, the goal is looked up from those.
   bool add_as_table() {
-    if (agents_.size() > max_tabulated_agents) return false;
+    if (agents_.size() > Thresholds::max_copies) return false;
     Replacements at_the_end = {{ended_, graph_.truth(true)}};
-    for (const Node part : conjuncts(ending_.ends)) at_the_end[part] = graph_.truth(true);
+    for (const Node part : conjuncts(end_.ends)) at_the_end[part] = graph_.truth(true);
     Nodes conditions;
     for (const Node agent : agents_)
       conditions.push_back(graph_.substitute(condition_to_win(agent), at_the_end));
@@ -52,27 +49,27 @@ class GoalMaker {
                      ? zero
                      : graph_.choose(graph_.any(conditions), zero, graph_.constant(draw));
     for (std::size_t i = 0; i < agents_.size(); ++i) {
-      score = graph_.choose(graph_.all({graph_.equal(ending_.agent, agents_[i]), conditions[i]}),
+      score = graph_.choose(graph_.all({graph_.equal(end_.agent, agents_[i]), conditions[i]}),
                             graph_.constant(win), score);
     }
     if (!score->pure || std::ranges::count(score->leaves, true, &NodeData::dynamic) > 2)
       return false;
     const Node points = graph_.variable("points", score->values);
     Node equation = graph_.equal(points, score);
-    if (table_size(equation) > shop_.thresholds.fused) equation = decompose(shop_, equation);
+    if (table_size(equation) > builder_.thresholds.fused) equation = decompose(builder_, equation);
     if (equation == nullptr) return false;
-    add(ending_.agent, points, {ended_, equation});
-    shop_.origin = 0;
-    add(ending_.agent, zero, {graph_.negate(ended_)});
+    add(end_.agent, points, {ended_, equation});
+    builder_.origin = 0;
+    add(end_.agent, zero, {graph_.negate(ended_)});
     return true;
   }
 
   // The ways to end, with one for each agent in place of `exists r`.
   Nodes ways_to_end() {
     Nodes ways;
-    for (const Node way : disjuncts(ending_.ends)) {
+    for (const Node way : disjuncts(end_.ends)) {
       const bool is_anyones = way->kind == Kind::exists && way->args.size() == 2 &&
-                              way->args[1]->values == ending_.agent->values;
+                              way->args[1]->values == end_.agent->values;
       if (!is_anyones) ways.push_back(way);
       for (std::size_t i = 0; is_anyones && i < agents_.size(); ++i)
         ways.push_back(graph_.substitute(way->args[0], {{way->args[1], agents_[i]}}));
@@ -93,13 +90,13 @@ class GoalMaker {
         return way == wins(agent) || std::ranges::binary_search(ways_to_win, way, ById{});
       });
     }
-    return shop_.helper(graph_.any(others), "ended_otherwise");
+    return builder_.helper(graph_.any(others), "ended_otherwise");
   }
 
   // A prover finds every proof of `ended`, so it is not asked where a win has settled it.
   void add_as_rules() {
-    shop_.origin = 0;
-    const Node agent = ending_.agent;
+    builder_.origin = 0;
+    const Node agent = end_.agent;
     const Node zero = graph_.constant(0);
     const Node otherwise = ends_without_winner();
     const Node if_won = otherwise != nullptr ? graph_.truth(true) : ended_;
@@ -107,7 +104,7 @@ class GoalMaker {
     for (const Node one : agents_) winners.push_back(wins(one));
     const Node anyone =
         agents_.size() > 2
-            ? graph_.negate(shop_.helper(graph_.negate(graph_.any(winners)), "no_winner"))
+            ? graph_.negate(builder_.helper(graph_.negate(graph_.any(winners)), "no_winner"))
             : graph_.any(winners);
 
     add(agent, graph_.constant(win), {if_won, wins(agent)});
@@ -123,10 +120,10 @@ class GoalMaker {
   }
 
   Lowering& lowering_;
-  Workshop& shop_;
+  ProgramBuilder& builder_;
   Graph& graph_;
   RelationId goal_;
-  const Ending& ending_;
+  const EndConditions& end_;
   Node ended_;
   Nodes agents_;
   std::vector<Clause> clauses_;
@@ -134,8 +131,9 @@ class GoalMaker {
 
 }  // namespace
 
-std::vector<Clause> goals_of_winners(Lowering& lowering, RelationId goal, const Ending& ending) {
-  return GoalMaker(lowering, goal, ending).run();
+std::vector<Clause> goals_of_winners(Lowering& lowering, RelationId goal,
+                                     const EndConditions& end) {
+  return GoalBuilder(lowering, goal, end).run();
 }
 
 }  // namespace gdlz::encode::compact

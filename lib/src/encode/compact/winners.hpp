@@ -5,7 +5,7 @@
 namespace gdlz::encode::compact {
 
 // What a game without `score` rules says of its end.
-struct Ending {
+struct EndConditions {
   Node ends = nullptr;  // whether it has ended
   Node agent = nullptr;
   Node wins = nullptr;  // whether that agent does
@@ -14,6 +14,6 @@ struct Ending {
 
 // The clauses of `goal`: 100 for a winner, and 0 for the others, or 50 each if no one of several
 // wins.
-std::vector<Clause> goals_of_winners(Lowering& lowering, RelationId goal, const Ending& ending);
+std::vector<Clause> goals_of_winners(Lowering& lowering, RelationId goal, const EndConditions& end);
 
 }  // namespace gdlz::encode::compact

@@ -11,7 +11,7 @@ Node Graph::atom(RelationId relation, Nodes args) {
   std::vector<Value> row;
   for (std::size_t i = 0; i < args.size(); ++i) {
     if (intersect(known.columns[i], args[i]->values).empty()) return truth(false);
-    if (args[i]->kind == Kind::constant && row.size() == i) row.push_back(args[i]->value);
+    if (is_constant(args[i]) && row.size() == i) row.push_back(args[i]->value);
   }
   if (known.rows) {
     const auto [first, last] = known.rows->starting_with(row);
@@ -27,8 +27,8 @@ Node Graph::equal(Node left, Node right) {
     return all({defined(left), defined(right)});
   }
   if (right->id < left->id) std::swap(left, right);
-  if (left->kind == Kind::constant) std::swap(left, right);
-  if (right->kind == Kind::constant && left->kind == Kind::sum && left->args.size() == 1 &&
+  if (is_constant(left)) std::swap(left, right);
+  if (is_constant(right) && left->kind == Kind::sum && left->args.size() == 1 &&
       left->factors[0] != 0) {
     const Value rest = plus(right->value, times(left->value, -1));
     if (rest % left->factors[0] != 0) return truth(false);
@@ -65,7 +65,7 @@ Node Graph::within(Node term, const Values& values) {
     return atom(program_.table(Table(common), "among", 0), {term});
   }
   const Node low = constant(common.min());
-  const Node beyond = operation(Operation::modulo, subtract(term, low), constant(common.stride()));
+  const Node beyond = operation(Op::modulo, subtract(term, low), constant(common.stride()));
   return all(
       {at_most(low, term), at_most(term, constant(common.max())), equal(beyond, constant(0))});
 }
@@ -94,11 +94,7 @@ Node Graph::find_defined(Node term) {
     needs.push_back(is_key ? within(args[i], program_[term->relation].columns[i])
                            : defined(args[i]));
   }
-  const auto operation = static_cast<Operation>(term->value);
-  if (term->kind == Kind::operation &&
-      (operation == Operation::divide || operation == Operation::modulo)) {
-    needs.push_back(negate(equal(args[1], constant(0))));
-  }
+  if (is_division(term)) needs.push_back(negate(equal(args[1], constant(0))));
   return all(needs);
 }
 
@@ -119,7 +115,7 @@ Node Graph::find_negation(Node formula) {
     return formula->kind == Kind::conjunction ? any(negations) : all(negations);
   }
   if (formula->kind == Kind::equal && is_leaf(args[0]) && args[0]->total &&
-      args[0]->values.size() == 2 && args[1]->kind == Kind::constant) {
+      args[0]->values.size() == 2 && is_constant(args[1])) {
     const Values& both = args[0]->values;
     return equal(args[0], constant(both[both[0] == args[1]->value ? 1 : 0]));
   }
@@ -128,20 +124,20 @@ Node Graph::find_negation(Node formula) {
 
 // `x = 1 | x = 2 | ...` as one test of x, and likewise `x != 1 & x != 2 & ...`.
 Nodes Graph::merge_equations(Kind kind, const Nodes& parts) {
-  constexpr std::size_t min_merged = 8;
   const bool negated = kind == Kind::conjunction;
   const auto equation_in = [&](Node part) -> Node {
     if (negated && part->kind != Kind::negation) return nullptr;
     const Node inner = negated ? part->args[0] : part;
-    return inner->kind == Kind::equal && inner->args[1]->kind == Kind::constant ? inner : nullptr;
+    return inner->kind == Kind::equal && is_constant(inner->args[1]) ? inner : nullptr;
   };
-  if (parts.size() < min_merged) return parts;
+  if (parts.size() < Thresholds::max_cases) return parts;
   std::map<Node, std::vector<Value>, ById> constants;
   for (const Node part : parts) {
     if (const Node equation = equation_in(part))
       constants[equation->args[0]].push_back(equation->args[1]->value);
   }
-  std::erase_if(constants, [](const auto& entry) { return entry.second.size() < min_merged; });
+  std::erase_if(constants,
+                [](const auto& entry) { return entry.second.size() < Thresholds::max_cases; });
   Nodes merged = parts;
   std::erase_if(merged, [&](Node part) {
     return equation_in(part) != nullptr && constants.contains(equation_in(part)->args[0]);

@@ -1,7 +1,7 @@
 #include "encode/compact/graph/graph.hpp"
 
 #include <algorithm>
-#include <boost/container_hash/hash.hpp>
+#include <tuple>
 
 namespace gdlz::encode::compact {
 namespace {
@@ -37,23 +37,15 @@ void inherit(NodeData& node) {
 
 }  // namespace
 
-std::size_t Graph::Hash::operator()(Node node) const {
-  std::size_t hash = boost::hash_range(node->factors.begin(), node->factors.end());
-  boost::hash_combine(hash, node->kind);
-  boost::hash_combine(hash, node->value);
-  boost::hash_combine(hash, node->relation);
-  for (const Node arg : node->args) boost::hash_combine(hash, arg->id);
-  return hash;
-}
-
-bool Graph::Same::operator()(Node left, Node right) const {
-  return left->kind == right->kind && left->value == right->value &&
-         left->relation == right->relation && left->args == right->args &&
-         left->factors == right->factors;
-}
-
 Node Graph::make(NodeData data) {
-  if (const auto found = shared_.find(&data); found != shared_.end()) return *found;
+  const std::uint32_t hash =
+      hash_of(std::span(data.args), data.kind, data.value, data.relation, data.factors);
+  const auto key = [](const NodeData& of) {
+    return std::tie(of.kind, of.value, of.relation, of.args, of.factors);
+  };
+  const std::uint32_t index = shared_.insert(
+      hash, nodes_.size(), [&](std::uint32_t other) { return key(nodes_[other]) == key(data); });
+  if (index < nodes_.size()) return &nodes_[index];
   NodeData& node = nodes_.emplace_back(std::move(data));
   node.id = nodes_.size();
   inherit(node);
@@ -66,8 +58,7 @@ Node Graph::make(NodeData data) {
   if (is_leaf(&node)) node.leaves = {&node};
   if (node.kind == Kind::exists) {
     node.pure = false;
-    std::erase_if(node.variables,
-                  [&](Node free) { return std::ranges::count(node.args, free) > 0; });
+    std::erase_if(node.variables, [&](Node free) { return contains(node.args, free); });
   }
   if (is_comparison(&node)) node.largest_table = std::max(node.largest_table, table_size(&node));
 
@@ -75,7 +66,7 @@ Node Graph::make(NodeData data) {
   if (size_ > words_of_a_rule * thresholds_.max_work()) {
     throw TooLarge("the work of encoding this");
   }
-  shared_.insert(&node);
+
   return &node;
 }
 

@@ -4,10 +4,10 @@
 #include <functional>
 #include <map>
 #include <unordered_map>
-#include <unordered_set>
 
 #include "encode/compact/graph/node.hpp"
 #include "encode/compact/thresholds.hpp"
+#include "support/id_set.hpp"
 
 namespace gdlz::encode::compact {
 
@@ -32,7 +32,7 @@ class Graph {
   Node read(RelationId relation, std::size_t column, Nodes keys);
   Node lookup(RelationId table, Nodes keys);
   Node sum(const std::vector<Addend>& addends, Value offset = 0);
-  Node operation(Operation operation, Node left, Node right);
+  Node operation(Op operation, Node left, Node right);
   Node abs(Node term);
   // The term where it is an integer, and undefined where it is a symbol.
   Node integer_part(Node term);
@@ -69,12 +69,6 @@ class Graph {
   Node rewrite(Node node, const std::function<Node(Node)>& replacement);
 
  private:
-  struct Hash {
-    std::size_t operator()(Node node) const;
-  };
-  struct Same {
-    bool operator()(Node left, Node right) const;
-  };
   struct Solution {
     Node variable;
     Node value;
@@ -91,16 +85,16 @@ class Graph {
   Nodes merge_equations(Kind kind, const Nodes& parts);
   Node find_defined(Node term);
   Node find_negation(Node formula);
-  Node shortcut(Operation operation, Node left, Node right);
+  Node fold(Op operation, Node left, Node right);
   std::optional<Solution> solve_for_one(Node equation, const Nodes& variables);
   Node between_bounds(Node variable, Node body);
-  Node fitted(Node value, Node replaced);
+  Node restricted(Node value, Node replaced);
   Node rebuild(Node node, Nodes args);
 
   Program& program_;
   const Thresholds& thresholds_;
   std::deque<NodeData> nodes_;
-  std::unordered_set<Node, Hash, Same> shared_;
+  IdSet shared_;          // indices into nodes_
   std::size_t size_ = 0;  // of all nodes, in words
   Replacements negations_;
   Replacements definedness_;

@@ -9,6 +9,12 @@ bool mentions(Node node, Node variable) {
   return std::ranges::binary_search(node->variables, variable, ById{});
 }
 
+bool mentions_any(Node node, const Nodes& variables) {
+  return std::ranges::any_of(variables, [&](Node variable) { return mentions(node, variable); });
+}
+
+bool contains(const Nodes& nodes, Node node) { return std::ranges::count(nodes, node) > 0; }
+
 Nodes conjuncts(Node formula) {
   if (is_true(formula)) return {};
   return formula->kind == Kind::conjunction ? formula->args : Nodes{formula};

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "encode/compact/datalog.hpp"
-#include "encode/compact/graph/arithmetic.hpp"
+#include "encode/compact/graph/value_sets.hpp"
 
 namespace gdlz::encode::compact {
 
@@ -16,7 +16,7 @@ enum class Kind : std::uint8_t {
   read,       // column `value` of the row of `relation` whose keys are `args`
   lookup,     // as `read`, of a table that is folded into the tables around it
   sum,        // of `value`, and of `args` times `factors`
-  operation,  // `value` is the Operation on two `args`
+  operation,  // `value` is the Op on two `args`
   abs,
   digit,   // of args[0]; `value` is the worth of its place, and factors[0] the base
   choose,  // if args[0] then args[1] else args[2]
@@ -57,10 +57,20 @@ struct NodeData {
   Nodes leaves;              // variables and reads that are not inside a read, by id
 };
 
+// `relation` holds at `head` whenever `body` does.
+struct Clause {
+  RelationId relation = 0;
+  Nodes head;
+  Node body = nullptr;
+  std::uint32_t origin = 0;
+};
+
 struct ById {
   bool operator()(Node left, Node right) const { return left->id < right->id; }
 };
 
+inline bool is_constant(Node node) { return node->kind == Kind::constant; }
+inline bool is_variable(Node node) { return node->kind == Kind::variable; }
 inline bool is_leaf(Node node) { return node->kind == Kind::variable || node->kind == Kind::read; }
 inline bool is_simple(Node node) { return is_leaf(node) || node->kind == Kind::constant; }
 inline bool is_true(Node node) { return node->kind == Kind::truth && node->value != 0; }
@@ -69,7 +79,19 @@ inline bool is_comparison(Node node) {
   return node->kind == Kind::equal || node->kind == Kind::at_most_zero;
 }
 
+inline Op op_of(Node operation) { return static_cast<Op>(operation->value); }
+inline bool is_operation(Node node, Op op) {
+  return node->kind == Kind::operation && op_of(node) == op;
+}
+inline bool is_division(Node node) {
+  return is_operation(node, Op::divide) || is_operation(node, Op::modulo);
+}
+
 bool mentions(Node node, Node variable);
+bool mentions_any(Node node, const Nodes& variables);
+bool contains(const Nodes& nodes, Node node);
+// The variables that an `exists` binds.
+inline Nodes bound_by(Node exists) { return {exists->args.begin() + 1, exists->args.end()}; }
 Nodes conjuncts(Node formula);
 Nodes disjuncts(Node formula);
 // Every node under `root` and `root` itself, each once, parts before wholes.

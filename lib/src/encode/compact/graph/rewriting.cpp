@@ -15,10 +15,8 @@ Node Graph::exists(Nodes variables, Node body) {
     return any(parts);
   }
   Nodes inside;
-  for (const Node part : conjuncts(body)) {
-    const auto is_read = [&](Node variable) { return mentions(part, variable); };
-    (std::ranges::any_of(variables, is_read) ? inside : parts).push_back(part);
-  }
+  for (const Node part : conjuncts(body))
+    (mentions_any(part, variables) ? inside : parts).push_back(part);
   variables.insert(variables.begin(), all(inside));
   parts.push_back(make({.kind = Kind::exists, .args = std::move(variables)}));
   return all(parts);
@@ -49,7 +47,6 @@ Node Graph::eliminate(Nodes& variables, Node body, Node* along) {
 // `exists n: a <= n & n <= b` as `a <= b`, for a variable with too many values to list. Null if
 // the body does more than bound it.
 Node Graph::between_bounds(Node variable, Node body) {
-  constexpr std::size_t max_pairs = 16;
   const Values& values = variable->values;
   if (values.size() <= thresholds_.table || !values.is_range() || values.stride() != 1)
     return nullptr;
@@ -67,7 +64,7 @@ Node Graph::between_bounds(Node variable, Node body) {
     if (mentions(low, variable) && mentions(high, variable)) return nullptr;
     mentions(low, variable) ? highs.push_back(high) : lows.push_back(low);
   }
-  if (lows.size() * highs.size() > max_pairs) return nullptr;
+  if (lows.size() * highs.size() > Thresholds::small_domain) return nullptr;
   for (const Node low : lows) {
     for (const Node high : highs) parts.push_back(at_most(low, high));
   }
@@ -80,7 +77,7 @@ std::optional<Graph::Solution> Graph::solve_for_one(Node equation, const Nodes& 
   for (const int side : {1, 0}) {
     const Node variable = sides[side];
     const Node value = sides[1 - side];
-    if (std::ranges::count(variables, variable) == 0 || mentions(value, variable)) continue;
+    if (!contains(variables, variable) || mentions(value, variable)) continue;
     // A small variable keeps a wide value out of the rest of the body.
     if (value->values.size() > std::max(thresholds_.table, 2.0 * variable->values.size())) continue;
     return Solution{variable, value, truth(true)};
@@ -95,9 +92,9 @@ std::optional<Graph::Solution> Graph::solve_for_one(Node equation, const Nodes& 
       const Node rest = sum({{factor, term}, {-1, difference}});
       if (mentions(rest, variable)) continue;
       const Node value =
-          factor == -1 ? scale(rest, -1) : operation(Operation::divide, rest, constant(factor));
+          factor == -1 ? scale(rest, -1) : operation(Op::divide, rest, constant(factor));
       return Solution{variable, value,
-                      equal(operation(Operation::modulo, rest, constant(factor)), constant(0))};
+                      equal(operation(Op::modulo, rest, constant(factor)), constant(0))};
     }
   }
   return std::nullopt;
@@ -124,18 +121,18 @@ std::optional<std::vector<Replacements>> Graph::instances(const Nodes& variables
 }
 
 // The caller rules out the values that a variable lacks. They must still not reach arithmetic.
-Node Graph::fitted(Node value, Node replaced) {
-  if (replaced->kind != Kind::variable || replaced->values.includes(value->values)) return value;
+Node Graph::restricted(Node value, Node replaced) {
+  if (!is_variable(replaced) || replaced->values.includes(value->values)) return value;
   if (intersect(value->values, replaced->values).empty()) return undefined();
   return replaced->values.has_symbols() ? value : integer_part(value);
 }
 
 Node Graph::substitute(Node node, const Replacements& replacements) {
-  const bool only_variables = std::ranges::all_of(
-      replacements, [](const auto& entry) { return entry.first->kind == Kind::variable; });
+  const bool only_variables =
+      std::ranges::all_of(replacements, [](const auto& entry) { return is_variable(entry.first); });
   return rewrite(node, [&](Node part) -> Node {
     if (const auto found = replacements.find(part); found != replacements.end()) {
-      return fitted(found->second, part);
+      return restricted(found->second, part);
     }
     const auto is_replaced = [&](Node variable) { return replacements.contains(variable); };
     return only_variables && std::ranges::none_of(part->variables, is_replaced) ? part : nullptr;
@@ -170,7 +167,7 @@ Node Graph::rebuild(Node node, Nodes args) {
       return sum(addends, node->value);
     }
     case Kind::operation:
-      return operation(static_cast<Operation>(node->value), args[0], args[1]);
+      return operation(op_of(node), args[0], args[1]);
     case Kind::abs:
       return abs(args[0]);
     case Kind::digit:

@@ -65,7 +65,7 @@ class Evaluator {
         return total;
       }
       case Kind::operation:
-        return compute(static_cast<Operation>(node.value), args_[0], args_[1]).value_or(no_value);
+        return compute(op_of(&node), args_[0], args_[1]).value_or(no_value);
       case Kind::abs:
         return std::abs(args_[0]);
       case Kind::digit:

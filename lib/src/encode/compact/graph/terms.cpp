@@ -5,8 +5,6 @@
 namespace gdlz::encode::compact {
 namespace {
 
-bool is_constant(Node node) { return node->kind == Kind::constant; }
-
 struct Keyed {
   Values values;
   bool total = false;
@@ -91,8 +89,7 @@ Node Graph::sum(const std::vector<Addend>& addends, Value offset) {
   // The addends may know their values better than their parts do.
   Values given = Values::of({offset});
   const auto add_values = [](Values& total, Value factor, Node term) {
-    total = results(Operation::add, total,
-                    results(Operation::multiply, term->values, Values::of({factor})));
+    total = results(Op::add, total, results(Op::multiply, term->values, Values::of({factor})));
   };
   for (const auto [factor, term] : addends) {
     add_values(given, factor, term);
@@ -115,31 +112,32 @@ Node Graph::sum(const std::vector<Addend>& addends, Value offset) {
 }
 
 // The operation as something simpler, or null.
-Node Graph::shortcut(Operation operation, Node left, Node right) {
-  if (operation == Operation::multiply) {
+Node Graph::fold(Op operation, Node left, Node right) {
+  if (operation == Op::multiply) {
     if (is_constant(left)) return scale(right, left->value);
     return is_constant(right) ? scale(left, right->value) : nullptr;
   }
-  if (operation == Operation::min || operation == Operation::max) {
+  if (operation == Op::min || operation == Op::max) {
     if (left->values.min() > right->values.min()) std::swap(left, right);
     if (left != right &&
         (left->values.max() > right->values.min() || !left->total || !right->total)) {
       return nullptr;
     }
-    return operation == Operation::min ? left : right;
+    return operation == Op::min ? left : right;
   }
   if (!is_constant(right) || right->value == 0) return nullptr;
-  if (operation == Operation::divide) return right->value == 1 ? left : nullptr;
+  if (operation == Op::divide) return right->value == 1 ? left : nullptr;
   const Value quotient = game::floor_divide(left->values.min(), right->value);
   if (quotient != game::floor_divide(left->values.max(), right->value)) return nullptr;
   return sum({{1, left}}, times(-quotient, right->value));
 }
 
-Node Graph::operation(Operation operation, Node left, Node right) {
+Node Graph::operation(Op operation, Node left, Node right) {
   if (left->values.empty() || right->values.empty()) return undefined();
-  if (const Node simpler = shortcut(operation, left, right)) return simpler;
-  const bool divides = operation == Operation::divide || operation == Operation::modulo;
-  if (!divides && right->id < left->id) std::swap(left, right);
+  if (const Node simpler = fold(operation, left, right)) return simpler;
+  const bool divides = operation == Op::divide || operation == Op::modulo;
+  if (!divides && (is_constant(left) || (!is_constant(right) && right->id < left->id)))
+    std::swap(left, right);
   return make_term(
       {.kind = Kind::operation,
        .value = static_cast<Value>(operation),
@@ -168,14 +166,15 @@ Node Graph::integer_part(Node term) {
 
 Node Graph::digit(Node term, Value worth) {
   if (term->kind == Kind::choose) {
-    return choose(term->args[0], digit(term->args[1], worth), digit(term->args[2], worth));
+    const Node then = digit(term->args[1], worth);
+    return choose(term->args[0], then, digit(term->args[2], worth));
   }
-  const Values shifted = results(Operation::divide, term->values, Values::of({worth}));
+  const Values shifted = results(Op::divide, term->values, Values::of({worth}));
   return make_term({.kind = Kind::digit,
                     .value = worth,
                     .args = {term},
                     .factors = {thresholds_.base},
-                    .values = results(Operation::modulo, shifted, Values::of({thresholds_.base})),
+                    .values = results(Op::modulo, shifted, Values::of({thresholds_.base})),
                     .total = term->total});
 }
 

@@ -6,12 +6,6 @@
 #include "encode/compact/lower/lowering.hpp"
 
 namespace gdlz::encode::compact {
-namespace {
-
-// Definitions that call each other twice, at other arguments, would double the copies each time.
-constexpr std::size_t max_inlined = 32;
-
-}  // namespace
 
 Node Lowering::call(std::uint32_t id, const Nodes& args) {
   std::vector<std::uint32_t> key = {id};
@@ -20,7 +14,7 @@ Node Lowering::call(std::uint32_t id, const Nodes& args) {
   if (const auto relation = relation_for(id); relation && !takes_a_copy(id, args))
     return graph_.atom(*relation, args);
   const bool is_one_too_many = !std::ranges::all_of(args, is_simple) &&
-                               (++inlined_[id] > max_inlined || is_long_narrow_sum(id));
+                               (++inlined_[id] > Thresholds::max_inlined || is_long_narrow_sum(id));
   Node result = is_one_too_many ? shared_call(id, args) : nullptr;
   if (result == nullptr) result = inline_call(id, args);
   if (result->name.empty() && !is_simple(result) && result->kind != Kind::truth) {
@@ -31,63 +25,61 @@ Node Lowering::call(std::uint32_t id, const Nodes& args) {
 
 // Such as `discs(r)`, which `discs(-r)` should not add up a second time.
 bool Lowering::is_long_narrow_sum(std::uint32_t id) {
-  constexpr double max_instances = 16;
   const game::Definition& definition = game_.definitions[id];
   const game::Expr& body = *definition.body;
   if ((body.op != game::Op::sum && body.op != game::Op::count) || !body.reads.any()) return false;
   const Nodes parameters = bind(definition.binders).variables;
   const double instances = combinations(parameters);
-  return instances <= max_instances && lower(body)->values.size() <= shop.thresholds.step;
+  return instances <= Thresholds::small_domain &&
+         lower(body)->values.size() <= builder.thresholds.step;
 }
 
 // A sum must see which moves it is about. And constants settle the places that a definition such as
 // `line(x, y, dx, dy)` computes.
 bool Lowering::takes_a_copy(std::uint32_t id, const Nodes& args) {
-  constexpr std::size_t max_for_constants = 8;
-  if (is_in_sum_ && game_.definitions[id].body->reads.move) return ++copies_[id] <= max_inlined;
+  if (is_in_sum_ && game_.definitions[id].body->reads.move)
+    return ++copies_[id] <= Thresholds::max_inlined;
   return computes_places_.contains(id) &&
          std::ranges::count(args, Kind::constant, &NodeData::kind) > 1 &&
-         ++copies_[id] <= max_for_constants;
+         ++copies_[id] <= Thresholds::max_cases;
 }
 
 // A term, or a formula that is only arithmetic, goes into the caller's tables. So does a short one
 // about the move alone, and heavy arithmetic on large parameters: a relation would do it for all
 // their values.
 std::optional<RelationId> Lowering::relation_for(std::uint32_t id) {
-  constexpr std::size_t max_copied_parts = 64;
   if (const auto found = relations_.find(id); found != relations_.end()) return found->second;
   const game::Definition& definition = game_.definitions[id];
   std::optional<RelationId>& relation = relations_[id];
   if (definition.body->type != game::Type::formula) return relation;
   const Binding binding = bind(definition.binders);
-  double instances = 1;
   for (const Node parameter : binding.variables) {
-    if (parameter->values.size() > shop.thresholds.table) return relation;
-    instances *= parameter->values.size();
+    if (parameter->values.size() > builder.thresholds.table) return relation;
   }
-  const std::uint32_t caller = std::exchange(shop.origin, draft.definition_origin(id));
+  const double instances = combinations(binding.variables);
+  const std::uint32_t caller = std::exchange(builder.origin, draft.definition_origin(id));
   const Node body = graph_.all({binding.condition, lower(*definition.body)});
   const bool is_heavy =
-      instances > shop.thresholds.step && body->largest_table > shop.thresholds.fused;
+      instances > builder.thresholds.step && body->largest_table > builder.thresholds.fused;
   const Nodes parts = parts_of(body);
   const auto reads_state = [&](Node part) {
-    const Relation& read = shop.program[part->relation];
+    const Relation& read = builder.program[part->relation];
     return read.dynamic && read.kind != RelationKind::does;
   };
   const bool is_about_moves =
-      parts.size() <= max_copied_parts && std::ranges::none_of(parts, reads_state);
+      parts.size() <= Thresholds::max_unrolled && std::ranges::none_of(parts, reads_state);
   if (!is_heavy && !(body->dynamic ? is_about_moves : body->pure)) {
     const auto is_computed = [](Node key) { return !is_simple(key) && !key->dynamic; };
     for (const Node part : parts) {
       if (reads_state(part) && std::ranges::any_of(part->args, is_computed))
         computes_places_.insert(id);
     }
-    relation = shop.declare(RelationKind::definition, draft.names.definition(id), binding.variables,
-                            body->dynamic);
-    shop.program[*relation].named = true;
-    shop.define(*relation, binding.variables, body);
+    relation = builder.declare(RelationKind::definition, draft.names.definition(id),
+                               binding.variables, body->dynamic);
+    builder.program[*relation].named = true;
+    builder.define(*relation, binding.variables, body);
   }
-  shop.origin = caller;
+  builder.origin = caller;
   return relation;
 }
 
@@ -98,12 +90,12 @@ Node Lowering::shared_call(std::uint32_t id, const Nodes& args) {
     Binding general = bind(definition.binders);
     const double instances = combinations(general.variables);
     const Node body =
-        instances <= 10 * shop.thresholds.table ? inline_call(id, general.variables) : nullptr;
+        instances <= builder.thresholds.sparse() ? inline_call(id, general.variables) : nullptr;
     if (body != nullptr && definition.body->type == game::Type::formula) {
-      general.condition = shop.helper(body, draft.names.definition(id));
+      general.condition = builder.helper(body, draft.names.definition(id));
     } else {
-      general.condition = body != nullptr && body->values.size() <= shop.thresholds.table
-                              ? shop.step(body, body->values)
+      general.condition = body != nullptr && body->values.size() <= builder.thresholds.table
+                              ? builder.step(body, body->values)
                               : nullptr;
     }
     shared_[id] = std::move(general);
@@ -114,7 +106,7 @@ Node Lowering::shared_call(std::uint32_t id, const Nodes& args) {
   Replacements actual;
   for (std::size_t i = 0; i < args.size(); ++i) {
     guards.push_back(graph_.within(args[i], parameters[i]->values));
-    if (parameters[i]->kind == Kind::variable) actual[parameters[i]] = args[i];
+    if (is_variable(parameters[i])) actual[parameters[i]] = args[i];
   }
   const Node value = graph_.substitute(general, actual);
   if (definition.body->type == game::Type::formula) return graph_.all({graph_.all(guards), value});
@@ -137,7 +129,7 @@ Node Lowering::inline_call(std::uint32_t id, const Nodes& args) {
       local = values.size() == (*arg)->values.size()
                   ? *arg
                   : graph_.variable(game_.locals[binder.locals[i]].name, values);
-      if (local != *arg && local->kind == Kind::variable) actual[local] = *arg;
+      if (local != *arg && is_variable(local)) actual[local] = *arg;
     }
   }
   const Node guard = graph_.all(guards);

@@ -47,8 +47,8 @@ Node Lowering::member(const game::SetExpr& set, const Nodes& tuple) {
     if (set.constant.empty()) return graph_.truth(false);
     if (set.width == 1) return graph_.within(tuple[0], Values::of(set.constant));
     if (set.name.empty() || !named_sets_.contains(set.name)) {
-      named_sets_[set.name] = shop.program.table(
-          Table(set.constant), set.name.empty() ? "listed" : set.name, shop.origin);
+      named_sets_[set.name] = builder.program.table(
+          Table(set.constant), set.name.empty() ? "listed" : set.name, builder.origin);
     }
     return graph_.atom(named_sets_[set.name], tuple);
   }
@@ -65,8 +65,7 @@ Node Lowering::member(const game::SetExpr& set, const Nodes& tuple) {
   }
   const Node value = graph_.integer_part(tuple[0]);
   const Node zero = graph_.constant(0);
-  const Node beyond =
-      graph_.operation(Operation::modulo, graph_.subtract(value, items[0]), items[2]);
+  const Node beyond = graph_.operation(Op::modulo, graph_.subtract(value, items[0]), items[2]);
   return graph_.all({graph_.at_most(items[0], value), graph_.at_most(value, items[1]),
                      graph_.less(zero, items[2]), graph_.equal(beyond, zero)});
 }

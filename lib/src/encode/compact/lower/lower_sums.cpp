@@ -26,20 +26,19 @@ Node Lowering::total(const game::Expr& term) {
 // Null unless the state or the move lists the instances, and a network can have a gate for each
 // pair.
 Node Lowering::holds_twice(const Binding& counted) {
-  constexpr double max_instances = 16;
   const auto lists = [&](Node part) {
-    const RelationKind kind = shop.program[part->relation].kind;
+    const RelationKind kind = builder.program[part->relation].kind;
     return part->kind == Kind::atom && (kind == RelationKind::fluent || kind == RelationKind::does);
   };
   Nodes both = counted.variables;
   Nodes same;
   Replacements second;
   for (const Node variable : counted.variables) {
-    if (variable->kind != Kind::variable) continue;
+    if (!is_variable(variable)) continue;
     both.push_back(second[variable] = graph_.variable(variable->name, variable->values));
     same.push_back(graph_.equal(variable, both.back()));
   }
-  if (combinations(counted.variables) > max_instances ||
+  if (combinations(counted.variables) > Thresholds::small_domain ||
       std::ranges::none_of(conjuncts(counted.condition), lists))
     return nullptr;
   return graph_.exists(both,
@@ -49,9 +48,9 @@ Node Lowering::holds_twice(const Binding& counted) {
 
 // A test that tells apart only none, one and more needs no counting. Null for any other.
 Node Lowering::as_quantifier(game::Op op, const Nodes& args) {
-  const int side = args[0]->kind == Kind::constant ? 1 : 0;
+  const int side = is_constant(args[0]) ? 1 : 0;
   const auto counted = counted_.find(args[side]);
-  if (counted == counted_.end() || args[1 - side]->kind != Kind::constant) return nullptr;
+  if (counted == counted_.end() || !is_constant(args[1 - side])) return nullptr;
   const auto at = [&](Value count) {
     Nodes known = args;
     known[side] = graph_.constant(count);
@@ -74,33 +73,31 @@ Node Lowering::as_quantifier(game::Op op, const Nodes& args) {
 // Such as the number that a list of pairs gives to a symbol: all summands read the same few values.
 bool Lowering::is_one_table(Node summand, const Nodes& variables) const {
   Nodes inputs = summand->leaves;
-  std::erase_if(inputs, [&](Node leaf) { return std::ranges::count(variables, leaf) > 0; });
-  const auto varies = [&](Node input) {
-    return std::ranges::any_of(variables, [&](Node one) { return mentions(input, one); });
-  };
+  std::erase_if(inputs, [&](Node leaf) { return contains(variables, leaf); });
+  const auto varies = [&](Node input) { return mentions_any(input, variables); };
   return summand->pure && std::ranges::none_of(inputs, varies) &&
-         combinations(inputs) <= shop.thresholds.fused;
+         combinations(inputs) <= builder.thresholds.fused;
 }
 
 Node Lowering::add_up(Node summand, const Binding& binding) {
-  // From this many summands on, one helper computes them all.
-  constexpr std::size_t min_shared = 5;
   Nodes variables = binding.variables;
-  std::erase_if(variables, [](Node node) { return node->kind != Kind::variable; });
-  Node sparse = sum_by_move(shop, moves, summand, variables);
-  if (sparse == nullptr) sparse = sum_by_rank(shop, summand, variables);
+  std::erase_if(variables, [](Node node) { return !is_variable(node); });
+  Node sparse = sum_by_move(builder, moves, summand, variables);
+  if (sparse == nullptr) sparse = sum_by_rank(builder, summand, variables);
   if (sparse != nullptr) summand = sparse;
   const auto instances =
       graph_.instances(variables, sparse != nullptr ? graph_.truth(true) : binding.condition,
-                       shop.thresholds.limits.max_rules / 10);
+                       builder.thresholds.limits.max_rules / 10);
   if (!instances) throw TooLarge("the work of encoding this sum");
 
+  // One helper computes all the summands.
   const double parameters = combinations(summand->variables);
-  const bool is_shared = instances->size() >= min_shared && !is_one_table(summand, variables) &&
-                         summand->dynamic && summand->kind != Kind::sum &&
-                         summand->values.size() <= shop.thresholds.step &&
-                         parameters <= 10 * shop.thresholds.table;
-  const Node shared = is_shared ? shop.step(summand, summand->values) : summand;
+  const bool is_shared = instances->size() > Thresholds::max_copies &&
+                         !is_one_table(summand, variables) && summand->dynamic &&
+                         summand->kind != Kind::sum &&
+                         summand->values.size() <= builder.thresholds.step &&
+                         parameters <= builder.thresholds.sparse();
+  const Node shared = is_shared ? builder.step(summand, summand->values) : summand;
   std::vector<Addend> addends;
   for (const Replacements& instance : *instances) {
     const Node own = graph_.substitute(summand, instance);

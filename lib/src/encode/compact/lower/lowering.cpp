@@ -4,18 +4,16 @@
 
 namespace gdlz::encode::compact {
 
-using game::Op;
-
 Lowering::Lowering(const Draft& source, const Thresholds& thresholds, const StorageChoices& choices)
     : draft(source),
-      shop(thresholds),
-      storage(shop, source, choices),
-      moves(shop, source),
-      ended(shop.declare(RelationKind::helper, "ended", {})),
-      wins(shop.declare(RelationKind::helper, "wins",
-                        {shop.graph.variable("r", Values::of(source.game.agents))})),
+      builder(thresholds),
+      storage(builder, source, choices),
+      moves(builder, source),
+      ended(builder.declare(RelationKind::helper, "ended", {})),
+      wins(builder.declare(RelationKind::helper, "wins",
+                           {builder.graph.variable("r", Values::of(source.game.agents))})),
       game_(source.game),
-      graph_(shop.graph),
+      graph_(builder.graph),
       constants_(source.game, thresholds.limits),
       locals_(source.game.locals.size()) {
   for (const game::Action& action : game_.actions) {
@@ -25,7 +23,7 @@ Lowering::Lowering(const Draft& source, const Thresholds& thresholds, const Stor
 }
 
 Binding Lowering::applies(const game::Clause& clause, const Nodes& head) {
-  shop.origin = draft.rule_origin(clause.rule);
+  builder.origin = draft.rule_origin(clause.rule);
   Binding binding = bind(clause.binders);
   Nodes parts = lower_all(clause.conditions);
   parts.push_back(binding.condition);
@@ -59,7 +57,7 @@ Node Lowering::lower(const game::Expr& expr) {
 Node Lowering::constant_value(const game::Expr& expr) {
   if (expr.reads.any()) return nullptr;
   for (const game::LocalId local : expr.free_locals) {
-    if (locals_[local]->kind != Kind::constant) return nullptr;
+    if (!is_constant(locals_[local])) return nullptr;
     constants_[local] = locals_[local]->value;
   }
   if (expr.type == game::Type::formula) return graph_.truth(constants_.holds(expr));
@@ -92,14 +90,8 @@ Node Lowering::lower_term(const game::Expr& term) {
       return graph_.abs(args[0]);
     case Op::if_then_else:
       return graph_.choose(args[0], args[1], args[2]);
-    default: {
-      static const std::map<Op, Operation> operations = {{Op::multiply, Operation::multiply},
-                                                         {Op::divide, Operation::divide},
-                                                         {Op::modulo, Operation::modulo},
-                                                         {Op::min, Operation::min},
-                                                         {Op::max, Operation::max}};
-      return graph_.operation(operations.at(term.op), args[0], args[1]);
-    }
+    default:
+      return graph_.operation(term.op, args[0], args[1]);
   }
 }
 
@@ -109,8 +101,8 @@ RelationId Lowering::function(const std::string& name, const std::vector<Value>&
   if (!is_new) return entry->second;
   Rows rows{2};
   for (std::size_t i = 0; i < keys.size(); ++i) rows.add(std::vector{keys[i], values[i]});
-  entry->second = shop.program.add({.name = name == "-" ? "other" : name, .total = true});
-  shop.program.set_rows(entry->second, Table(std::move(rows)));
+  entry->second = builder.program.add({.name = name == "-" ? "other" : name, .total = true});
+  builder.program.set_rows(entry->second, Table(std::move(rows)));
   return entry->second;
 }
 
@@ -120,7 +112,8 @@ Node Lowering::lower_atom(const game::Expr& atom) {
     case Op::proposition:
       return storage.read(atom.id, args);
     case Op::initial:
-      return initial_ != nullptr ? initial_ : initial_ = shop.helper(initial_state(), "at_start");
+      return initial_ != nullptr ? initial_
+                                 : initial_ = builder.helper(initial_state(), "at_start");
     case Op::terminal:
       return graph_.atom(ended, {});
     case Op::wins:
@@ -206,7 +199,7 @@ Node Lowering::initial_state() {
     if (!fluent.is_prop()) continue;
     const Nodes args = bind(fluent.binders).variables;
     const RelationId listed =
-        shop.program.table(initially_true(game_, fluent), "at_first", shop.origin);
+        builder.program.table(initially_true(game_, fluent), "at_first", builder.origin);
     const Node is_new =
         graph_.all({storage.read(id, args), graph_.negate(graph_.atom(listed, args))});
     parts.push_back(graph_.negate(graph_.exists(args, is_new)));

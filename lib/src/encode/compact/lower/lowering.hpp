@@ -24,7 +24,7 @@ class Lowering {
   Binding applies(const game::Clause& clause, const Nodes& head);
 
   const Draft& draft;
-  Workshop shop;
+  ProgramBuilder builder;
   Storage storage;
   Moves moves;
   RelationId ended = 0;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "encode/compact/rules/workshop.hpp"
+#include "encode/compact/rules/program_builder.hpp"
 #include "encode/draft.hpp"
 
 namespace gdlz::encode::compact {
@@ -19,7 +19,7 @@ class Moves {
     Node exists = nullptr;      // whether those are in their sets
   };
 
-  Moves(Workshop& workshop, const Draft& draft);
+  Moves(ProgramBuilder& builder, const Draft& draft);
 
   // Declares the next action.
   void add(const Nodes& parameters, Node in_their_sets);
@@ -32,8 +32,8 @@ class Moves {
   Node does(std::size_t action, const Nodes& args);
   // The action, if the node is an atom that `does` made.
   std::optional<std::size_t> action_of(Node node) const;
-  // The conditions that hold whenever such a move is made, as replacements by `true`.
-  Replacements guarantees(Node does);
+  // The node, given that the move is made: what it takes to be legal is then true.
+  Node assuming(Node does, Node node);
   // The move with a new variable for each argument that is read from the state, but that no legal
   // move could have otherwise.
   Node with_open_arguments(Node does, Nodes& variables);
@@ -43,7 +43,7 @@ class Moves {
  private:
   Action declare(const std::string& name, const Nodes& columns);
 
-  Workshop& shop_;
+  ProgramBuilder& builder_;
   const Draft& draft_;
   bool plain_;
   std::vector<Action> actions_;

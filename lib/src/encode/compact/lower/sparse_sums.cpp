@@ -7,8 +7,6 @@
 namespace gdlz::encode::compact {
 namespace {
 
-constexpr std::size_t max_ways = 8;
-
 // A summand that is `value` where all of `guards` hold, and otherwise 0.
 struct Guarded {
   Nodes guards;
@@ -24,14 +22,14 @@ Guarded guarded(Graph& graph, Node summand) {
 }
 
 // The value at the one instance of `locals` for which `holds` does, or 0 if there is none.
-Node value_or_zero(Workshop& workshop, const Nodes& locals, Node holds, Node value) {
-  Graph& graph = workshop.graph;
+Node value_or_zero(ProgramBuilder& builder, const Nodes& locals, Node holds, Node value) {
+  Graph& graph = builder.graph;
   const Node zero = graph.constant(0);
   const Node result = graph.variable("v", unite(value->values, zero->values));
   const Node some = graph.exists(locals, graph.all({holds, graph.equal(result, value)}));
   const Node none =
       graph.all({graph.equal(result, zero), graph.negate(graph.exists(locals, holds))});
-  return workshop.function(result, graph.any({some, none}), value->total, "summand");
+  return builder.function(result, graph.any({some, none}), value->total, "summand");
 }
 
 // The table's rows with a number after their first `keys` cells, from 1 for each value of those.
@@ -48,11 +46,11 @@ Rows ranked(const Table& table, std::size_t keys) {
   return rows;
 }
 
-class MoveSummer {
+class MoveSum {
  public:
-  MoveSummer(Workshop& workshop, Moves& moves, Guarded summand, const Nodes& variables)
-      : shop_(workshop),
-        graph_(workshop.graph),
+  MoveSum(ProgramBuilder& builder, Moves& moves, Guarded summand, const Nodes& variables)
+      : builder_(builder),
+        graph_(builder.graph),
         moves_(moves),
         variables_(variables),
         summand_(std::move(summand)) {}
@@ -61,7 +59,7 @@ class MoveSummer {
   Node run() {
     for (const Node guard : summand_.guards) {
       const Nodes ways = unrolled(guard);
-      if (ways.empty() || ways.size() > max_ways || !find_settled(ways)) continue;
+      if (ways.empty() || ways.size() > Thresholds::max_cases || !find_settled(ways)) continue;
       Nodes others = summand_.guards;
       std::erase(others, guard);
       std::vector<Addend> addends;
@@ -79,10 +77,10 @@ class MoveSummer {
   Nodes unrolled(Node formula) {
     Nodes ways;
     for (const Node way : disjuncts(formula)) {
-      const auto instances = way->kind == Kind::exists
-                                 ? graph_.instances({way->args.begin() + 1, way->args.end()},
-                                                    way->args[0], 2 * max_ways)
-                                 : std::nullopt;
+      const auto instances =
+          way->kind == Kind::exists
+              ? graph_.instances(bound_by(way), way->args[0], 2 * Thresholds::max_cases)
+              : std::nullopt;
       if (!instances) {
         ways.push_back(way);
         continue;
@@ -112,7 +110,7 @@ class MoveSummer {
       seen.push_back(move);
     }
     // The sum is a value of its own, so it should have no more values than a move's argument has.
-    double most = shop_.thresholds.table;
+    double most = builder_.thresholds.table;
     for (const Node variable : settled_) most = std::max<double>(most, variable->values.size());
     return !settled_.empty() && summand_.value->values.size() <= most;
   }
@@ -127,8 +125,7 @@ class MoveSummer {
           return addend.term == variable && addend.factor != 0;
         };
         const auto varies = [&](const Addend& addend) {
-          return std::ranges::any_of(variables_,
-                                     [&](Node one) { return mentions(addend.term, one); });
+          return mentions_any(addend.term, variables_);
         };
         return std::ranges::any_of(addends, is_own) && std::ranges::count_if(addends, varies) == 1;
       };
@@ -159,24 +156,24 @@ class MoveSummer {
     for (std::size_t i = 1; i < args.size(); ++i) {
       const Node read = graph_.read(move->relation, i, {args[0]});
       const bool is_repeat = std::count(args.begin() + 1, args.begin() + i, args[i]) > 0;
-      if (std::ranges::count(settled_, args[i]) == 0 || is_repeat) {
-        args[i] = graph_.variable("x", shop_.program[move->relation].columns[i]);
+      if (!contains(settled_, args[i]) || is_repeat) {
+        args[i] = graph_.variable("x", builder_.program[move->relation].columns[i]);
         parts.push_back(graph_.equal(args[i], move->args[i]));
-        if (args[i]->kind == Kind::variable) locals.push_back(args[i]);
+        if (is_variable(args[i])) locals.push_back(args[i]);
         if (!is_simple(move->args[i]) && !args[i]->values.has_symbols())
           computed[move->args[i]] = args[i];
       }
-      if (args[i]->kind == Kind::variable && read->total && args[i]->values.includes(read->values))
+      if (is_variable(args[i]) && read->total && args[i]->values.includes(read->values))
         reads[args[i]] = read;
     }
     const Node any_move = graph_.atom(move->relation, args);
-    const Node rest = graph_.substitute(graph_.all(parts), moves_.guarantees(any_move));
+    const Node rest = moves_.assuming(any_move, graph_.all(parts));
     const Node value = graph_.substitute(summand_.value, computed);
     if (is_true(rest) && reads.size() == locals.size()) return graph_.substitute(value, reads);
-    return value_or_zero(shop_, locals, graph_.all({any_move, rest}), value);
+    return value_or_zero(builder_, locals, graph_.all({any_move, rest}), value);
   }
 
-  Workshop& shop_;
+  ProgramBuilder& builder_;
   Graph& graph_;
   Moves& moves_;
   const Nodes& variables_;
@@ -186,36 +183,35 @@ class MoveSummer {
 
 }  // namespace
 
-Node sum_by_move(Workshop& workshop, Moves& moves, Node summand, Nodes& variables) {
+Node sum_by_move(ProgramBuilder& builder, Moves& moves, Node summand, Nodes& variables) {
   if (summand->values.size() < 2) return nullptr;
-  MoveSummer summer(workshop, moves, guarded(workshop.graph, summand), variables);
-  const Node sum = summer.run();
+  MoveSum move_sum(builder, moves, guarded(builder.graph, summand), variables);
+  const Node sum = move_sum.run();
   if (sum == nullptr) return nullptr;
-  for (const Node variable : summer.settled()) std::erase(variables, variable);
+  for (const Node variable : move_sum.settled()) std::erase(variables, variable);
   return sum;
 }
 
-Node sum_by_rank(Workshop& workshop, Node summand, Nodes& variables) {
-  Graph& graph = workshop.graph;
+Node sum_by_rank(ProgramBuilder& builder, Node summand, Nodes& variables) {
+  Graph& graph = builder.graph;
   auto [guards, value] = guarded(graph, summand);
   const auto others = std::stable_partition(
       guards.begin(), guards.end(), [](Node guard) { return guard->pure && !guard->dynamic; });
   const Node counts = graph.all({guards.begin(), others});
   Nodes columns = counts->variables;
-  std::erase_if(columns,
-                [&](Node variable) { return std::ranges::count(variables, variable) > 0; });
+  std::erase_if(columns, [&](Node variable) { return contains(variables, variable); });
   const std::size_t keys = columns.size();
   columns.insert(columns.end(), variables.begin(), variables.end());
   const double instances = combinations(variables);
   const double size = combinations(columns);
-  const Thresholds& thresholds = workshop.thresholds;
+  const Thresholds& thresholds = builder.thresholds;
   if (keys == 0 || counts->leaves != counts->variables || !summand->dynamic ||
       summand->values.size() < 2 || summand->values.size() > thresholds.step ||
-      size > 40 * thresholds.table)
+      size > 4 * thresholds.sparse())
     return nullptr;
 
   Rows counted{columns.size()};
-  for_each_result(workshop.program, thresholds, counts, columns, [&](Row row, Value holds) {
+  for_each_result(builder.program, thresholds, counts, columns, [&](Row row, Value holds) {
     if (holds != 0) counted.add(row);
   });
   const Table table(ranked(Table(std::move(counted)), keys));
@@ -224,10 +220,10 @@ Node sum_by_rank(Workshop& workshop, Node summand, Nodes& variables) {
     return nullptr;
   const Node rank = graph.variable("rank", table.column(keys));
   columns.insert(columns.begin() + keys, rank);
-  const Node nth = graph.atom(workshop.program.table(table, "nth", workshop.origin), columns);
-  const Node one = value_or_zero(workshop, variables,
-                                 graph.all({nth, graph.all({others, guards.end()})}), value);
-  variables = rank->kind == Kind::variable ? Nodes{rank} : Nodes{};
+  const Node nth = graph.atom(builder.program.table(table, "nth", builder.origin), columns);
+  const Node one =
+      value_or_zero(builder, variables, graph.all({nth, graph.all({others, guards.end()})}), value);
+  variables = is_variable(rank) ? Nodes{rank} : Nodes{};
   return one;
 }
 

@@ -7,9 +7,9 @@
 namespace gdlz::encode::compact {
 
 // Only the instance that a move names counts, as in `if does(r, bid(n)) then n else 0`.
-Node sum_by_move(Workshop& workshop, Moves& moves, Node summand, Nodes& variables);
+Node sum_by_move(ProgramBuilder& builder, Moves& moves, Node summand, Nodes& variables);
 
 // Only a few instances count for each value of the names around the sum, as a cell's neighbours do.
-Node sum_by_rank(Workshop& workshop, Node summand, Nodes& variables);
+Node sum_by_rank(ProgramBuilder& builder, Node summand, Nodes& variables);
 
 }  // namespace gdlz::encode::compact

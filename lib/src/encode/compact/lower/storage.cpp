@@ -38,8 +38,8 @@ Table initially_true(const game::Game& game, const game::Fluent& fluent) {
   return Table(std::move(rows));
 }
 
-Storage::Storage(Workshop& workshop, const Draft& draft, const StorageChoices& choices)
-    : shop_(workshop), draft_(draft), stores_(draft.game.fluents.size()) {
+Storage::Storage(ProgramBuilder& builder, const Draft& draft, const StorageChoices& choices)
+    : builder_(builder), draft_(draft), stores_(draft.game.fluents.size()) {
   std::vector<bool> changes(stores_.size());
   for (const game::Clause& clause : draft.game.clauses) {
     if (clause.kind == game::Clause::Kind::effect) changes[clause.id] = true;
@@ -63,9 +63,10 @@ void Storage::add_table(std::uint32_t id) {
   const auto initial_value = [&](std::uint64_t i) {
     return std::vector{game.initial[fluent.first_slot + i]};
   };
-  tables_[id] = shop_.program.add({.name = draft_.names.fluent(id), .named = true, .total = true});
-  shop_.program.set_rows(tables_[id], fluent.is_prop() ? initially_true(game, fluent)
-                                                       : with_values(fluent, initial_value));
+  tables_[id] =
+      builder_.program.add({.name = draft_.names.fluent(id), .named = true, .total = true});
+  builder_.program.set_rows(tables_[id], fluent.is_prop() ? initially_true(game, fluent)
+                                                          : with_values(fluent, initial_value));
 }
 
 Relation& Storage::add_store(std::uint32_t id, const std::string& name, Value worth,
@@ -74,7 +75,7 @@ Relation& Storage::add_store(std::uint32_t id, const std::string& name, Value wo
   std::vector<Values> columns;
   for (std::size_t i = 0; i < instances.width(); ++i) columns.push_back(Values::of(instances, i));
   if (values != nullptr) columns.push_back(*values);
-  Program& program = shop_.program;
+  Program& program = builder_.program;
   const auto [fluent, next, base] = program.add_fluent(name, columns);
   program[fluent].named = worth == 0;
   stores_[id].push_back({fluent, next, base, worth});
@@ -105,22 +106,22 @@ void Storage::add_variable(std::uint32_t id, bool by_digit) {
   const std::string& name = draft_.names.fluent(id);
   // A long list of scattered values would be no shorter as digits.
   const bool can_split = !values.has_symbols() && (values.is_range() || by_digit);
-  if (!can_split || (!by_digit && values.size() <= shop_.thresholds.table / 2) ||
-      values.size() <= 1.0 * shop_.thresholds.base) {
+  if (!can_split || (!by_digit && values.size() <= builder_.thresholds.table / 2) ||
+      values.size() <= 1.0 * builder_.thresholds.base) {
     Relation& relation = add_store(id, name, 0, &values);
     relation.initial =
         with_values(fluent, [&](std::uint64_t i) { return std::vector{initial(i)}; });
-    if (rows > shop_.thresholds.table) return;
+    if (rows > builder_.thresholds.table) return;
     relation.rows =
         with_values(fluent, [&](std::uint64_t i) { return Values::of(fluent.ranges[i]).list(); });
     return;
   }
   ranges_[id] = values;
-  const Value base = shop_.thresholds.base;
+  const Value base = builder_.thresholds.base;
   for (Value worth = 1;; worth = times(worth, base)) {
-    const Values rest = results(Operation::divide, values, Values::of({worth}));
+    const Values rest = results(Op::divide, values, Values::of({worth}));
     const bool is_top = rest.max() < rest.min() + base;
-    const Values digits = is_top ? rest : results(Operation::modulo, rest, Values::of({base}));
+    const Values digits = is_top ? rest : results(Op::modulo, rest, Values::of({base}));
     add_store(id, fmt::format("{}_{}", name, worth), worth, &digits).initial =
         with_values(fluent, [&](std::uint64_t i) {
           const Value shifted = game::floor_divide(initial(i), worth);
@@ -131,13 +132,13 @@ void Storage::add_variable(std::uint32_t id, bool by_digit) {
 }
 
 Node Storage::read(std::uint32_t id, const Nodes& args) {
-  Graph& graph = shop_.graph;
+  Graph& graph = builder_.graph;
   const bool is_prop = draft_.game.fluents[id].is_prop();
   if (const auto table = tables_.find(id); table != tables_.end()) {
     return is_prop ? graph.atom(table->second, args) : graph.lookup(table->second, args);
   }
   const RelationId first = stores_[id][0].fluent;
-  if (is_prop && !shop_.program[first].keys) return graph.atom(first, args);
+  if (is_prop && !builder_.program[first].keys) return graph.atom(first, args);
   if (is_prop) return graph.equal(graph.read(first, 0, {}), args[0]);
   if (!ranges_.contains(id)) return graph.read(first, args.size(), args);
   std::vector<Addend> digits;
@@ -151,17 +152,17 @@ Node Storage::read(std::uint32_t id, const Nodes& args) {
 // The top digit has at most as many values as the base, so its remainder tells which it is.
 Node Storage::stored_part(const Store& store, Node value) {
   if (store.worth == 0) return value;
-  Graph& graph = shop_.graph;
+  Graph& graph = builder_.graph;
   if (value->kind == Kind::choose) {
-    return graph.choose(value->args[0], stored_part(store, value->args[1]),
-                        stored_part(store, value->args[2]));
+    const Node then = stored_part(store, value->args[1]);
+    return graph.choose(value->args[0], then, stored_part(store, value->args[2]));
   }
-  const Values& digits = shop_.program[store.fluent].columns.back();
+  const Values& digits = builder_.program[store.fluent].columns.back();
   const Node digit = graph.digit(value, store.worth);
-  if (digits.min() >= 0 && digits.max() < shop_.thresholds.base) return digit;
+  if (digits.min() >= 0 && digits.max() < builder_.thresholds.base) return digit;
   const Node low = graph.constant(digits.min());
-  return graph.add(low, graph.operation(Operation::modulo, graph.subtract(digit, low),
-                                        graph.constant(shop_.thresholds.base)));
+  return graph.add(low, graph.operation(Op::modulo, graph.subtract(digit, low),
+                                        graph.constant(builder_.thresholds.base)));
 }
 
 }  // namespace gdlz::encode::compact

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "encode/compact/rules/workshop.hpp"
+#include "encode/compact/rules/program_builder.hpp"
 #include "encode/draft.hpp"
 
 namespace gdlz::encode::compact {
@@ -25,7 +25,7 @@ struct Store {
 // The relations that hold the state.
 class Storage {
  public:
-  Storage(Workshop& workshop, const Draft& draft, const StorageChoices& choices);
+  Storage(ProgramBuilder& builder, const Draft& draft, const StorageChoices& choices);
 
   // None for a fluent that never changes: it is a table.
   const std::vector<Store>& stores(std::uint32_t id) const { return stores_[id]; }
@@ -40,7 +40,7 @@ class Storage {
   void add_variable(std::uint32_t id, bool by_digit);
   Relation& add_store(std::uint32_t id, const std::string& name, Value worth, const Values* values);
 
-  Workshop& shop_;
+  ProgramBuilder& builder_;
   const Draft& draft_;
   std::vector<std::vector<Store>> stores_;
   std::map<std::uint32_t, RelationId> tables_;

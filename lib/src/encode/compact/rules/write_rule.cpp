@@ -7,25 +7,22 @@
 namespace gdlz::encode::compact {
 namespace {
 
-// A disjunction over several reads is a table only up to this size: as rules it takes fewer gates.
-constexpr double max_disjunction_rows = 32;
-
 bool is_simple_equation(Node formula) {
   return formula->kind == Kind::equal && std::ranges::all_of(formula->args, is_simple);
 }
 
 // Whether a literal can bind a variable to the term without ruling anything out.
-bool can_name(const Workshop& workshop, Node term) {
-  return term->total && (is_simple(term) || term->values.size() <= workshop.thresholds.table);
+bool can_name(const ProgramBuilder& builder, Node term) {
+  return term->total && (is_simple(term) || term->values.size() <= builder.thresholds.table);
 }
 
 // `read != constant`, where the read is all that its relation gives for those keys.
-bool is_absence(const Workshop& workshop, Node equation) {
-  if (equation->kind != Kind::equal || equation->args[1]->kind != Kind::constant) return false;
+bool is_absence(const ProgramBuilder& builder, Node equation) {
+  if (equation->kind != Kind::equal || !is_constant(equation->args[1])) return false;
   const Node read = equation->args[0];
   return read->kind == Kind::read &&
-         workshop.program[read->relation].columns.size() == read->args.size() + 1 &&
-         std::ranges::all_of(read->args, [&](Node key) { return can_name(workshop, key); });
+         builder.program[read->relation].columns.size() == read->args.size() + 1 &&
+         std::ranges::all_of(read->args, [&](Node key) { return can_name(builder, key); });
 }
 
 std::string table_name(Node formula) {
@@ -47,8 +44,8 @@ std::string table_name(Node formula) {
 
 class RuleWriter {
  public:
-  RuleWriter(Workshop& workshop, const Clause& clause)
-      : shop_(workshop), program_(workshop.program) {
+  RuleWriter(ProgramBuilder& builder, const Clause& clause)
+      : builder_(builder), program_(builder.program) {
     rule_.origin = clause.origin;
   }
 
@@ -73,7 +70,8 @@ class RuleWriter {
     if (part->kind == Kind::atom) return add_atom(part);
     if (part->kind == Kind::defined) return void(argument(part->args[0]));
     if (!is_simple_equation(part)) return add_table(part);
-    unify(argument(part->args[0]), argument(part->args[1]));
+    const Argument first = argument(part->args[0]);
+    unify(first, argument(part->args[1]));
     if (part->args[0]->kind != part->args[1]->kind) {
       for (const int side : {0, 1}) note_bound(part->args[side], part->args[1 - side]->values);
     }
@@ -93,7 +91,7 @@ class RuleWriter {
     const Node inner = negation->args[0];
     if (inner->kind == Kind::atom && can_name_all(inner->args)) {
       rule_.body.push_back({inner->relation, true, arguments(inner->args, std::nullopt)});
-    } else if (is_absence(shop_, inner) && !is_better_read(inner->args[0])) {
+    } else if (is_absence(builder_, inner) && !is_better_read(inner->args[0])) {
       Nodes row = inner->args[0]->args;
       row.push_back(inner->args[1]);
       rule_.body.push_back({inner->args[0]->relation, true, arguments(row, std::nullopt)});
@@ -113,11 +111,11 @@ class RuleWriter {
   }
 
   bool can_name_all(const Nodes& terms) const {
-    return std::ranges::all_of(terms, [&](Node term) { return can_name(shop_, term); });
+    return std::ranges::all_of(terms, [&](Node term) { return can_name(builder_, term); });
   }
 
   void add_table(Node formula) {
-    Tabulation table = tabulate(program_, shop_.thresholds, formula);
+    Tabulation table = tabulate(program_, builder_.thresholds, formula);
     const bool is_dense = output_of(formula) == nullptr && table.leaves.size() > 1 &&
                           table.rows.size() > 0.75 * table_size(formula) &&
                           std::ranges::all_of(table.leaves, &NodeData::total) &&
@@ -154,8 +152,8 @@ class RuleWriter {
     std::vector<Argument> args;
     for (std::size_t i = 0; i < terms.size(); ++i) {
       Node term = terms[i];
-      if (!is_simple(term) && !(term->pure && table_size(term) <= shop_.thresholds.fused)) {
-        term = shop_.step(term, relation ? program_[*relation].columns[i] : term->values);
+      if (!is_simple(term) && !(term->pure && table_size(term) <= builder_.thresholds.fused)) {
+        term = builder_.step(term, relation ? program_[*relation].columns[i] : term->values);
       }
       args.push_back(argument(term));
     }
@@ -164,17 +162,17 @@ class RuleWriter {
 
   Argument argument(Node term) {
     possible_ &= !term->values.empty();
-    if (term->kind == Kind::constant || !possible_) return {false, term->value};
+    if (is_constant(term) || !possible_) return {false, term->value};
     if (const auto found = named_.find(term); found != named_.end()) return found->second;
     Argument result;
     if (term->kind == Kind::read) {
       result = row_of(term->relation, term->args)[term->value];
-    } else if (term->kind == Kind::variable) {
+    } else if (is_variable(term)) {
       result = new_variable(rule_, term->name);
       bound_to_.try_emplace(term);
     } else {
-      const Node value = shop_.graph.variable("t", term->values);
-      add(shop_.graph.equal(value, term));
+      const Node value = builder_.graph.variable("t", term->values);
+      add(builder_.graph.equal(value, term));
       result = argument(value);
     }
     return named_[term] = result;
@@ -202,7 +200,7 @@ class RuleWriter {
   }
 
   void note_bound(Node term, const Values& values) {
-    if (term->kind != Kind::variable) return;
+    if (!is_variable(term)) return;
     std::optional<Values>& known = bound_to_[term];
     known = known ? intersect(*known, values) : values;
   }
@@ -211,7 +209,7 @@ class RuleWriter {
   void add_domain(Node variable, const std::optional<Values>& allowed) {
     if (!possible_ || (allowed && variable->values.includes(*allowed))) return;
     const Values values = allowed ? intersect(*allowed, variable->values) : variable->values;
-    if (values.size() > shop_.thresholds.max_work()) {
+    if (values.size() > builder_.thresholds.max_work()) {
       throw TooLarge("the table of the values of '" + variable->name + "'");
     }
     rule_.body.push_back({program_.table(Table(values), "among", 0), false, {named_.at(variable)}});
@@ -235,7 +233,7 @@ class RuleWriter {
     for (Argument& argument : literal.args) argument = representative(argument);
   }
 
-  Workshop& shop_;
+  ProgramBuilder& builder_;
   Program& program_;
   Rule rule_;
   bool possible_ = true;
@@ -247,9 +245,9 @@ class RuleWriter {
 
 }  // namespace
 
-bool is_writable(const Workshop& workshop, Node formula) {
-  const auto is_named = [&](Node term) { return can_name(workshop, term); };
-  const bool is_small = formula->pure && table_size(formula) <= workshop.thresholds.fused;
+bool is_writable(const ProgramBuilder& builder, Node formula) {
+  const auto is_named = [&](Node term) { return can_name(builder, term); };
+  const bool is_small = formula->pure && table_size(formula) <= builder.thresholds.fused;
   switch (formula->kind) {
     case Kind::atom:
     case Kind::defined:
@@ -258,19 +256,19 @@ bool is_writable(const Workshop& workshop, Node formula) {
     case Kind::negation: {
       const Node inner = formula->args[0];
       const bool is_literal = inner->kind == Kind::atom || is_simple_equation(inner);
-      return is_small || is_absence(workshop, inner) ||
+      return is_small || is_absence(builder, inner) ||
              (is_literal && std::ranges::all_of(inner->args, is_named));
     }
     case Kind::disjunction:
-      return is_small && (table_size(formula) <= max_disjunction_rows ||
+      return is_small && (table_size(formula) <= Thresholds::max_disjunction_rows ||
                           std::ranges::count(formula->leaves, Kind::read, &NodeData::kind) < 2);
     default:
       return is_small || is_simple_equation(formula);
   }
 }
 
-std::optional<Rule> write_rule(Workshop& workshop, const Clause& clause) {
-  return RuleWriter(workshop, clause).write(clause);
+std::optional<Rule> write_rule(ProgramBuilder& builder, const Clause& clause) {
+  return RuleWriter(builder, clause).write(clause);
 }
 
 }  // namespace gdlz::encode::compact

@@ -2,35 +2,35 @@
 
 #include <set>
 
-#include "encode/compact/rules/workshop.hpp"
+#include "encode/compact/rules/program_builder.hpp"
 
 namespace gdlz::encode::compact {
 
 // A number by its digits, the least first. The last is signed, and may pass the base.
 using Number = Nodes;
 
-// Arithmetic by digit on spread terms: sums of pieces, each of which fits in one table. Nothing
+// Arithmetic by digit on linear terms: sums of pieces, each of which fits in one table. Nothing
 // here keeps track of whether a term is defined.
 class Digits {
  public:
-  explicit Digits(Workshop& workshop)
-      : shop_(workshop), graph_(workshop.graph), base_(workshop.thresholds.base) {}
+  explicit Digits(ProgramBuilder& builder)
+      : builder_(builder), graph_(builder.graph), base_(builder.thresholds.base) {}
 
   // Adds the columns up, with carries. The number has at least `length` digits.
-  Number number(Node spread, std::size_t length = 1);
+  Number number(Node linear, std::size_t length = 1);
   // The same with a leaf or a constant for each digit.
-  Number simple_number(Node spread, std::size_t length = 1);
+  Number simple_number(Node linear, std::size_t length = 1);
   Node value(const Number& number);
   // Whether the term is already written by digit, so that `number` has nothing to add.
-  bool is_number(Node spread);
+  bool is_number(Node linear);
   // The addends, and the constant, of a sum in which no piece has more values than a few digits.
-  std::vector<Addend> small_addends(Node spread);
+  std::vector<Addend> small_addends(Node linear);
 
   Node equal(Node left, Node right);
   // Whether left + margin <= right, for a margin of 0 or 1, by the first digit that differs.
   Node precedes(Node left, Node right, Value margin);
   // By the carry out of the highest column.
-  Node is_negative(Node spread);
+  Node is_negative(Node linear);
   // A term of two leaves that reaches just those of the marks that the number reaches.
   Node rounded(const Number& number, const std::vector<Value>& marks);
 
@@ -41,7 +41,7 @@ class Digits {
  private:
   using Columns = std::vector<Nodes>;
 
-  Columns columns(Node spread);
+  Columns columns(Node linear);
   void place(Columns& columns, std::size_t place, Node term, Value sign = 1);
   Node add_up(Nodes pool, Columns& columns, std::size_t place);
   Node add_column(Columns& columns, std::size_t place);
@@ -50,7 +50,7 @@ class Digits {
   Node low(Node term);
   Node high(Node term);
 
-  Workshop& shop_;
+  ProgramBuilder& builder_;
   Graph& graph_;
   Value base_;
   std::unordered_map<Node, Number> numbers_;
@@ -61,9 +61,9 @@ class Digits {
 std::pair<Node, Node> take_smallest_two(Nodes& pool);
 // The term, with one leaf for all of it but a factor and a constant if that makes its table
 // smaller.
-Node condensed(Workshop& workshop, Node term);
-// `combine` of the two terms, condensed as far as it takes to keep its table within a step.
-Node combined(Workshop& workshop, Node left, Node right,
+Node materialized(ProgramBuilder& builder, Node term);
+// `combine` of the two terms, materialized as far as it takes to keep its table within a step.
+Node combined(ProgramBuilder& builder, Node left, Node right,
               const std::function<Node(Node, Node)>& combine);
 
 }  // namespace gdlz::encode::compact

@@ -2,20 +2,20 @@
 
 #include <deque>
 
-#include "encode/compact/rules/splitter.hpp"
+#include "encode/compact/arithmetic/legalizer.hpp"
 
 namespace gdlz::encode::compact {
 
 // Turns clauses with any formula for a body into rules.
-class RuleBuilder {
+class Normalizer {
  public:
-  explicit RuleBuilder(Workshop& workshop)
-      : shop_(workshop), graph_(workshop.graph), splitter_(workshop) {}
+  explicit Normalizer(ProgramBuilder& builder)
+      : builder_(builder), graph_(builder.graph), legalizer_(builder) {}
 
   // Adds the rules of the clause, and of the helpers that they read.
   void add(Clause clause);
 
-  const Digits& digits() const { return splitter_.digits(); }
+  const Digits& digits() const { return legalizer_.digits(); }
 
  private:
   void build(Clause clause, std::size_t copies);
@@ -31,9 +31,9 @@ class RuleBuilder {
   Node simplify(Node conjunct);
   Node unroll_universal(Node exists);
 
-  Workshop& shop_;
+  ProgramBuilder& builder_;
   Graph& graph_;
-  Splitter splitter_;
+  Legalizer legalizer_;
   std::deque<Clause> waiting_;
   std::size_t rules_ = 0;
 };

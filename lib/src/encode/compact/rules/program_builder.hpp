@@ -9,19 +9,12 @@
 
 namespace gdlz::encode::compact {
 
-// `relation` holds at `head` whenever `body` does.
-struct Clause {
-  RelationId relation = 0;
-  Nodes head;
-  Node body = nullptr;
-  std::uint32_t origin = 0;
-};
-
 // The program under construction, and the helper relations that its formulas may call on. A helper
 // gets its rules only once another rule reads it, so one that is made and left costs little.
-class Workshop {
+class ProgramBuilder {
  public:
-  explicit Workshop(const Thresholds& sizes) : thresholds(sizes), graph(program, thresholds) {}
+  explicit ProgramBuilder(const Thresholds& sizes)
+      : thresholds(sizes), graph(program, thresholds) {}
 
   RelationId declare(RelationKind kind, std::string name, const Nodes& parameters,
                      bool dynamic = true);
@@ -29,6 +22,8 @@ class Workshop {
   void define(RelationId relation, Nodes parameters, Node body);
   // The clause, the first time that a helper's is asked for.
   std::optional<Clause> take_definition(RelationId relation);
+
+  const std::map<RelationId, Clause>& definitions() const { return definitions_; }
 
   bool is_move(Node formula) const {
     return formula->kind == Kind::atom && program[formula->relation].kind == RelationKind::does;
@@ -63,11 +58,11 @@ class Workshop {
                  const std::string& name);
   Node add_function(const Nodes& keys, Node result, Node body, bool total, const std::string& name);
   bool has_one_proof(Node formula) const;
-  Node stand_in(std::size_t position, const Values& values);
+  Node canonical_variable(std::size_t position, const Values& values);
 
   std::map<RelationId, Clause> definitions_;
   std::map<std::vector<std::uint32_t>, RelationId> shared_;
-  std::vector<Nodes> stand_ins_;  // by position
+  std::vector<Nodes> canonical_variables_;  // by position
   Replacements table_steps_;
   std::set<RelationId> with_one_proof_;
 };

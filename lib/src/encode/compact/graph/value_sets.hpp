@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "encode/compact/datalog.hpp"
+#include "game/expr.hpp"
 
 namespace gdlz::encode::compact {
 
@@ -15,16 +16,16 @@ struct TooLarge : std::runtime_error {
   std::string hint;  // empty if --max-rules is the limit
 };
 
-enum class Operation : std::uint8_t { add, multiply, divide, modulo, min, max };
+using game::Op;
 
 // These throw TooLarge near the end of 64 bits.
 Value plus(Value left, Value right);
 Value times(Value left, Value right);
 // None for a division by zero.
-std::optional<Value> compute(Operation operation, Value left, Value right);
+std::optional<Value> compute(Op operation, Value left, Value right);
 
 // All that the operation can give, and for large operands perhaps more.
-Values results(Operation operation, const Values& left, const Values& right);
+Values results(Op operation, const Values& left, const Values& right);
 Values absolute(const Values& values);
 
 }  // namespace gdlz::encode::compact

@@ -1,4 +1,4 @@
-#include "encode/compact/rules/digits.hpp"
+#include "encode/compact/arithmetic/digits.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -17,46 +17,46 @@ std::pair<Node, Node> take_smallest_two(Nodes& pool) {
   return {first, take()};
 }
 
-Node condensed(Workshop& workshop, Node term) {
+Node materialized(ProgramBuilder& builder, Node term) {
   if (term->leaves.size() < 2 && table_size(term) <= term->values.size()) return term;
   std::vector<Addend> addends = addends_of(term);
   Value factor = 0;
   for (const Addend& addend : addends) factor = std::gcd(factor, addend.factor);
   if (std::ranges::all_of(addends, [](const Addend& addend) { return addend.factor < 0; }))
     factor = -factor;
-  if (factor == 0) return workshop.graph.constant(offset_of(term));
+  if (factor == 0) return builder.graph.constant(offset_of(term));
   for (Addend& addend : addends) addend.factor /= factor;
-  const Node core = workshop.table_step(workshop.graph.sum(addends));
-  return workshop.graph.sum({{factor, core}}, offset_of(term));
+  const Node core = builder.table_step(builder.graph.sum(addends));
+  return builder.graph.sum({{factor, core}}, offset_of(term));
 }
 
-Node combined(Workshop& workshop, Node left, Node right,
+Node combined(ProgramBuilder& builder, Node left, Node right,
               const std::function<Node(Node, Node)>& combine) {
   const auto gain = [](Node term) { return table_size(term) / term->values.size(); };
   Node* order[] = {&left, &right};
   if (gain(right) > gain(left)) std::swap(order[0], order[1]);
   for (Node* operand : order) {
     const Node whole = combine(left, right);
-    if (table_size(whole) <= workshop.thresholds.step) return whole;
-    *operand = condensed(workshop, *operand);
+    if (table_size(whole) <= builder.thresholds.step) return whole;
+    *operand = materialized(builder, *operand);
   }
   return combine(left, right);
 }
 
 Node Digits::low(Node term) {
-  const Node digit = graph_.operation(Operation::modulo, term, graph_.constant(base_));
+  const Node digit = graph_.operation(Op::modulo, term, graph_.constant(base_));
   return digit->values.size() == 1 ? graph_.constant(digit->values[0]) : digit;
 }
 
 Node Digits::high(Node term) {
-  const Node rest = graph_.operation(Operation::divide, term, graph_.constant(base_));
+  const Node rest = graph_.operation(Op::divide, term, graph_.constant(base_));
   return rest->values.size() == 1 ? graph_.constant(rest->values[0]) : rest;
 }
 
 // All leaves with the same values share one table of digits.
 Number Digits::split(Node leaf) {
   const Values& values = leaf->values;
-  if (values.size() > shop_.thresholds.max_work()) throw TooLarge("a table for this");
+  if (values.size() > builder_.thresholds.max_work()) throw TooLarge("a table for this");
   std::size_t length = 1;
   for (Value rest = std::max(-values.min(), values.max()); rest >= 2 * base_; rest /= base_)
     ++length;
@@ -70,27 +70,28 @@ Number Digits::split(Node leaf) {
     row[1] = rest;
     rows.add(row);
   }
-  const RelationId table = shop_.program.table(Table(std::move(rows)), "digits", shop_.origin);
-  shop_.program[table].keys = 1;
-  shop_.program[table].total = true;
+  const RelationId table =
+      builder_.program.table(Table(std::move(rows)), "digits", builder_.origin);
+  builder_.program[table].keys = 1;
+  builder_.program[table].total = true;
   if (leaf->kind == Kind::read) split_fluents_.insert(leaf->relation);
 
   Number digits;
   for (std::size_t column = length; column > 0; --column) {
     const Node digit = graph_.read(table, column, {leaf});
     // A network would otherwise have a gate for each whole value, in each rule that reads a digit.
-    digits.push_back(digit->dynamic ? shop_.projection(digit, "digit") : digit);
+    digits.push_back(digit->dynamic ? builder_.projection(digit, "digit") : digit);
   }
   return digits;
 }
 
-std::vector<Addend> Digits::small_addends(Node spread) {
-  const auto is_small = [&](Node term) { return table_size(term) <= 3.0 * base_; };
+std::vector<Addend> Digits::small_addends(Node linear) {
+  const auto is_small = [&](Node term) { return table_size(term) <= builder_.thresholds.digit(); };
   std::vector<Addend> addends;
-  Value offset = offset_of(spread);
-  for (auto [factor, term] : addends_of(spread)) {
+  Value offset = offset_of(linear);
+  for (auto [factor, term] : addends_of(linear)) {
     if (factor == 0 || term->values.empty()) continue;
-    if (!is_small(term)) term = shop_.table_step(term);
+    if (!is_small(term)) term = builder_.table_step(term);
     if (term->values.size() == 1) {
       offset = plus(offset, times(factor, term->values[0]));
     } else if (is_small(term)) {
@@ -109,7 +110,7 @@ std::vector<Addend> Digits::small_addends(Node spread) {
 void Digits::place(Columns& columns, std::size_t place, Node term, Value sign) {
   for (; !term->values.empty(); ++place, term = high(term)) {
     if (columns.size() <= place) columns.resize(place + 1);
-    const Value bound = term->kind == Kind::constant ? base_ : 2 * base_;
+    const Value bound = is_constant(term) ? base_ : 2 * base_;
     const bool fits = term->values.min() > -bound && term->values.max() < bound;
     const Node part = fits ? term : low(term);
     if (part != graph_.constant(0)) columns[place].push_back(graph_.scale(part, sign));
@@ -117,12 +118,12 @@ void Digits::place(Columns& columns, std::size_t place, Node term, Value sign) {
   }
 }
 
-Digits::Columns Digits::columns(Node spread) {
+Digits::Columns Digits::columns(Node linear) {
   Columns columns(1);
-  for (auto [factor, term] : small_addends(spread)) {
+  for (auto [factor, term] : small_addends(linear)) {
     std::size_t first = 0;
     for (; factor % base_ == 0; factor /= base_) ++first;
-    const bool keeps_sign = term->kind == Kind::constant && addends_of(spread).empty();
+    const bool keeps_sign = is_constant(term) && addends_of(linear).empty();
     const Value sign = factor < 0 && !keeps_sign ? -1 : 1;
     place(columns, first, graph_.scale(term, times(factor, sign)), sign);
   }
@@ -132,15 +133,15 @@ Digits::Columns Digits::columns(Node spread) {
 // A partial sum that has grown too large passes its tens on at once.
 Node Digits::add_up(Nodes pool, Columns& columns, std::size_t place) {
   if (pool.empty()) return graph_.constant(0);
-  const double max_size = std::max(shop_.thresholds.step, 4.0 * base_ * base_);
+  const double max_size = std::max(builder_.thresholds.step, 4.0 * base_ * base_);
   while (pool.size() > 1) {
     const auto [first, second] = take_smallest_two(pool);
     if (1.0 * first->values.size() * second->values.size() <= max_size) {
       pool.push_back(
-          combined(shop_, first, second, [&](Node a, Node b) { return graph_.add(a, b); }));
+          combined(builder_, first, second, [&](Node a, Node b) { return graph_.add(a, b); }));
       continue;
     }
-    const Node whole = shop_.table_step(second);
+    const Node whole = builder_.table_step(second);
     pool.insert(pool.end(), {first, low(whole)});
     this->place(columns, place + 1, high(whole));
   }
@@ -160,19 +161,20 @@ Node Digits::add_column(Columns& columns, std::size_t place) {
   return add_up(pool, columns, place);
 }
 
-Number Digits::number(Node spread, std::size_t length) {
+Number Digits::number(Node linear, std::size_t length) {
   Number digits;
-  if (const auto found = numbers_.find(spread); found != numbers_.end()) {
+  if (const auto found = numbers_.find(linear); found != numbers_.end()) {
     digits = found->second;
   } else {
-    Columns open = columns(spread);
+    Columns open = columns(linear);
     for (std::size_t at = 0; at < open.size(); ++at) {
       const Node total = add_column(open, at);
-      const bool is_top = at + 1 == open.size() && total->values.size() <= 3.0 * base_;
+      const bool is_top =
+          at + 1 == open.size() && total->values.size() <= builder_.thresholds.digit();
       digits.push_back(is_top ? total : low(total));
-      if (!is_top) place(open, at + 1, shop_.table_step(high(total), "carry"));
+      if (!is_top) place(open, at + 1, builder_.table_step(high(total), "carry"));
     }
-    numbers_[spread] = digits;
+    numbers_[linear] = digits;
   }
   while (digits.size() < length) {
     const Node top = digits.back();
@@ -182,9 +184,9 @@ Number Digits::number(Node spread, std::size_t length) {
   return digits;
 }
 
-Number Digits::simple_number(Node spread, std::size_t length) {
-  Number digits = number(spread, length);
-  for (Node& digit : digits) digit = shop_.table_step(digit);
+Number Digits::simple_number(Node linear, std::size_t length) {
+  Number digits = number(linear, length);
+  for (Node& digit : digits) digit = builder_.table_step(digit);
   return digits;
 }
 
@@ -198,8 +200,8 @@ Node Digits::value(const Number& number) {
   return graph_.sum(addends);
 }
 
-bool Digits::is_number(Node spread) {
-  const Columns all = columns(spread);
+bool Digits::is_number(Node linear) {
+  const Columns all = columns(linear);
   return std::ranges::all_of(all, [&](const Nodes& column) {
     if (column.size() != 1) return column.empty();
     return &column == &all.back() || Values::range(0, base_ - 1).includes(column[0]->values);
@@ -207,10 +209,10 @@ bool Digits::is_number(Node spread) {
 }
 
 std::pair<Number, Number> Digits::aligned(Node left, Node right) {
-  const std::size_t length = std::max(number(left).size(), number(right).size());
+  const std::size_t length = std::max({number(left).size(), number(right).size()});
   std::pair<Number, Number> numbers = {number(left, length), number(right, length)};
   for (Number* side : {&numbers.first, &numbers.second}) {
-    for (Node& digit : *side) digit = condensed(shop_, digit);
+    for (Node& digit : *side) digit = materialized(builder_, digit);
   }
   return numbers;
 }
@@ -238,8 +240,8 @@ Node Digits::precedes(Node left, Node right, Value margin) {
   return graph_.any(cases);
 }
 
-Node Digits::is_negative(Node spread) {
-  return graph_.tabulated(graph_.less(number(spread).back(), graph_.constant(0)));
+Node Digits::is_negative(Node linear) {
+  return graph_.tabulated(graph_.less(number(linear).back(), graph_.constant(0)));
 }
 
 // From the last digit up, the digits so far are rounded down to the nearest ending of a mark.
@@ -254,9 +256,10 @@ Node Digits::rounded(const Number& number, const std::vector<Value>& marks) {
       for (const Value rest : ending->values.list())
         rows.add(std::vector{digit, rest, *std::prev(endings.upper_bound(digit * worth + rest))});
     }
-    const RelationId table = shop_.program.table(Table(std::move(rows)), "round", shop_.origin);
-    shop_.program[table].total = true;
-    ending = shop_.table_step(graph_.lookup(table, {number[place], ending}));
+    const RelationId table =
+        builder_.program.table(Table(std::move(rows)), "round", builder_.origin);
+    builder_.program[table].total = true;
+    ending = builder_.table_step(graph_.lookup(table, {number[place], ending}));
   }
   return graph_.sum({{worth, number.back()}, {1, ending}});
 }

@@ -1,4 +1,4 @@
-#include "encode/compact/rules/decompose.hpp"
+#include "encode/compact/arithmetic/decompose.hpp"
 
 #include <algorithm>
 
@@ -6,8 +6,6 @@
 
 namespace gdlz::encode::compact {
 namespace {
-
-constexpr double max_variants = 4;  // by the values of the variables, such as the agent
 
 struct Operands {
   Node first = nullptr;
@@ -21,7 +19,7 @@ std::optional<Operands> find_operands(const Thresholds& thresholds, Node compari
   Operands found{.output = output_of(comparison), .computed = comparison};
   if (found.output != nullptr) {
     found.computed = comparison->args[comparison->args[0] == found.output ? 1 : 0];
-    if (found.output->dynamic || found.computed->values.size() > 3.0 * thresholds.base)
+    if (found.output->dynamic || found.computed->values.size() > thresholds.digit())
       return std::nullopt;
   }
   Nodes reads;
@@ -34,8 +32,9 @@ std::optional<Operands> find_operands(const Thresholds& thresholds, Node compari
     return read->values.is_range() && read->values.stride() == 1;
   };
   const double size = table_size(comparison);
-  if (reads.size() != 2 || !std::ranges::all_of(reads, is_plain) || variants > max_variants ||
-      size / variants <= thresholds.table || size > thresholds.table * thresholds.base)
+  if (reads.size() != 2 || !std::ranges::all_of(reads, is_plain) ||
+      variants > Thresholds::max_copies || size / variants <= thresholds.table ||
+      size > thresholds.table * thresholds.base)
     return std::nullopt;
   std::ranges::stable_sort(reads, {}, [](Node read) { return read->values.size(); });
   found.first = reads[0];
@@ -44,15 +43,15 @@ std::optional<Operands> find_operands(const Thresholds& thresholds, Node compari
 }
 
 // By the first value and the last one's tens, the rows of: its digit, the variables, the output.
-std::map<std::pair<Value, Value>, Rows> find_cases(const Workshop& workshop,
+std::map<std::pair<Value, Value>, Rows> find_cases(const ProgramBuilder& builder,
                                                    const Operands& operands) {
   Nodes leaves = {operands.first, operands.last};
   leaves.insert(leaves.end(), operands.variables.begin(), operands.variables.end());
-  const Value base = workshop.thresholds.base;
+  const Value base = builder.thresholds.base;
   std::map<std::pair<Value, Value>, Rows> cases;
   std::vector<Value> row;
   for_each_result(
-      workshop.program, workshop.thresholds, operands.computed, leaves,
+      builder.program, builder.thresholds, operands.computed, leaves,
       [&](Row values, Value result) {
         if (operands.output != nullptr ? !operands.output->values.contains(result) : result == 0)
           return;
@@ -67,14 +66,14 @@ std::map<std::pair<Value, Value>, Rows> find_cases(const Workshop& workshop,
 
 }  // namespace
 
-Node decompose(Workshop& workshop, Node comparison) {
+Node decompose(ProgramBuilder& builder, Node comparison) {
   const auto operands =
-      comparison->pure ? find_operands(workshop.thresholds, comparison) : std::nullopt;
+      comparison->pure ? find_operands(builder.thresholds, comparison) : std::nullopt;
   if (!operands) return nullptr;
   std::map<Rows, Value> numbers;
   Rows case_for{3};
   Rows results;
-  for (const auto& [key, rows] : find_cases(workshop, *operands)) {
+  for (const auto& [key, rows] : find_cases(builder, *operands)) {
     const auto [entry, is_new] = numbers.try_emplace(rows, numbers.size());
     case_for.add(std::vector{key.first, key.second, entry->second});
     results.width = 1 + rows.width;
@@ -83,25 +82,25 @@ Node decompose(Workshop& workshop, Node comparison) {
       results.add(rows[i]);
     }
   }
-  Graph& graph = workshop.graph;
+  Graph& graph = builder.graph;
   if (numbers.empty()) return graph.truth(false);
-  if (results.size > workshop.thresholds.fused) return nullptr;
+  if (results.size > builder.thresholds.fused) return nullptr;
 
-  const auto part = [&](Operation operation) {
-    return graph.operation(operation, operands->last, graph.constant(workshop.thresholds.base));
+  const auto part = [&](Op operation) {
+    return graph.operation(operation, operands->last, graph.constant(builder.thresholds.base));
   };
   const auto atom = [&](Rows rows, const char* name, Nodes args) {
-    return graph.atom(workshop.program.table(Table(std::move(rows)), name, workshop.origin),
+    return graph.atom(builder.program.table(Table(std::move(rows)), name, builder.origin),
                       std::move(args));
   };
   const Node number =
       graph.variable("case", Values::range(0, static_cast<Value>(numbers.size()) - 1));
   const Node chosen = atom(std::move(case_for), "case_for",
-                           {operands->first, workshop.table_step(part(Operation::divide)), number});
-  Nodes args = {number, part(Operation::modulo)};
+                           {operands->first, builder.table_step(part(Op::divide)), number});
+  Nodes args = {number, part(Op::modulo)};
   args.insert(args.end(), operands->variables.begin(), operands->variables.end());
   if (operands->output != nullptr) args.push_back(operands->output);
-  return graph.exists({number}, graph.all({workshop.helper(chosen, "case", RelationKind::step),
+  return graph.exists({number}, graph.all({builder.helper(chosen, "case", RelationKind::step),
                                            atom(std::move(results), "in_case", args)}));
 }
 

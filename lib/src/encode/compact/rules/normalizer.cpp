@@ -1,22 +1,13 @@
-#include "encode/compact/rules/rule_builder.hpp"
+#include "encode/compact/rules/normalizer.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "encode/compact/passes/tested_values.hpp"
 #include "encode/compact/rules/write_rule.hpp"
 
 namespace gdlz::encode::compact {
 namespace {
-
-// Cases copy the rest of the body, which a helper would not; but a helper is one more look-up.
-constexpr std::size_t max_copies = 4;
-constexpr std::size_t max_copied_conjuncts = 6;
-
-// A universal is a conjunction of its instances, which fails at the first false one, or the absence
-// of a counterexample, which a prover seeks to the end.
-constexpr double max_tried_instances = 256;
-constexpr std::size_t max_unrolled = 64;
-constexpr std::size_t max_unrolled_if_matched = 2;  // the state or the move lists the candidates
 
 // The outermost choices in a comparison that no table can make.
 Nodes open_choices(Node comparison) {
@@ -67,10 +58,9 @@ bool only_tests(Node formula) {
 
 // `r != mover | !can_play(r)` with the second case only for the mover: a prover tries every rule.
 Nodes cheap_test_first(Graph& graph, Nodes cases) {
-  constexpr double max_rows = 16;
   const auto test = std::ranges::find_if(cases, [](Node one) {
-    return one->pure && one->dynamic && table_size(one) <= max_rows && one->leaves.size() == 2 &&
-           one->variables.size() == 1;
+    return one->pure && one->dynamic && table_size(one) <= Thresholds::small_domain &&
+           one->leaves.size() == 2 && one->variables.size() == 1;
   });
   if (test == cases.end()) return cases;
   const Node fails = graph.negate(*test);
@@ -83,16 +73,16 @@ Nodes cheap_test_first(Graph& graph, Nodes cases) {
 
 }  // namespace
 
-void RuleBuilder::add(Clause clause) {
+void Normalizer::add(Clause clause) {
   waiting_.push_back(std::move(clause));
   for (; !waiting_.empty(); waiting_.pop_front()) {
-    shop_.origin = waiting_.front().origin;
+    builder_.origin = waiting_.front().origin;
     build(waiting_.front(), 1);
   }
 }
 
 // `copies` counts the rules that the first clause has been split into so far.
-void RuleBuilder::build(Clause clause, std::size_t copies) {
+void Normalizer::build(Clause clause, std::size_t copies) {
   while (true) {
     do {
       open_quantifiers(clause);
@@ -100,9 +90,9 @@ void RuleBuilder::build(Clause clause, std::size_t copies) {
     clause.body = read_moves(clause.body);
     if (is_false(clause.body)) return;
     Nodes parts = conjuncts(clause.body);
-    const auto is_done = [&](Node part) { return is_writable(shop_, part); };
+    const auto is_done = [&](Node part) { return is_writable(builder_, part); };
     if (std::ranges::all_of(parts, is_done)) {
-      clause.body = shop_.with_few_proofs(clause.body);
+      clause.body = builder_.with_few_proofs(clause.body);
       return write(clause);
     }
     if (build_cases(clause, copies)) return;
@@ -111,20 +101,20 @@ void RuleBuilder::build(Clause clause, std::size_t copies) {
   }
 }
 
-void RuleBuilder::write(const Clause& clause) {
-  std::optional<Rule> rule = write_rule(shop_, clause);
+void Normalizer::write(const Clause& clause) {
+  std::optional<Rule> rule = write_rule(builder_, clause);
   if (!rule) return;
-  if (tests_too_many_values(shop_.program, *rule, 2) && build_with_tests_apart(clause)) return;
-  if (++rules_ > shop_.thresholds.limits.max_rules) throw TooLarge("the number of rules");
+  if (tests_too_many_values(builder_.program, *rule, 2) && build_with_tests_apart(clause)) return;
+  if (++rules_ > builder_.thresholds.limits.max_rules) throw TooLarge("the number of rules");
   for (const Literal& literal : rule->body) {
-    if (auto definition = shop_.take_definition(literal.relation))
+    if (auto definition = builder_.take_definition(literal.relation))
       waiting_.push_back(std::move(*definition));
   }
-  shop_.program[clause.relation].rules.push_back(std::move(*rule));
+  builder_.program[clause.relation].rules.push_back(std::move(*rule));
 }
 
 // Each test in a helper, which reads its values for itself.
-bool RuleBuilder::build_with_tests_apart(Clause clause) {
+bool Normalizer::build_with_tests_apart(Clause clause) {
   const auto tests_values = [](Node part) {
     const bool is_test = part->kind == Kind::negation || part->kind == Kind::at_most_zero ||
                          part->kind == Kind::disjunction;
@@ -133,33 +123,31 @@ bool RuleBuilder::build_with_tests_apart(Clause clause) {
   Nodes parts = conjuncts(clause.body);
   if (std::ranges::count_if(parts, tests_values) < 2) return false;
   for (Node& part : parts)
-    part = tests_values(part) ? shop_.helper(part, {}, RelationKind::step) : part;
+    part = tests_values(part) ? builder_.helper(part, {}, RelationKind::step) : part;
   clause.body = graph_.all(parts);
   write(clause);
   return true;
 }
 
 // In one body, a player would pair each answer of one `exists` with each answer of the others.
-void RuleBuilder::keep_searches_apart(Nodes& parts) {
-  constexpr std::size_t max_searches = 2;
-  constexpr double max_repeats = 100;
-  const auto is_move = [&](Node part) { return shop_.is_move(part); };
+void Normalizer::keep_searches_apart(Nodes& parts) {
+  const auto is_move = [&](Node part) { return builder_.is_move(part); };
   std::vector<Node*> searches;
   double repeats = 1;
   for (Node& part : parts) {
     if (part->kind != Kind::exists || !part->dynamic ||
         std::ranges::any_of(conjuncts(part->args[0]), is_move))
       continue;
-    if (!searches.empty()) repeats *= combinations({part->args.begin() + 1, part->args.end()});
+    if (!searches.empty()) repeats *= combinations(bound_by(part));
     searches.push_back(&part);
   }
-  if (searches.size() <= max_searches || repeats <= max_repeats) return;
+  if (searches.size() <= 2 || repeats <= Thresholds::max_repeated_searches) return;
   // The first stays, to bind what they share.
-  for (Node* search : std::span(searches).subspan(1)) *search = shop_.once(*search);
+  for (Node* search : std::span(searches).subspan(1)) *search = builder_.once(*search);
 }
 
 // A variable of the body that the head lacks is existential.
-void RuleBuilder::open_quantifiers(Clause& clause) {
+void Normalizer::open_quantifiers(Clause& clause) {
   for (Node before = nullptr; before != clause.body;) {
     before = clause.body;
     Nodes parts = conjuncts(clause.body);
@@ -167,26 +155,25 @@ void RuleBuilder::open_quantifiers(Clause& clause) {
     for (Node& part : parts) {
       if (part->kind != Kind::exists) continue;
       Replacements fresh;
-      for (const Node variable : std::span(part->args).subspan(1)) {
+      for (const Node variable : bound_by(part)) {
         fresh[variable] = graph_.variable(variable->name, variable->values);
       }
       part = graph_.substitute(part->args[0], fresh);
     }
     const Node body = graph_.all(parts);
     Nodes local = body->variables;
-    std::erase_if(local,
-                  [&](Node variable) { return std::ranges::count(clause.head, variable) > 0; });
+    std::erase_if(local, [&](Node variable) { return contains(clause.head, variable); });
     clause.body = graph_.eliminate(local, body);
   }
 }
 
 // Moves one equation of a head variable with a constant or another variable into the head.
-bool RuleBuilder::bind_head(Clause& clause) {
+bool Normalizer::bind_head(Clause& clause) {
   for (const Node part : conjuncts(clause.body)) {
-    if (part->kind != Kind::equal || part->args[0]->kind != Kind::variable) continue;
+    if (part->kind != Kind::equal || !is_variable(part->args[0])) continue;
     const Node variable = part->args[0];
     const Node value = part->args[1];
-    if (value->kind != Kind::constant && value->kind != Kind::variable) continue;
+    if (!is_constant(value) && !is_variable(value)) continue;
     std::ranges::replace(clause.head, variable, value);
     clause.body = graph_.all({graph_.substitute(clause.body, {{variable, value}}),
                               graph_.within(value, variable->values)});
@@ -197,42 +184,41 @@ bool RuleBuilder::bind_head(Clause& clause) {
 
 // Where arithmetic will be split into helpers, they read a move's large arguments for themselves:
 // as their parameters, those would multiply their instances.
-Node RuleBuilder::read_moves(Node body) {
-  if (body->largest_table <= shop_.thresholds.fused) return body;
+Node Normalizer::read_moves(Node body) {
+  if (body->largest_table <= builder_.thresholds.fused) return body;
   Nodes parts = conjuncts(body);
   Replacements reads;
   const auto is_large = [&](Node variable) {
-    return variable->values.size() > 3.0 * shop_.thresholds.base;
+    return variable->values.size() > builder_.thresholds.digit();
   };
   for (const Node part : parts) {
-    if (!shop_.is_move(part)) continue;
+    if (!builder_.is_move(part)) continue;
     const Node agent = part->args[0];
     for (std::size_t i = 1; i < part->args.size(); ++i) {
       const Node arg = part->args[i];
-      if (arg->kind == Kind::variable && is_large(arg) &&
-          std::ranges::none_of(agent->variables, is_large))
+      if (is_variable(arg) && is_large(arg) && std::ranges::none_of(agent->variables, is_large))
         reads.emplace(arg, graph_.read(part->relation, i, {agent}));
     }
   }
   for (Node& part : parts) {
     const bool will_be_split = part->kind != Kind::atom && part->kind != Kind::tabulated &&
-                               part->largest_table > shop_.thresholds.fused &&
-                               !is_writable(shop_, part);
+                               part->largest_table > builder_.thresholds.fused &&
+                               !is_writable(builder_, part);
     if (will_be_split) part = graph_.substitute(part, reads);
   }
   return graph_.all(parts);
 }
 
-bool RuleBuilder::build_cases(const Clause& clause, std::size_t copies) {
+bool Normalizer::build_cases(const Clause& clause, std::size_t copies) {
   const Nodes parts = conjuncts(clause.body);
-  const auto is_work = [&](Node part) { return part->dynamic || !is_writable(shop_, part); };
-  const bool for_step = shop_.program[clause.relation].kind == RelationKind::step;
+  const auto is_work = [&](Node part) { return part->dynamic || !is_writable(builder_, part); };
+  const bool for_step = builder_.program[clause.relation].kind == RelationKind::step;
   const std::size_t work = std::ranges::count_if(parts, is_work);
-  if (work > max_copied_conjuncts + 1) return false;
+  if (work > Thresholds::max_copied_conjuncts + 1) return false;
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    if (is_writable(shop_, parts[i])) continue;
+    if (is_writable(builder_, parts[i])) continue;
     Nodes cases = cases_by_value(parts[i]);
-    if (cases.empty() || copies * cases.size() > max_copies)
+    if (cases.empty() || copies * cases.size() > Thresholds::max_copies)
       cases = cases_of(parts[i], work == 1, for_step, copies);
     for (const Node one : cases) {
       Nodes body = parts;
@@ -247,9 +233,9 @@ bool RuleBuilder::build_cases(const Clause& clause, std::size_t copies) {
 
 // A case for each value of a small variable, if knowing it makes reads coincide or settles which
 // instances a universal has.
-Nodes RuleBuilder::cases_by_value(Node conjunct) {
+Nodes Normalizer::cases_by_value(Node conjunct) {
   for (const Node variable : conjunct->variables) {
-    if (variable->values.size() > max_copies) continue;
+    if (variable->values.size() > Thresholds::max_copies) continue;
     Nodes cases;
     bool helps = is_universal(conjunct) && guards(conjunct->args[0], variable);
     if (!helps && !is_comparison(conjunct)) continue;
@@ -265,9 +251,9 @@ Nodes RuleBuilder::cases_by_value(Node conjunct) {
 }
 
 // The cases to make rules of, or none if the conjunct is better left to a helper.
-Nodes RuleBuilder::cases_of(Node conjunct, bool alone, bool for_step, std::size_t copies) {
+Nodes Normalizer::cases_of(Node conjunct, bool alone, bool for_step, std::size_t copies) {
   if (conjunct->kind == Kind::disjunction) {
-    const bool is_cheap = alone || copies * conjunct->args.size() <= max_copies;
+    const bool is_cheap = alone || copies * conjunct->args.size() <= Thresholds::max_copies;
     return is_cheap && (alone || !std::ranges::all_of(conjunct->args, only_tests))
                ? cheap_test_first(graph_, conjunct->args)
                : Nodes{};
@@ -276,74 +262,74 @@ Nodes RuleBuilder::cases_of(Node conjunct, bool alone, bool for_step, std::size_
   Node choice = assigned_choice(conjunct);
   if (choice == nullptr) {
     const Nodes choices = open_choices(conjunct);
-    if (choices.empty() || choices.size() > 2 || (copies << choices.size()) > max_copies) return {};
+    if (choices.empty() || choices.size() > 2 ||
+        (copies << choices.size()) > Thresholds::max_copies)
+      return {};
     choice = choices[0];
-  } else if (!alone && 2 * copies > max_copies) {
+  } else if (!alone && 2 * copies > Thresholds::max_copies) {
     return {};
   }
   const Node condition = choice->args[0];
   const auto guarded = [&](Node guard, Node branch) {
     return graph_.all(
-        {for_step ? shop_.once(guard) : guard, graph_.substitute(conjunct, {{choice, branch}})});
+        {for_step ? builder_.once(guard) : guard, graph_.substitute(conjunct, {{choice, branch}})});
   };
   return {guarded(condition, choice->args[1]), guarded(graph_.negate(condition), choice->args[2])};
 }
 
-Node RuleBuilder::simplify(Node conjunct) {
-  if (is_comparison(conjunct)) return splitter_.split(conjunct);
+Node Normalizer::simplify(Node conjunct) {
+  if (is_comparison(conjunct)) return legalizer_.legalize(conjunct);
   if (conjunct->kind == Kind::negation) {
     const Node inner = conjunct->args[0];
     const Node unrolled = inner->kind == Kind::exists ? unroll_universal(inner) : nullptr;
-    return unrolled != nullptr ? unrolled : graph_.negate(shop_.helper(inner));
+    return unrolled != nullptr ? unrolled : graph_.negate(builder_.helper(inner));
   }
   // A helper for the opposite needs no tables to bind its variables.
   const auto is_negation = [](Node part) { return part->kind == Kind::negation; };
   if (std::ranges::all_of(conjunct->args, only_tests) &&
       std::ranges::any_of(conjunct->args, is_negation)) {
-    return graph_.negate(shop_.helper(graph_.negate(conjunct)));
+    return graph_.negate(builder_.helper(graph_.negate(conjunct)));
   }
-  return shop_.helper(conjunct);
+  return builder_.helper(conjunct);
 }
 
 // The negation of `exists` as a conjunction, or null if it has too many instances.
-Node RuleBuilder::unroll_universal(Node exists) {
+Node Normalizer::unroll_universal(Node exists) {
   const Node body = exists->args[0];
-  const Nodes variables(exists->args.begin() + 1, exists->args.end());
-  const auto is_fixed = [&](Node term) {
-    return std::ranges::none_of(variables, [&](Node one) { return mentions(term, one); });
-  };
+  const Nodes variables = bound_by(exists);
+  const auto is_fixed = [&](Node term) { return !mentions_any(term, variables); };
   const auto is_matched = [&](Node part) {
     const auto is_pattern = [&](Node side) { return is_simple(side) || is_fixed(side); };
     if (part->kind == Kind::equal && std::ranges::all_of(part->args, is_pattern))
       part = part->args[part->args[0]->kind == Kind::read && !is_fixed(part->args[0]) ? 0 : 1];
-    const RelationKind kind = shop_.program[part->relation].kind;
-    const auto is_variable = [](Node arg) { return arg->kind == Kind::variable; };
+    const RelationKind kind = builder_.program[part->relation].kind;
+
     return (kind == RelationKind::fluent || kind == RelationKind::does) &&
            (part->kind == Kind::atom ||
             (part->kind == Kind::read && std::ranges::any_of(part->args, is_variable)));
   };
   const bool matched = std::ranges::any_of(conjuncts(body), is_matched);
   const double size = combinations(variables);
-  if (size > (matched ? max_unrolled_if_matched : max_tried_instances) || !body->dynamic)
-    return nullptr;
+  // Where the state or the move lists the candidates, a search tries only those.
+  if (size > (matched ? 2 : 4 * Thresholds::max_unrolled) || !body->dynamic) return nullptr;
   if (std::ranges::any_of(exists->variables, [&](Node free) { return guards(exists, free); }))
     return nullptr;
   const auto bindings = graph_.instances(variables, body, UINT64_MAX);
-  if (!bindings || bindings->size() > max_unrolled) return nullptr;
+  if (!bindings || bindings->size() > Thresholds::max_unrolled) return nullptr;
   Nodes instances;
   for (const Replacements& binding : *bindings) {
     instances.push_back(graph_.negate(graph_.substitute(body, binding)));
   }
   const auto is_plain = [&](Node instance) {
     return std::ranges::all_of(conjuncts(instance), [&](Node part) {
-      return is_writable(shop_, part) || part->kind == Kind::equal;
+      return is_writable(builder_, part) || part->kind == Kind::equal;
     });
   };
-  if (instances.size() <= max_copies || std::ranges::all_of(instances, is_plain)) {
+  if (instances.size() <= Thresholds::max_copies || std::ranges::all_of(instances, is_plain)) {
     return graph_.all(instances);
   }
   // One helper serves all instances.
-  const Node counterexample = shop_.helper(body);
+  const Node counterexample = builder_.helper(body);
   for (std::size_t i = 0; i < instances.size(); ++i) {
     instances[i] = graph_.negate(graph_.substitute(counterexample, (*bindings)[i]));
   }

@@ -1,4 +1,4 @@
-#include "encode/compact/rules/workshop.hpp"
+#include "encode/compact/rules/program_builder.hpp"
 
 #include <algorithm>
 
@@ -19,31 +19,31 @@ std::string name_for(const Program& program, Node formula) {
 
 }  // namespace
 
-RelationId Workshop::declare(RelationKind kind, std::string name, const Nodes& parameters,
-                             bool dynamic) {
+RelationId ProgramBuilder::declare(RelationKind kind, std::string name, const Nodes& parameters,
+                                   bool dynamic) {
   Relation relation{.kind = kind, .name = std::move(name), .dynamic = dynamic, .origin = origin};
   for (const Node parameter : parameters) relation.columns.push_back(parameter->values);
   return program.add(std::move(relation));
 }
 
-void Workshop::define(RelationId relation, Nodes parameters, Node body) {
+void ProgramBuilder::define(RelationId relation, Nodes parameters, Node body) {
   if (has_one_proof(body)) with_one_proof_.insert(relation);
   definitions_[relation] = {relation, std::move(parameters), body, origin};
 }
 
-std::optional<Clause> Workshop::take_definition(RelationId relation) {
+std::optional<Clause> ProgramBuilder::take_definition(RelationId relation) {
   auto entry = definitions_.extract(relation);
   if (!entry) return std::nullopt;
   return std::move(entry.mapped());
 }
 
-Node Workshop::helper(Node formula, const std::string& name, RelationKind kind) {
+Node ProgramBuilder::helper(Node formula, const std::string& name, RelationKind kind) {
   if (formula->kind == Kind::truth) return formula;
   const std::string wish = name.empty() ? name_for(program, formula) : name;
   return graph.atom(shared_relation(kind, wish, formula->variables, formula), formula->variables);
 }
 
-bool Workshop::has_one_proof(Node formula) const {
+bool ProgramBuilder::has_one_proof(Node formula) const {
   if (formula->kind == Kind::atom)
     return !is_derived(program[formula->relation].kind) ||
            with_one_proof_.contains(formula->relation);
@@ -53,16 +53,14 @@ bool Workshop::has_one_proof(Node formula) const {
   return !formula->dynamic || (formula->kind != Kind::exists && formula->kind != Kind::disjunction);
 }
 
-Node Workshop::once(Node formula) {
+Node ProgramBuilder::once(Node formula) {
   if (has_one_proof(formula)) return formula;
   const Node fails = helper(graph.negate(formula), "fails");
   if (fails->kind == Kind::atom) program[fails->relation].hides_proofs = true;
   return graph.negate(fails);
 }
 
-Node Workshop::with_few_proofs(Node conjunction) {
-  // Each `once` costs ggp-base a look-up, and Prolog can bear a few factors.
-  constexpr std::size_t max_factors = 4;
+Node ProgramBuilder::with_few_proofs(Node conjunction) {
   Nodes parts = conjuncts(conjunction);
   std::vector<Node*> tests;
   std::set<Node> bound;
@@ -72,23 +70,23 @@ Node Workshop::with_few_proofs(Node conjunction) {
     bound.insert(part->variables.begin(), part->variables.end());
     if (bound.size() == before && part->dynamic && !has_one_proof(part)) tests.push_back(&part);
   }
-  if (tests.size() <= max_factors) return conjunction;
+  if (tests.size() <= Thresholds::max_ambiguous) return conjunction;
   for (Node* test : tests) *test = once(*test);
   return graph.all(parts);
 }
 
-Node Workshop::step(Node term, const Values& values) {
+Node ProgramBuilder::step(Node term, const Values& values) {
   const Values common = intersect(values, term->values);
   if (is_simple(term) && common.size() == term->values.size()) return term;
   return make_step(term, common, term->total && common.size() == term->values.size(), false,
                    "part");
 }
 
-Node Workshop::projection(Node read, const std::string& name) {
+Node ProgramBuilder::projection(Node read, const std::string& name) {
   return make_step(read, read->values, read->total, false, name);
 }
 
-Node Workshop::table_step(Node term, const std::string& name) {
+Node ProgramBuilder::table_step(Node term, const std::string& name) {
   if (is_simple(term)) return term;
   if (!term->pure) return step(term, term->values);
   if (const auto found = table_steps_.find(term); found != table_steps_.end()) return found->second;
@@ -101,8 +99,8 @@ Node Workshop::table_step(Node term, const std::string& name) {
   return table_steps_[term] = read;
 }
 
-Node Workshop::make_step(Node term, const Values& values, bool total, bool as_one_table,
-                         const std::string& name) {
+Node ProgramBuilder::make_step(Node term, const Values& values, bool total, bool as_one_table,
+                               const std::string& name) {
   if (values.empty()) return graph.undefined();
   const Node result = graph.variable("v", values);
   const Node equation = graph.equal(result, term);
@@ -110,14 +108,14 @@ Node Workshop::make_step(Node term, const Values& values, bool total, bool as_on
                       total, term->name.empty() ? name : term->name);
 }
 
-Node Workshop::function(Node result, Node body, bool total, const std::string& name) {
+Node ProgramBuilder::function(Node result, Node body, bool total, const std::string& name) {
   Nodes keys = body->variables;
   std::erase(keys, result);
   return add_function(keys, result, body, total, name);
 }
 
-Node Workshop::add_function(const Nodes& keys, Node result, Node body, bool total,
-                            const std::string& name) {
+Node ProgramBuilder::add_function(const Nodes& keys, Node result, Node body, bool total,
+                                  const std::string& name) {
   Nodes parameters = keys;
   parameters.push_back(result);
   const RelationId relation = shared_relation(RelationKind::step, name, parameters, body);
@@ -126,15 +124,14 @@ Node Workshop::add_function(const Nodes& keys, Node result, Node body, bool tota
   return graph.read(relation, keys.size(), keys);
 }
 
-RelationId Workshop::shared_relation(RelationKind kind, const std::string& name,
-                                     const Nodes& parameters, Node body) {
+RelationId ProgramBuilder::shared_relation(RelationKind kind, const std::string& name,
+                                           const Nodes& parameters, Node body) {
   Replacements renaming;
   std::vector<std::uint32_t> key = {static_cast<std::uint32_t>(kind)};
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     const Node parameter = parameters[i];
-    const bool is_variable = parameter->kind == Kind::variable;
-    if (is_variable) renaming[parameter] = stand_in(i, parameter->values);
-    key.push_back((is_variable ? renaming[parameter] : parameter)->id);
+    if (is_variable(parameter)) renaming[parameter] = canonical_variable(i, parameter->values);
+    key.push_back((is_variable(parameter) ? renaming[parameter] : parameter)->id);
   }
   key.push_back(graph.substitute(body, renaming)->id);
   const auto [entry, is_new] = shared_.try_emplace(std::move(key));
@@ -145,9 +142,9 @@ RelationId Workshop::shared_relation(RelationKind kind, const std::string& name,
   return entry->second;
 }
 
-Node Workshop::stand_in(std::size_t position, const Values& values) {
-  if (stand_ins_.size() <= position) stand_ins_.resize(position + 1);
-  Nodes& known = stand_ins_[position];
+Node ProgramBuilder::canonical_variable(std::size_t position, const Values& values) {
+  if (canonical_variables_.size() <= position) canonical_variables_.resize(position + 1);
+  Nodes& known = canonical_variables_[position];
   const auto found = std::ranges::find(known, values, &NodeData::values);
   return found != known.end() ? *found : known.emplace_back(graph.variable("x", values));
 }
