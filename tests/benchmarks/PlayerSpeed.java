@@ -85,9 +85,12 @@ final class PlayerSpeed {
       List<String> files = List.of(arguments).subList(2, arguments.length);
       compareProvers(Double.parseDouble(arguments[1]), files);
     } else {
+      // The builder prints too, so the figures come last.
+      List<Integer> sizes = new ArrayList<>();
       for (String file : List.of(arguments).subList(1, arguments.length)) {
-        System.out.println(OptimizingPropNetFactory.create(rules(file)).getSize());
+        sizes.add(OptimizingPropNetFactory.create(rules(file)).getSize());
       }
+      sizes.forEach(System.out::println);
     }
   }
 }

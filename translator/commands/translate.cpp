@@ -6,6 +6,7 @@
 #include "framework/batch.hpp"
 #include "framework/files.hpp"
 #include "framework/options.hpp"
+#include "framework/terminal.hpp"
 
 namespace gdlz::cli {
 namespace {
@@ -32,6 +33,8 @@ TranslateRequest read_translate_request(const Arguments& arguments, const Jobs& 
   TranslateOptions& options = request.translate;
   options.check = !arguments.has("no-check");
   options.encoding = read_encoding(arguments);
+  options.skip_passes = arguments.texts("skip-pass");
+  options.dump_after = arguments.texts("dump-after");
   if (arguments.text("emit") == "formulas") options.emit = TranslateOptions::Emit::formulas;
   if (arguments.text("emit") == "model") options.emit = TranslateOptions::Emit::model;
   if (request.summary) options.measure = TranslateOptions::Measure::quick;
@@ -66,6 +69,7 @@ Translation translate_file(const Job& job, const TranslateRequest& request, bool
   TranslateOptions options = request.translate;
   options.sink = [&](std::string_view text) { output().write(text); };
   Translation translation = outcome.take(game.translate(options));
+  outcome.messages += translation.dump;
 
   // The rulesheet replaces an older one only when all else is written.
   if (request.ggp_layout) write_ggp_metadata(job.output, game.title());
@@ -92,7 +96,14 @@ ExitCode translate_with_table(const Jobs& jobs, const Arguments& arguments,
   return run_with_table(jobs, arguments, {*request.report, request.report_format, work});
 }
 
+ExitCode list_passes() {
+  for (const PassInfo& pass : compact_passes())
+    print(fmt::format("{:18}{}{}\n", pass.name, pass.purpose, pass.required ? " (required)" : ""));
+  return exit_done;
+}
+
 ExitCode run_translate(const Arguments& arguments) {
+  if (arguments.has("list-passes")) return list_passes();
   Jobs jobs = find_jobs(arguments, {".gdlz"});
   jobs.is_library |= arguments.text("layout") == "ggp";
   const TranslateRequest request = read_translate_request(arguments, jobs);
@@ -143,6 +154,17 @@ Command translate_command() {
                    "for ggp-base's local repository",
            .choices = {"tree", "ggp"}},
           {.name = "no-check", .help = "skip the search for faults"},
+          {.name = "list-passes",
+           .help = "print the passes of the compact encoding, and translate nothing",
+           .needs_no_operand = true},
+          {.name = "dump-after",
+           .value = "PASS",
+           .help = "print the program after that pass on standard error; may be repeated",
+           .repeats = true},
+          {.name = "skip-pass",
+           .value = "PASS",
+           .help = "leave out an optimising pass; may be repeated",
+           .repeats = true},
           quiet_option(),
           jobs_option(),
       }),

@@ -27,6 +27,7 @@ struct Option {
   std::string help;
   std::vector<std::string> choices;  // the only values allowed, if any
   bool repeats = false;
+  bool needs_no_operand = false;
 
   bool takes_value() const { return !value.empty() || !choices.empty(); }
 };

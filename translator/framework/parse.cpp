@@ -134,7 +134,10 @@ void check_operands(const Command& command, const Arguments& arguments) {
   }
   const std::string usage =
       fmt::format("write 'gdlz {} {}'; {}", command.name, command.operands, help_hint(command));
-  if (operands.size() < command.min_operands) {
+  const bool may_have_none = std::ranges::any_of(command.options, [&](const Option& option) {
+    return option.needs_no_operand && arguments.has(option.name);
+  });
+  if (operands.size() < command.min_operands && !may_have_none) {
     throw usage_error(fmt::format("too few arguments for {}", command.name), usage);
   }
   if (operands.size() > command.max_operands) {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "gdlz/check.hpp"
 #include "gdlz/input.hpp"
@@ -26,6 +27,9 @@ struct TranslateOptions {
   Measure measure = Measure::none;
   // If given, gets the text in pieces, so that a large one is never held whole.
   std::function<void(std::string_view)> sink = {};
+  // Names from compact_passes(). Leaving out a pass does not change the game.
+  std::vector<std::string> skip_passes = {};
+  std::vector<std::string> dump_after = {};
 };
 
 struct Translation {
@@ -35,6 +39,16 @@ struct Translation {
   std::uint64_t bytes = 0;
   std::optional<Verdict> verdict;  // if the game was searched for faults
   std::optional<Report> report;    // if it was measured
+  std::string dump;                // the program after each pass in `dump_after`
 };
+
+struct PassInfo {
+  std::string name;
+  std::string purpose;
+  bool required = false;  // it cannot be skipped
+};
+
+// The passes of the compact encoding, in the order in which they first run.
+std::vector<PassInfo> compact_passes();
 
 }  // namespace gdlz

@@ -3,6 +3,7 @@
 #include "api/check.hpp"
 #include "api/options.hpp"
 #include "api/results.hpp"
+#include "encode/compact/pipeline.hpp"
 #include "encode/encode.hpp"
 #include "explore/check.hpp"
 #include "gdl/write.hpp"
@@ -13,6 +14,10 @@
 
 namespace gdlz {
 namespace {
+
+bool names_a_pass(const TranslateOptions& options) {
+  return !options.skip_passes.empty() || !options.dump_after.empty();
+}
 
 class Pipeline {
  public:
@@ -29,9 +34,7 @@ class Pipeline {
             api::to_verdict(game, explore::quick_check(game, limits_, &warnings_));
       }
       const bool expand = options_.encoding == TranslateOptions::Encoding::expand;
-      const encode::Encoding encoding = api::to_encoding(options_.encoding);
-      put_kif(expand ? "expand" : "compact",
-              encode::encode(game, {.encoding = encoding, .limits = limits_}));
+      put_kif(expand ? "expand" : "compact", encode::encode(game, encoder_options()));
     }
     if (const auto effort = report_effort()) keep(report::measure(game, *effort));
   }
@@ -56,6 +59,15 @@ class Pipeline {
  private:
   using Emit = TranslateOptions::Emit;
   using Measure = TranslateOptions::Measure;
+
+  encode::Options encoder_options() {
+    return {.encoding = api::to_encoding(options_.encoding),
+            .limits = limits_,
+            .skipped_passes = options_.skip_passes,
+            .dumped_passes = options_.dump_after,
+            .dump = [this](std::string_view text) { translation.dump += text; },
+            .verify_passes = names_a_pass(options_)};
+  }
 
   void put(std::string_view text) {
     translation.bytes += text.size();
@@ -91,8 +103,23 @@ class Pipeline {
 
 }  // namespace
 
+std::vector<PassInfo> compact_passes() {
+  std::vector<PassInfo> all;
+  for (const encode::compact::Pass& pass : encode::compact::passes()) {
+    all.push_back({std::string(pass.name), std::string(pass.purpose),
+                   pass.use == encode::compact::Pass::Use::required});
+  }
+  return all;
+}
+
 Result<Translation> Game::translate(const TranslateOptions& options) const {
   return api::to_result<Translation>([&](Diagnostics& warnings) {
+    const bool is_compact = options.encoding == TranslateOptions::Encoding::compact &&
+                            options.emit != TranslateOptions::Emit::formulas && !options.play;
+    if (names_a_pass(options) && !is_compact) {
+      throw Error(Error::Kind::usage, "only the compact encoding has passes",
+                  "leave out --skip-pass and --dump-after");
+    }
     Pipeline pipeline(options, limits_, warnings);
     if (options.play) {
       pipeline.translate_play(*details_, api::to_source(*options.play, limits_));

@@ -23,8 +23,8 @@ struct Options {
   // `dump` is given the program as text after each of these.
   std::vector<std::string> dumped_passes;
   std::function<void(std::string_view)> dump;
-  // Whether to check the program after each pass, as tests do.
-  bool verify_passes = false;
+  // Whether to check the program after each pass. A plain translation saves that time.
+  bool verify_passes = true;
 };
 
 // The game as a GDL program, cleaned up and validated. Throws Error, also when a variable is
