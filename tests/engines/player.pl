@@ -5,6 +5,7 @@
 %   swipl player.pl speed SECONDS FILE...   random joint moves a second of CPU time, a line each
 %
 % It exits with 1 if a role has no move before the end, or not exactly one goal at the end.
+% A census also exits with 1 if a propositional network would start in another state.
 
 :- initialization(main, main).
 
@@ -137,7 +138,16 @@ make_move(Module, Role, Move) :- assertz(Module:kif_does(Role, Move)).
 
 census(Game, Depth) :-
     initial_state(Game, State),
+    check_start(Game, State),
     count_layers([State-1], Game, 0, Depth).
+
+% A network adds to the initial state all that `next` derives with no fluent true and no move made.
+check_start(Game, Initial) :-
+    Game = game(Module, _),
+    set_state(Game, []),
+    answers(Fluent, Module:kif_next(Fluent), Derived),
+    ord_subtract(Derived, Initial, Added),
+    (   Added == [] -> true ; throw(false_start(Module, Added)) ).
 
 % A layer pairs each state with the number of plays of this length that reach it.
 count_layers([], _, _, _) :- !.

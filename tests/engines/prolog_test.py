@@ -44,6 +44,8 @@ class PrologTest(FolderTest):
         self.assertIn("stuck", self.prolog("census", "9", "stuck.kif", code=1))
         self.write("goals.kif", COINS + "(goal thrower 7)")
         self.assertIn("not_one_goal", self.prolog("census", "9", "goals.kif", code=1))
+        self.write("start.kif", COINS + "(<= (next calm) (not (true calm)))")
+        self.assertIn("false_start", self.prolog("census", "9", "start.kif", code=1))
 
     def expect_census(self, game: Path, encoding: str, census: str, *options: str) -> None:
         with self.subTest(game=game.stem, encoding=encoding):

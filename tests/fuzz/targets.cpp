@@ -91,7 +91,7 @@ void try_play(const SourcePtr& source) {
 
 void try_kif(const SourcePtr& source) {
   const gdl::Program program = gdl::read(source, fuzz_limits);
-  gdl::validate(program);
+  gdl::validate(program, fuzz_limits);
   gdl::write(program);
 }
 
@@ -99,8 +99,8 @@ void try_encoding(const game::Game& game, const encode::Options& options) {
   allow_refusal([&] {
     const std::string kif = gdl::write(encode::encode(game, options));
     read_back(kif, [&](const SourcePtr& again) {
-      const std::vector<std::string> findings = gdl::validate(gdl::read(again));
-      if (!findings.empty()) throw std::logic_error(kif + findings.front());
+      const std::vector<gdl::Finding> findings = gdl::validate(gdl::read(again));
+      if (!findings.empty()) throw std::logic_error(kif + gdl::describe(findings.front()));
     });
   });
 }

@@ -1,6 +1,8 @@
 #include <doctest/doctest.h>
 
 #include "gdl/clean_up.hpp"
+#include "gdl/ground_cycles.hpp"
+#include "gdl/machine.hpp"
 #include "gdl/remove_or.hpp"
 #include "gdl/validate.hpp"
 #include "programs.hpp"
@@ -15,14 +17,16 @@ const std::string sound_game =
     "(goal a 0)";
 
 std::string findings(const Program& program) {
-  return fmt::to_string(fmt::join(validate(program), "\n"));
+  std::string lines;
+  for (const Finding& finding : validate(program)) lines += describe(finding) + '\n';
+  return lines;
 }
 
 TEST_CASE("the validator holds each rule that players need") {
   CHECK(findings(parsed(sound_game)) == "");
   const PassCases cases = {
       {"(<= terminal p) (<= p q) (<= q p)", "mutual recursion"},
-      {"(<= terminal p) (<= p (true f) p)", "recursion through the state"},
+      {"(<= terminal p) (<= p (true f) p)", "a cycle among its ground rules: p"},
       {"(<= terminal p) (<= p (not p))", "depends on itself through `not`"},
       {"(<= (next f) (not terminal))", "under `not`, with no helper"},
       {"(<= terminal missing)", "has no fact or rule"},
@@ -32,7 +36,7 @@ TEST_CASE("the validator holds each rule that players need") {
       {"(legal a stay)", "`input` lacks a move"},
       {"(<= (init f) (role a))", "must be facts"},
       {"(<= terminal (does a go))", "may not depend on `does`"},
-      {"(<= terminal (next f))", "reads `init` or `next`"},
+      {"(<= terminal (next f))", "reads `init`, `next`"},
       {"f (<= terminal f)", "share a name"},
       {"(base go)", "share a name"},
       {"(base (f 1))", "two arities"},
@@ -40,6 +44,7 @@ TEST_CASE("the validator holds each rule that players need") {
       {"(goal a 101)", "not in 0..100"},
       {"(role b)", "a role has no goal"},
       {"(<= terminal (not (or (true f) (role a))))", "not one plain sentence"},
+      {"(<= terminal (or (true f) (role a)))", "has `or`"},
       {"(<= terminal (and (true f) (role a)))", "not one plain sentence"},
       {"(<= terminal (not (true ?x)) (base ?x))", "before its variables are bound"},
       {"(<= terminal (distinct ?x a) (role ?x))", "before its variables are bound"},
@@ -53,12 +58,75 @@ TEST_CASE("the validator holds each rule that players need") {
       {"(base (g random))", "reserved word"},
       {"(base (g (h 1)))", "not flat"},
       {"(s 1 1) (<= terminal (s ?x ?x))", "repeats a variable"},
+      {"terminal", "a fact has no arguments"},
+      {"(role b) (goal b 0)", "a role has no move: b"},
+      {"(goal b 0)", "belongs to no role"},
+      {"(s 0) (<= (goal a ?x) (s ?x))", "also an instance of a rule's head: (goal a 0)"},
+      {"(base g) (init g) (<= (next g) (true g)) (base (h 1)) (init (h 1)) (base (h 2)) "
+       "(<= (next (h 1)) (true (h 1)))",
+       "just copies it: (next (h 1))"},
+      {"(base g) (next g)", "that `init` lacks: g"},
+      {"(<= p (not (does a go))) (<= (next f) p)", "that `init` lacks: f"},
+      {"(s 1) (s 2) (<= (base (g ?x)) (s ?x)) (init (g 1)) "
+       "(<= (next (g ?x)) (s ?x) (not (true (g ?x))))",
+       "that `init` lacks: (g 2)"},
+      {"(s 1 2) (s 2 1) (<= (p 1) (true f)) (<= (p ?y) (s ?x ?y) (p ?x)) (<= terminal (p 2))",
+       "a cycle among its ground rules"},
   };
   for (const auto& test : cases) {
     const std::string found = findings(parsed(sound_game + ' ' + test.first));
     CHECK_MESSAGE(mentions(found, test.second), test.first, " gave: ", found);
   }
   CHECK(mentions(findings(parsed("(role a)")), "players need is missing: legal"));
+}
+
+TEST_CASE("the validator allows what players get right") {
+  for (const char* rules : {
+           "(s 1 2) (s 2 3) (<= (p 1) (true f)) (<= (p ?y) (s ?x ?y) (p ?x)) (<= terminal (p 3))",
+           "(base g) (init g) (<= (next g) (not (true f)))",
+           "(role random) (input random go) (legal random go) (goal random 0) "
+           "(<= (sees ?r (did ?m)) (does ?r ?m))",
+       }) {
+    CHECK(findings(parsed(sound_game + ' ' + rules)) == "");
+  }
+}
+
+TEST_CASE("the clean-up guards just the rules that would add to a network's initial state") {
+  Program program =
+      parsed(sound_game +
+             "(base on) (base off) (base done) (init on) (<= (next on) (not (true on)))"
+             "(<= (next off) (not (true off))) (next done)");
+  clean_up(program);
+  CHECK(listed(program).ends_with(
+      "(<= (next on) (not (true on))) (<= (next off) (not (true off)) (true always)) "
+      "(<= (next done) (true always)) (base always) (init always) (next always)"));
+  CHECK(findings(program) == "");
+}
+
+TEST_CASE("a cycle of ground rules becomes enough rounds for its least fixed point") {
+  // A ring of five, whose rules stand against the direction in which it fills.
+  constexpr int ring = 5;
+  std::string text = sound_game + " (<= (p 4) (true seed)) (<= (p 4) (p 0))";
+  text = repeated("(<= (p {0}) (true (open {0})) (p {1}))", ring - 1) + text;
+  Program program = parsed(text);
+  unroll_cycles(program, {});
+  const Dependencies dependencies(program);
+  CHECK(std::ranges::none_of(dependencies.relations(), &Relation::recursive));
+
+  Machine machine(std::move(program));
+  Terms& terms = machine.terms();
+  State state;
+  for (int i = 0; i < ring; ++i) {
+    state.push_back(terms.compound(terms.constant("open"), {terms.integer(i)}));
+  }
+  machine.set_state(state);
+  CHECK(machine.rows(terms.constant("p"), 1).empty());
+  state.push_back(terms.constant("seed"));
+  machine.set_state(state);
+  CHECK(machine.rows(terms.constant("p"), 1).size() == ring);
+
+  Program again = parsed(text);
+  CHECK(mentions(refusal([&] { unroll_cycles(again, {.max_rules = 15}); }), "--max-rules"));
 }
 
 TEST_CASE("the clean-up folds what cannot change, to a fixed point") {

@@ -1,13 +1,52 @@
 #include "encode/draft.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <filesystem>
+
+#include "gdl/clean_up.hpp"
+#include "gdl/validate.hpp"
+#include "source/internal_error.hpp"
 
 namespace gdlz::encode {
 namespace {
 
 constexpr std::size_t excerpt_width = 84;
+
+// In GDL-II a role is told nothing but its percepts, so those who may know every move are sent
+// them.
+void add_chance(Draft& draft) {
+  namespace keyword = gdl::keyword;
+  gdl::Terms& terms = draft.program.terms;
+  draft.program.rules.push_back({terms.compound(keyword::goal, {keyword::random, terms.integer(0)}),
+                                 draft.new_origin("chance has no stake in the game")});
+  const gdl::TermId mover = terms.variable("r");
+  const gdl::TermId move = terms.variable("m");
+  const gdl::TermId did = terms.compound(terms.constant(draft.names.fresh("did")), {mover, move});
+  const bool is_open = draft.game.percepts.empty();
+  const gdl::TermId seer = is_open ? terms.variable("s") : keyword::random;
+  gdl::Rule rule = {terms.compound(keyword::sees, {seer, did}),
+                    draft.new_origin(is_open ? "all see every move" : "chance sees every move"),
+                    {{terms.compound(keyword::does, {mover, move})}}};
+  if (is_open) rule.body.push_back({terms.compound(keyword::role, {seer})});
+  draft.program.rules.push_back(std::move(rule));
+}
+
+// Without a rule for `sees`, a rulesheet would show every move to every role.
+void keep_hidden(Draft& draft) {
+  namespace keyword = gdl::keyword;
+  bool has_percepts = false;
+  gdl::for_each_rule(draft.program, keyword::sees, [&](const gdl::Rule&) { has_percepts = true; });
+  if (has_percepts) return;
+  gdl::Terms& terms = draft.program.terms;
+  const gdl::TermId role = terms.variable("r");
+  const gdl::TermId is_role = terms.compound(keyword::role, {role});
+  const gdl::TermId nothing = terms.constant(draft.names.fresh("nothing"));
+  draft.program.rules.push_back({terms.compound(keyword::sees, {role, nothing}),
+                                 draft.new_origin("nobody ever sees anything"),
+                                 {{is_role}, {is_role, true}}});
+}
 
 }  // namespace
 
@@ -21,15 +60,14 @@ Draft::Draft(const game::Game& source_game) : game(source_game), names(game) {
   for (const std::string& change : names.changes()) program.header.push_back("  " + change);
 
   const auto add_origin = [&](Span span) {
-    program.origins.push_back(
-        {span, fmt::format("line {}: {}", game.source->position(span.begin).line,
-                           game.source->excerpt(span, excerpt_width))});
+    program.origins.push_back({span, fmt::format("{}: {}", game.source->line_name(span.begin),
+                                                 game.source->excerpt(span, excerpt_width))});
   };
   for (const game::Rule& rule : game.rules) add_origin(rule.span);
   for (const game::Definition& definition : game.definitions) add_origin(definition.span);
 
-  for (const game::Value agent : game.agents) {
-    program.rules.push_back({program.terms.compound(gdl::keyword::role, {value(agent)})});
+  for (const game::Value mover : game.movers) {
+    program.rules.push_back({program.terms.compound(gdl::keyword::role, {value(mover)})});
   }
 }
 
@@ -47,6 +85,19 @@ std::uint32_t Draft::definition_origin(std::size_t definition) const {
 std::uint32_t Draft::new_origin(std::string comment) {
   program.origins.push_back({.comment = std::move(comment)});
   return program.origins.size() - 1;
+}
+
+gdl::Program finish(Draft draft) {
+  if (draft.game.chance) add_chance(draft);
+  gdl::clean_up(draft.program);
+  if (!draft.game.percepts.empty()) keep_hidden(draft);
+  std::vector<std::string> findings;
+  for (const gdl::Finding& finding : gdl::validate(draft.program)) {
+    findings.push_back(gdl::describe(finding));
+  }
+  if (findings.empty()) return std::move(draft.program);
+  throw InternalError(fmt::format("the translation of {} would trouble a real player: {}",
+                                  draft.game.source->name(), fmt::join(findings, "; ")));
 }
 
 }  // namespace gdlz::encode

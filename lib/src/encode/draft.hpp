@@ -21,7 +21,7 @@ struct Draft {
   gdl::Program program;
 };
 
-// The draft's program, cleaned up and validated.
+// The draft's program, cleaned up and validated. It adds the goal and the percepts of chance.
 gdl::Program finish(Draft draft);
 
 }  // namespace gdlz::encode

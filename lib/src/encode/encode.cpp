@@ -1,15 +1,11 @@
 #include "encode/encode.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "encode/compact/compact.hpp"
 #include "encode/draft.hpp"
 #include "encode/expand/expand.hpp"
-#include "gdl/clean_up.hpp"
-#include "gdl/validate.hpp"
 #include "source/diagnostic.hpp"
-#include "source/internal_error.hpp"
 
 namespace gdlz::encode {
 namespace {
@@ -34,15 +30,6 @@ gdl::Program encode(const game::Game& game, const Options& options) {
     compact::encode(draft, options);
   }
   return finish(std::move(draft));
-}
-
-gdl::Program finish(Draft draft) {
-  gdl::clean_up(draft.program);
-  if (const auto findings = gdl::validate(draft.program); !findings.empty()) {
-    throw InternalError(fmt::format("the translation of {} would trouble a real player: {}",
-                                    draft.game.source->name(), fmt::join(findings, "; ")));
-  }
-  return std::move(draft.program);
 }
 
 }  // namespace gdlz::encode

@@ -57,6 +57,7 @@ std::string plain_name(std::string_view name) {
 Names::Names(const game::Game& game)
     : symbols_(game.symbols.size()),
       actions_(game.actions.size()),
+      percepts_(game.percepts.size()),
       fluents_(game.fluents.size()),
       definitions_(game.definitions.size()) {
   const gdl::Terms keywords;
@@ -74,7 +75,13 @@ Names::Names(const game::Game& game)
           fmt::format("{} {} is written {}", claim.kind, claim.written, *claim.name));
     }
   }
-  for (const auto& [symbol, action] : shared_) actions_[action] = symbols_[symbol];
+  for (const auto& [name, taken] : shared_) *name = *taken;
+  if (!game.chance) return;
+  const std::size_t chance = game::symbol_index(*game.chance);
+  symbols_[chance] = keywords.name(gdl::keyword::random);
+  if (game.symbols[chance] != symbols_[chance]) {
+    changes_.push_back(fmt::format("chance {} is written random", game.symbols[chance]));
+  }
 }
 
 // In order of their right to a name.
@@ -83,7 +90,7 @@ std::vector<Names::Claim> Names::list_claims(const game::Game& game) {
     const auto found = game.spellings.find(written);
     return plain_name(found == game.spellings.end() ? written : found->second);
   };
-  std::unordered_map<std::string, std::size_t> symbol_named;
+  absl::flat_hash_map<std::string, std::size_t> symbol_named;
   for (std::size_t i = 0; i < game.symbols.size(); ++i) symbol_named[game.symbols[i]] = i;
 
   std::vector<Claim> claims;
@@ -93,19 +100,31 @@ std::vector<Names::Claim> Names::list_claims(const game::Game& game) {
     listed[index] = true;
     claims.push_back({game.symbols[index], spelled(game.symbols[index]), kind, &symbols_[index]});
   };
+  if (game.chance) listed[game::symbol_index(*game.chance)] = true;
   for (const game::Value agent : game.agents) claim_symbol(game::symbol_index(agent), "agent");
-  for (std::size_t id = 0; id < game.actions.size(); ++id) {
-    const game::Action& action = game.actions[id];
-    const auto symbol = symbol_named.find(action.name);
-    if (symbol != symbol_named.end() && action.parameters.empty()) {
-      // Both are the same plain constant, so neither need give way.
-      claim_symbol(symbol->second, "action");
-      shared_.emplace_back(symbol->second, id);
+  // Those of one name and one arity are the same term, so none of them need give way.
+  absl::flat_hash_map<std::pair<std::string, std::size_t>, const std::string*> terms;
+  const auto claim_term = [&](const game::Family& family, std::string_view kind,
+                              std::string& name) {
+    const auto symbol = symbol_named.find(family.name);
+    const auto [same, is_new] = terms.try_emplace({family.name, family.parameters.size()}, &name);
+    if (!is_new) {
+      shared_.emplace_back(&name, same->second);
+    } else if (symbol != symbol_named.end() && family.parameters.empty() &&
+               game::symbol_value(symbol->second) != game.chance) {
+      claim_symbol(symbol->second, kind);
+      shared_.emplace_back(&name, &symbols_[symbol->second]);
     } else {
-      claims.push_back({action.name, spelled(action.name), "action", &actions_[id]});
+      claims.push_back({family.name, spelled(family.name), kind, &name});
     }
+  };
+  for (std::size_t id = 0; id < actions_.size(); ++id) {
+    claim_term(game.actions[id], "action", actions_[id]);
   }
   for (std::size_t index = 0; index < game.symbols.size(); ++index) claim_symbol(index, "symbol");
+  for (std::size_t id = 0; id < percepts_.size(); ++id) {
+    claim_term(game.percepts[id], "percept", percepts_[id]);
+  }
   for (std::size_t id = 0; id < game.fluents.size(); ++id) {
     const game::Fluent& fluent = game.fluents[id];
     claims.push_back({fluent.name, plain_name(fluent.name),

@@ -1,11 +1,13 @@
 #include "gdl/clean_up.hpp"
 
+#include <absl/container/flat_hash_set.h>
+
 #include <algorithm>
 #include <utility>
 
-#include "gdl/builder_faults.hpp"
 #include "gdl/dependencies.hpp"
-#include "gdl/outlook.hpp"
+#include "gdl/derivability.hpp"
+#include "gdl/network_faults.hpp"
 
 namespace gdlz::gdl {
 namespace {
@@ -13,28 +15,11 @@ namespace {
 // More rules than this stay packed, and are not searched for duplicates.
 constexpr std::uint64_t max_unpacked_rules = 50'000;
 
-// `keep` may change the rule that it is given.
-template <class Keep>
-void filter_rules(Program& program, const Keep& keep) {
-  std::vector<Rule> plain;
-  for (Rule& rule : program.rules) {
-    if (keep(rule)) plain.push_back(std::move(rule));
-  }
-  program.rules = std::move(plain);
-  PackedRules packed;
-  Rule copy;
-  program.packed.for_each([&](const Rule& rule) {
-    copy = rule;
-    if (keep(copy)) packed.add(program.terms, copy);
-  });
-  program.packed = std::move(packed);
-}
-
 class Folder {
  public:
   explicit Folder(const Program& program)
       : terms_(program.terms),
-        outlook_(program),
+        derivability_(program),
         stated_(terms_.size()),
         in_rule_(2 * terms_.size()) {
     for_each_rule(program, [&](const Rule& rule) {
@@ -48,7 +33,7 @@ class Folder {
   // Simplifies the rule, and says whether it is still of use.
   bool fold(Rule& rule) {
     if (lists_what_never_occurs(rule.head) || !fold_body(rule.body)) return false;
-    if (outlook_.truth({rule.head}) != true) return true;
+    if (derivability_.truth({rule.head}) != true) return true;
     if (!rule.body.empty() || stated_[rule.head]) return false;
     stated_[rule.head] = true;
     return true;
@@ -58,7 +43,7 @@ class Folder {
   bool lists_what_never_occurs(TermId head) const {
     const TermId name = terms_.functor(head);
     if (reads_lists_ || (name != keyword::base && name != keyword::input)) return false;
-    return !outlook_.may_occur(subject_of(terms_, head));
+    return !derivability_.may_occur(subject_of(terms_, head));
   }
 
   // Whether the body can hold.
@@ -66,7 +51,7 @@ class Folder {
     ++serial_;
     bool possible = true;
     std::erase_if(body, [&](Literal literal) {
-      if (const auto truth = outlook_.truth(literal)) {
+      if (const auto truth = derivability_.truth(literal)) {
         possible &= *truth;
         return true;
       }
@@ -77,7 +62,7 @@ class Folder {
   }
 
   const Terms& terms_;
-  Outlook outlook_;
+  Derivability derivability_;
   bool reads_lists_ = false;            // whether a body reads `base` or `input`
   std::vector<bool> stated_;            // by sentence: it is a fact already
   std::vector<std::uint32_t> in_rule_;  // by literal: the last rule that had it
@@ -94,85 +79,33 @@ void fold_to_fixed_point(Program& program) {
   }
 }
 
-void drop_unused(Program& program) {
+void drop_repeated(std::vector<Rule>& rules) {
+  absl::flat_hash_set<std::vector<std::uint32_t>> seen;
+  std::erase_if(rules, [&](const Rule& rule) {
+    std::vector<std::uint32_t> key;
+    for (const Literal& literal : rule.body) key.push_back(2 * literal.atom + literal.negated);
+    std::ranges::sort(key);
+    key.push_back(rule.head);
+    return !seen.insert(std::move(key)).second;
+  });
+}
+
+}  // namespace
+
+void simplify(Program& program, const std::function<bool(TermId name)>& is_root) {
+  fold_to_fixed_point(program);
   const Dependencies dependencies(program);
-  const std::vector<bool> needed = dependencies.needed();
+  const std::vector<bool> needed = dependencies.needed(is_root);
   if (std::ranges::find(needed, false) == needed.end()) return;
   filter_rules(program,
                [&](const Rule& rule) { return needed[dependencies.of(program.terms, rule.head)]; });
 }
 
-std::vector<Literal> sorted_body(const Rule& rule) {
-  std::vector<Literal> body = rule.body;
-  std::ranges::sort(body);
-  return body;
-}
-
-void drop_repeated(std::vector<Rule>& rules) {
-  std::vector<Rule> kept;
-  IdSet seen;
-  for (Rule& rule : rules) {
-    std::uint32_t hash = hash_ids({&rule.head, 1}, 2);
-    for (const Literal& literal : rule.body) hash += hash_ids({&literal.atom, 1}, literal.negated);
-    const std::uint32_t first = seen.insert(hash, kept.size(), [&](std::uint32_t other) {
-      return kept[other].head == rule.head && sorted_body(kept[other]) == sorted_body(rule);
-    });
-    if (first == kept.size()) kept.push_back(std::move(rule));
-  }
-  rules = std::move(kept);
-}
-
-bool defines(const Program& program, TermId name) {
-  bool found = false;
-  program.packed.for_each(name, [&](const Rule&) { found = true; });
-  return found || std::ranges::any_of(program.rules, [&](const Rule& rule) {
-           return program.terms.functor(rule.head) == name;
-         });
-}
-
-TermId unused_name(Terms& terms, std::string_view wish) {
-  return terms.find_constant(wish) ? terms.fresh_constant(wish) : terms.constant(wish);
-}
-
-// Players need a fluent, a rule for `terminal` and a move, even where the game has no use for one.
-void add_what_players_need(Program& program) {
-  if (!defines(program, keyword::role)) return;
-  const bool has_fluent = defines(program, keyword::base);
-  const bool has_end = defines(program, keyword::terminal);
-  const bool has_move = defines(program, keyword::legal);
-  if (has_fluent && has_end && has_move) return;
-
-  Terms& terms = program.terms;
-  const std::uint32_t origin = program.origins.size();
-  program.origins.push_back({.comment = "This changes nothing, but players need it."});
-  const auto add = [&](TermId head, std::vector<Literal> body = {}) {
-    program.rules.push_back({head, origin, std::move(body)});
-  };
-  if (!has_fluent || !has_end) {
-    const TermId always = unused_name(terms, "always");
-    for (const TermId name : {keyword::base, keyword::init, keyword::next}) {
-      add(terms.compound(name, {always}));
-    }
-    if (!has_end) add(keyword::terminal, {{terms.compound(keyword::true_, {always}), true}});
-  }
-  if (!has_move) {
-    const TermId role = terms.variable("r");
-    const TermId move = unused_name(terms, "game_over");
-    const Literal is_role = {terms.compound(keyword::role, {role})};
-    add(terms.compound(keyword::input, {role, move}), {is_role});
-    add(terms.compound(keyword::legal, {role, move}), {is_role, {keyword::terminal}});
-  }
-}
-
-}  // namespace
-
 void clean_up(Program& program) {
-  fold_to_fixed_point(program);
-  drop_unused(program);
+  simplify(program, is_interface);
   if (program.packed.size() <= max_unpacked_rules) unpack(program);
   drop_repeated(program.rules);
-  add_what_players_need(program);
-  avoid_builder_faults(program);
+  suit_networks(program);
 }
 
 }  // namespace gdlz::gdl

@@ -5,11 +5,6 @@
 #include "gdl/graph.hpp"
 
 namespace gdlz::gdl {
-namespace {
-
-std::uint32_t hash_relation(TermId name, std::size_t arity) { return hash_ids({&name, 1}, arity); }
-
-}  // namespace
 
 Dependencies::Dependencies(const Program& program) : by_sentence_(program.terms.size(), no_id) {
   std::size_t index = 0;
@@ -29,10 +24,8 @@ Dependencies::Dependencies(const Program& program) : by_sentence_(program.terms.
 }
 
 std::optional<RelationId> Dependencies::find(TermId name, std::size_t arity) const {
-  const RelationId id = ids_.find(hash_relation(name, arity), [&](RelationId other) {
-    return relations_[other].name == name && relations_[other].arity == arity;
-  });
-  return id == no_id ? std::nullopt : std::optional(id);
+  const auto found = ids_.find({name, arity});
+  return found == ids_.end() ? std::nullopt : std::optional(found->second);
 }
 
 RelationId Dependencies::of(const Terms& terms, TermId sentence) const {
@@ -41,7 +34,12 @@ RelationId Dependencies::of(const Terms& terms, TermId sentence) const {
   return find(terms.functor(sentence), terms.arity(sentence)).value();
 }
 
-std::vector<bool> Dependencies::needed(bool (*is_root)(TermId name)) const {
+bool Dependencies::is_recursive_call(const Terms& terms, TermId head, Literal literal) const {
+  const auto used = find(terms.functor(literal.atom), terms.arity(literal.atom));
+  return used && relations_[*used].component == relations_[of(terms, head)].component;
+}
+
+std::vector<bool> Dependencies::needed(const std::function<bool(TermId name)>& is_root) const {
   std::vector<bool> reached(relations_.size());
   std::vector<RelationId> open;
   const auto reach = [&](RelationId id) {
@@ -64,10 +62,9 @@ RelationId Dependencies::add(const Terms& terms, TermId sentence) {
   if (id != no_id) return id;
   const TermId name = terms.functor(sentence);
   const std::uint32_t arity = terms.arity(sentence);
-  if (const auto known = find(name, arity)) return id = *known;
-  relations_.push_back({.name = name, .arity = arity});
-  return id = ids_.insert(hash_relation(name, arity), relations_.size() - 1,
-                          [](RelationId) { return false; });
+  const auto [entry, is_new] = ids_.try_emplace({name, arity}, relations_.size());
+  if (is_new) relations_.push_back({.name = name, .arity = arity});
+  return id = entry->second;
 }
 
 void Dependencies::add_uses(const Terms& terms, RelationId user, Literal literal) {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
+
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -48,8 +51,10 @@ class Dependencies {
   std::optional<RelationId> find(TermId name, std::size_t arity) const;
   // The relation of a sentence that occurs in the program.
   RelationId of(const Terms& terms, TermId sentence) const;
+  // Whether the literal reads the component of the head, so that the rule is recursive through it.
+  bool is_recursive_call(const Terms& terms, TermId head, Literal literal) const;
   // For each relation, whether a root depends on it: by default, one that a player asks about.
-  std::vector<bool> needed(bool (*is_root)(TermId name) = is_interface) const;
+  std::vector<bool> needed(const std::function<bool(TermId name)>& is_root = is_interface) const;
 
  private:
   RelationId add(const Terms& terms, TermId sentence);
@@ -59,7 +64,7 @@ class Dependencies {
 
   std::vector<Relation> relations_;
   std::vector<std::vector<RelationId>> components_;
-  IdSet ids_;
+  absl::flat_hash_map<std::pair<TermId, std::size_t>, RelationId> ids_;
   std::vector<RelationId> by_sentence_;  // a cache over ids_, as ground rules repeat their atoms
 };
 

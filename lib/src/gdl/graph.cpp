@@ -5,15 +5,24 @@
 
 namespace gdlz::gdl {
 
-std::vector<std::vector<std::uint32_t>> strong_components(std::size_t nodes,
-                                                          const std::vector<Edge>& edges) {
+std::vector<std::uint32_t> component_numbers(std::size_t nodes, const std::vector<Edge>& edges) {
   if (nodes == 0) return {};
   const boost::compressed_sparse_row_graph<> graph(boost::edges_are_unsorted_multi_pass,
                                                    edges.begin(), edges.end(), nodes);
   std::vector<std::uint32_t> numbers(nodes);
-  std::vector<std::vector<std::uint32_t>> members(boost::strong_components(
-      graph, boost::make_iterator_property_map(numbers.begin(), get(boost::vertex_index, graph))));
-  for (std::uint32_t node = 0; node < nodes; ++node) members[numbers[node]].push_back(node);
+  boost::strong_components(
+      graph, boost::make_iterator_property_map(numbers.begin(), get(boost::vertex_index, graph)));
+  return numbers;
+}
+
+std::vector<std::vector<std::uint32_t>> strong_components(std::size_t nodes,
+                                                          const std::vector<Edge>& edges) {
+  const std::vector<std::uint32_t> numbers = component_numbers(nodes, edges);
+  std::vector<std::vector<std::uint32_t>> members;
+  for (std::uint32_t node = 0; node < nodes; ++node) {
+    if (numbers[node] >= members.size()) members.resize(numbers[node] + 1);
+    members[numbers[node]].push_back(node);
+  }
   return members;
 }
 

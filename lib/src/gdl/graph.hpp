@@ -12,4 +12,7 @@ using Edge = std::pair<std::uint32_t, std::uint32_t>;
 std::vector<std::vector<std::uint32_t>> strong_components(std::size_t nodes,
                                                           const std::vector<Edge>& edges);
 
+// For each node, the place of its component among those.
+std::vector<std::uint32_t> component_numbers(std::size_t nodes, const std::vector<Edge>& edges);
+
 }  // namespace gdlz::gdl

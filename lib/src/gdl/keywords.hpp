@@ -1,5 +1,6 @@
 #pragma once
 
+#include <charconv>
 #include <optional>
 
 #include "gdl/terms.hpp"
@@ -14,7 +15,16 @@ constexpr bool is_connective(TermId name) {
 
 // The relations that a player asks about.
 constexpr bool is_interface(TermId name) {
-  return name <= keyword::input && name != keyword::true_ && name != keyword::does;
+  return name == keyword::sees ||
+         (name <= keyword::input && name != keyword::true_ && name != keyword::does);
+}
+
+// The relations that the state and the move give, and no rule does.
+constexpr bool is_given(TermId name) { return name == keyword::true_ || name == keyword::does; }
+
+// Older rulesheets use these words, which GDL took later, as names of their own.
+constexpr bool is_late_keyword(TermId name) {
+  return name == keyword::base || name == keyword::input || name == keyword::sees;
 }
 
 // How many arguments GDL gives a keyword, where it says.
@@ -33,11 +43,21 @@ constexpr std::optional<std::size_t> keyword_arity(TermId name) {
     case keyword::does:
     case keyword::goal:
     case keyword::input:
+    case keyword::sees:
     case keyword::distinct:
       return 2;
     default:
       return std::nullopt;
   }
+}
+
+// A goal's value as players read it, to whom `050` and `+50` are 50.
+inline std::optional<int> goal_value(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  const char* const end = text.data() + text.size();
+  int value = 0;
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  return error == std::errc{} && stop == end ? std::optional(value) : std::nullopt;
 }
 
 // The relations whose last argument is a fluent.

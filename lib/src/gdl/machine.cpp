@@ -30,6 +30,11 @@ struct Machine::Parts {
     return found;
   }
 
+  void set_moves(Row moves) {
+    database.load_moves(roles, moves);
+    solver.expire(for_move);
+  }
+
   Database database;
   Solver solver;
   const Table no_rows;
@@ -65,12 +70,24 @@ std::vector<TermId> Machine::goals(std::size_t role) {
 }
 
 State Machine::next(std::span<const TermId> moves) {
-  parts_->database.load_moves(roles(), moves);
-  parts_->solver.expire(for_move);
+  parts_->set_moves(moves);
   State state = parts_->values(keyword::next);
-  parts_->database.load_moves({}, {});
-  parts_->solver.expire(for_move);
+  parts_->set_moves({});
   return state;
+}
+
+State Machine::next(std::span<const TermId> moves, std::vector<std::vector<TermId>>& percepts) {
+  parts_->set_moves(moves);
+  State state = parts_->values(keyword::next);
+  percepts.clear();
+  for (const TermId role : roles()) percepts.push_back(parts_->values(keyword::sees, role));
+  parts_->set_moves({});
+  return state;
+}
+
+bool Machine::has_percepts() const {
+  const Predicate* sees = parts_->database.find(keyword::sees, 2);
+  return sees != nullptr && sees->relation->defined;
 }
 
 std::vector<std::vector<TermId>> Machine::rows(TermId name, std::size_t arity) {

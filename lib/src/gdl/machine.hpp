@@ -36,6 +36,9 @@ class Machine {
   std::vector<TermId> goals(std::size_t role);
   // `moves` has one move for each role. The machine stays in its state.
   State next(std::span<const TermId> moves);
+  // The same, and what each role then sees, sorted by id.
+  State next(std::span<const TermId> moves, std::vector<std::vector<TermId>>& percepts);
+  bool has_percepts() const;  // whether the program has a rule for `sees`
   // The arguments of each true sentence of any relation that does not read `does`.
   std::vector<std::vector<TermId>> rows(TermId name, std::size_t arity);
   // Whether one such sentence is true. It derives no others unless it must.

@@ -106,8 +106,7 @@ class OrRemover {
   const Literal* binder(const Body& body, TermId variable) {
     charge(body.size());
     for (const Literal& literal : body) {
-      if (literal.negated || !is_plain(literal)) continue;
-      if (terms_.functor(literal.atom) == keyword::distinct) continue;
+      if (!binds(terms_, literal) || !is_plain(literal)) continue;
       bool found = false;
       terms_.for_each_variable(literal.atom, [&](TermId other) { found |= other == variable; });
       if (found) return &literal;

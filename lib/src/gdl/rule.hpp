@@ -16,6 +16,11 @@ struct Literal {
   auto operator<=>(const Literal&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
+// Whether the literal gives its variables their values, and does not only test them.
+inline bool binds(const Terms& terms, Literal literal) {
+  return !literal.negated && terms.functor(literal.atom) != keyword::distinct;
+}
+
 // A fact when the body is empty.
 struct Rule {
   TermId head = 0;

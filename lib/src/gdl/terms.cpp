@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <functional>
 
 namespace gdlz::gdl {
 namespace {
@@ -14,7 +13,7 @@ constexpr std::array<std::string_view, keyword::count> keyword_names = {
     "role",  "init", "true", "next", "legal",    "does",   "goal", "terminal", "base",
     "input", "not",  "or",   "and",  "distinct", "random", "sees", "gdl"};
 
-std::uint32_t hash_name(std::string_view name) { return std::hash<std::string_view>{}(name); }
+std::uint32_t hash_name(std::string_view name) { return absl::HashOf(name); }
 
 }  // namespace
 
@@ -47,7 +46,7 @@ TermId Terms::named(std::string_view text, bool ground) {
 TermId Terms::compound(TermId head, std::span<const TermId> parts) {
   if (parts.empty()) return head;
   const TermId fresh = nodes_.size();
-  const TermId id = ids_.insert(hash_ids(parts, head), fresh, [&](TermId other) {
+  const TermId id = ids_.insert(hash_of(parts, head), fresh, [&](TermId other) {
     return functor(other) == head && std::ranges::equal(arguments(other), parts);
   });
   if (id != fresh) return id;
@@ -91,6 +90,13 @@ TermId Terms::fresh_constant(std::string_view stem) {
     const std::string text = fmt::format("{}{}", stem, number);
     if (!find_constant(text)) return constant(text);
   }
+}
+
+bool Terms::may_unify(TermId left, TermId right) const {
+  if (left == right || is_variable(left) || is_variable(right)) return true;
+  return functor(left) == functor(right) &&
+         std::ranges::equal(arguments(left), arguments(right),
+                            [&](TermId first, TermId second) { return may_unify(first, second); });
 }
 
 void Terms::collect_variables(TermId term, std::vector<TermId>& variables) const {

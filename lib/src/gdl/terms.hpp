@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "gdl/id_set.hpp"
+#include "support/id_set.hpp"
 
 namespace gdlz::gdl {
 
@@ -74,6 +74,8 @@ class Terms {
   // A constant that the pool did not have, named `stem` and a number.
   TermId fresh_constant(std::string_view stem);
 
+  // Whether the two can be equal, if each occurrence of a variable takes a value of its own.
+  bool may_unify(TermId left, TermId right) const;
   // Appends the term's variables that `variables` lacks, left to right.
   void collect_variables(TermId term, std::vector<TermId>& variables) const;
   // Calls `visit` on each occurrence of a variable, left to right.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "gdl/dependencies.hpp"
 #include "gdl/keywords.hpp"
@@ -22,13 +23,14 @@ struct Section {
   bool is_static = false;
 };
 
-constexpr std::array<Section, 10> sections = {{
+constexpr std::array<Section, 11> sections = {{
     {"Roles", keyword::role},
     {"Fluents", keyword::base},
     {"Moves", keyword::input},
     {"Initial state", keyword::init},
     {"Legal moves", keyword::legal},
     {"Next state", keyword::next},
+    {"Percepts", keyword::sees},
     {"End of the game", keyword::terminal},
     {"Goals", keyword::goal},
     {"Helper relations", keyword::count},
@@ -52,20 +54,55 @@ std::string escaped(std::string_view comment) {
   return text;
 }
 
-void append_literal(std::string_view atom, bool negated, std::string& text) {
+// The signs that a syntax puts around the parts of a rule.
+struct Punctuation {
+  std::string_view comment;
+  std::string_view before_head;
+  std::string_view after_head;
+  std::string_view between_literals;
+  std::string_view before_negated;
+  std::string_view after_negated;
+  std::string_view after_body;
+};
+
+constexpr Punctuation kif_signs = {"; ", "(<= ", "", "", "(not ", ")", ")"};
+constexpr Punctuation infix_signs = {"% ", "", " :-", " &", "~", "", ""};
+
+void append_literal(std::string_view atom, bool negated, const Punctuation& signs,
+                    std::string& text) {
   text += ' ';
-  if (negated) text += "(not ";
+  if (negated) text += signs.before_negated;
   text += atom;
-  if (negated) text += ')';
+  if (negated) text += signs.after_negated;
+}
+
+void append_term(const Terms& terms, TermId term, Syntax syntax, std::string& text) {
+  if (syntax == Syntax::kif) return terms.append_text(term, text);
+  std::string_view name = terms.name(term);
+  if (terms.is_variable(term) && name.front() >= 'a' && name.front() <= 'z') {
+    text += static_cast<char>(name.front() - 'a' + 'A');
+    name.remove_prefix(1);
+  } else if (terms.is_variable(term)) {
+    text += "V_";
+  }
+  text += name;
+  char before = '(';
+  for (const TermId argument : terms.arguments(term)) {
+    text += std::exchange(before, ',');
+    append_term(terms, argument, syntax, text);
+  }
+  if (terms.is_compound(term)) text += ')';
 }
 
 class Writer {
  public:
-  Writer(const Program& program, const std::function<void(std::string_view)>& sink)
+  Writer(const Program& program, const std::function<void(std::string_view)>& sink, Syntax syntax)
       : program_(program),
         terms_(program.terms),
         dependencies_(program),
         sink_(sink),
+        syntax_(syntax),
+        signs_(syntax == Syntax::kif ? kif_signs : infix_signs),
         spellings_(std::min(terms_.size(), max_spellings)) {}
 
   Size run() {
@@ -140,14 +177,17 @@ class Writer {
     if (rule.body.empty()) return write_fact(rule.head);
     end_facts();
     start_line();
-    text_ += "(<= ";
+    text_ += signs_.before_head;
     text_ += spelling(rule.head);
+    text_ += signs_.after_head;
     for (const Literal& literal : rule.body) {
       const std::size_t gap = text_.size();
-      append_literal(spelling(literal.atom), literal.negated, text_);
+      append_literal(spelling(literal.atom), literal.negated, signs_, text_);
+      text_ += &literal == &rule.body.back() ? std::string_view() : signs_.between_literals;
       wrap(gap, "\n    ");
     }
-    text_ += ")\n";
+    text_ += signs_.after_body;
+    text_ += '\n';
     ++size_.rules;
   }
 
@@ -157,7 +197,7 @@ class Writer {
     if (cached != atom) {
       cached = atom;
       text.clear();
-      terms_.append_text(atom, text);
+      append_term(terms_, atom, syntax_, text);
     }
     return text;
   }
@@ -168,11 +208,11 @@ class Writer {
     if (facts_of_ == no_id) {
       start_line();
       facts_of_ = terms_.functor(fact);
-      return terms_.append_text(fact, text_);
+      return append_term(terms_, fact, syntax_, text_);
     }
     const std::size_t gap = text_.size();
     text_ += ' ';
-    terms_.append_text(fact, text_);
+    append_term(terms_, fact, syntax_, text_);
     wrap(gap, "\n");
   }
 
@@ -199,7 +239,7 @@ class Writer {
   // An empty comment is an empty line.
   void write_comment(std::string_view comment) {
     end_facts();
-    text_ += comment.empty() ? "\n" : "; " + escaped(comment) + '\n';
+    text_ += comment.empty() ? "\n" : fmt::format("{}{}\n", signs_.comment, escaped(comment));
   }
 
   void start_line() {
@@ -226,6 +266,8 @@ class Writer {
   const Terms& terms_;
   Dependencies dependencies_;
   const std::function<void(std::string_view)>& sink_;
+  Syntax syntax_;
+  const Punctuation& signs_;
   std::vector<Spelling> spellings_;
   std::string text_;  // not yet given to the sink
   std::size_t line_start_ = 0;
@@ -238,13 +280,15 @@ class Writer {
 
 }  // namespace
 
-Size write(const Program& program, const std::function<void(std::string_view)>& sink) {
-  return Writer(program, sink).run();
+Size write(const Program& program, const std::function<void(std::string_view)>& sink,
+           Syntax syntax) {
+  return Writer(program, sink, syntax).run();
 }
 
-std::string write(const Program& program) {
+std::string write(const Program& program, Syntax syntax) {
   std::string text;
-  write(program, [&](std::string_view piece) { text += piece; });
+  write(
+      program, [&](std::string_view piece) { text += piece; }, syntax);
   return text;
 }
 
@@ -252,11 +296,17 @@ Size measure(const Program& program) {
   return write(program, [](std::string_view) {});
 }
 
+std::string term_text(const Terms& terms, TermId term, Syntax syntax) {
+  std::string text;
+  append_term(terms, term, syntax, text);
+  return text;
+}
+
 std::string rule_text(const Terms& terms, const Rule& rule) {
   if (rule.body.empty()) return terms.text(rule.head);
   std::string text = "(<= " + terms.text(rule.head);
   for (const Literal& literal : rule.body)
-    append_literal(terms.text(literal.atom), literal.negated, text);
+    append_literal(terms.text(literal.atom), literal.negated, kif_signs, text);
   return text + ')';
 }
 

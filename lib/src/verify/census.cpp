@@ -92,7 +92,7 @@ class CensusTaker {
 
   void reach(Layer& layer, const Plays& plays) {
     const std::uint32_t number = layer.states.add(state_);
-    overflowed_ = number == gdl::no_id;
+    overflowed_ = number == no_id;
     if (overflowed_) return;
     layer.plays.resize(layer.states.size());
     layer.plays[number] += plays;

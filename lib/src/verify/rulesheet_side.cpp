@@ -1,8 +1,8 @@
 #include "verify/rulesheet_side.hpp"
 
 #include <algorithm>
-#include <charconv>
 
+#include "gdl/keywords.hpp"
 #include "gdl/read.hpp"
 #include "gdl/varint.hpp"
 #include "source/diagnostic.hpp"
@@ -16,14 +16,6 @@ void pack_fluents(const gdl::State& fluents, std::string& state) {
     gdl::put_number(state, fluent - last);
     last = fluent;
   }
-}
-
-// Players read a goal as a number, so `050` is 50.
-std::string as_goal(const std::string& text) {
-  const char* const end = text.data() + text.size();
-  int value = 0;
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
-  return error == std::errc{} && stop == end ? std::to_string(value) : text;
 }
 
 }  // namespace
@@ -56,7 +48,9 @@ void RulesheetSide::enter(std::string_view state) {
 std::vector<std::string> RulesheetSide::goals(std::size_t role) {
   std::vector<std::string> texts;
   for (const gdl::TermId goal : machine_.goals(role)) {
-    texts.push_back(as_goal(machine_.terms().text(goal)));
+    const std::string text = machine_.terms().text(goal);
+    const std::optional<int> value = gdl::goal_value(text);
+    texts.push_back(value ? std::to_string(*value) : text);
   }
   std::ranges::sort(texts);
   return texts;

@@ -42,7 +42,7 @@ class Search {
   void breadth_first() {
     allow(options_.search_steps);
     states_.add(initial_);
-    parents_.push_back(gdl::no_id);
+    parents_.push_back(no_id);
     bool complete = true;
     std::uint32_t number = 0;
     std::optional<Choice> choice;  // the move being made
@@ -73,7 +73,7 @@ class Search {
   bool expand(std::uint32_t number, Choice& choice) {
     choice.resize(sides_.counts().size());
     do {
-      if (!go_on() || states_.add(sides_.next(choice)) == gdl::no_id) return false;
+      if (!go_on() || states_.add(sides_.next(choice)) == no_id) return false;
       parents_.resize(states_.size(), number);
     } while (next_choice(choice, sides_.counts()));
     return true;

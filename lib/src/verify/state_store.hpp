@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "gdl/id_set.hpp"
+#include "support/id_set.hpp"
 
 namespace gdlz::verify {
 
@@ -14,7 +14,7 @@ namespace gdlz::verify {
 class StateStore {
  public:
   explicit StateStore(std::uint64_t max_states)
-      : max_states_(std::min<std::uint64_t>(max_states, gdl::no_id)) {}
+      : max_states_(std::min<std::uint64_t>(max_states, no_id)) {}
 
   std::uint32_t size() const { return ends_.size(); }
   // Lasts until the next state is added.
@@ -45,7 +45,7 @@ class StateStore {
   std::uint64_t max_states_;
   std::string bytes_;
   std::vector<std::size_t> ends_;
-  gdl::IdSet numbers_;
+  IdSet numbers_;
 };
 
 }  // namespace gdlz::verify

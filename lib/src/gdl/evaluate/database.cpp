@@ -69,7 +69,7 @@ Database::Database(Program source_program, const Limits& limits)
     add_fluent_predicates(rule);
     room_for_plans_ += free_plans * plan_size(program.terms, rule);
   }
-  choose_landings();
+  cut_call_chains();
 }
 
 void Database::add_predicate(const Relation& relation) {
@@ -105,13 +105,10 @@ Columns Database::find_pivots(const Relation& relation) const {
 }
 
 std::vector<const Literal*> Database::recursive_calls(const Rule& rule) const {
-  const Terms& terms = program.terms;
-  const Relation& head = dependencies[dependencies.of(terms, rule.head)];
   std::vector<const Literal*> calls;
-  if (!head.recursive) return calls;
   for (const Literal& literal : rule.body) {
-    const auto used = dependencies.find(terms.functor(literal.atom), terms.arity(literal.atom));
-    if (used && dependencies[*used].component == head.component) calls.push_back(&literal);
+    if (dependencies.is_recursive_call(program.terms, rule.head, literal))
+      calls.push_back(&literal);
   }
   return calls;
 }
@@ -127,7 +124,7 @@ void Database::add_fluent_predicates(const Rule& rule) {
   }
 }
 
-void Database::choose_landings() {
+void Database::cut_call_chains() {
   std::vector<std::uint32_t> depths(dependencies.components().size());
   for (std::size_t number = 0; number < depths.size(); ++number) {
     const auto& component = dependencies.components()[number];
@@ -139,8 +136,8 @@ void Database::choose_landings() {
     }
     depths[number] = (deepest + 1) % max_call_depth;
     if (depths[number] != 0) continue;
-    landings_.push_back(&predicates_[component.front()]);
-    landings_.back()->mode = Predicate::whole;
+    cut_points_.push_back(&predicates_[component.front()]);
+    cut_points_.back()->mode = Predicate::whole;
   }
 }
 

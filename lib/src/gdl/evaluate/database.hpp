@@ -150,7 +150,7 @@ class Database {
   void load_state(Row fluents);
   void load_moves(Row roles, Row moves);
   // Whole predicates that cut the chains of calls short if they are derived first, in this order.
-  const std::vector<Predicate*>& landings() const { return landings_; }
+  const std::vector<Predicate*>& cut_points() const { return cut_points_; }
 
   Program program;
   const Dependencies dependencies;
@@ -159,13 +159,13 @@ class Database {
   void add_predicate(const Relation& relation);
   void add_fluent_predicates(const Rule& rule);
   Columns find_pivots(const Relation& relation) const;
-  void choose_landings();
+  void cut_call_chains();
 
   std::uint64_t max_instances_;
   std::uint64_t room_for_plans_;
   std::deque<Predicate> predicates_;  // by RelationId
   std::map<std::pair<TermId, std::size_t>, Predicate> fluents_;
-  std::vector<Predicate*> landings_;
+  std::vector<Predicate*> cut_points_;
 };
 
 }  // namespace gdlz::gdl

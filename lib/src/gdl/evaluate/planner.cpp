@@ -1,9 +1,10 @@
 #include "gdl/evaluate/planner.hpp"
 
+#include <absl/container/flat_hash_map.h>
+
 #include <algorithm>
 #include <cmath>
 #include <list>
-#include <unordered_map>
 #include <utility>
 
 namespace gdlz::gdl {
@@ -237,7 +238,7 @@ class RulePlanner {
   const Terms& terms_;
   const Rule& rule_;
   const Fill& fill_;
-  std::unordered_map<TermId, Slot> slots_;
+  absl::flat_hash_map<TermId, Slot> slots_;
   Plan plan_;
   Estimate estimate_ = {1, 1};
 };

@@ -20,13 +20,6 @@ Error rule_error(const Program& program, const Rule& rule, std::string message, 
           std::move(hint)};
 }
 
-bool may_unify(const Terms& terms, TermId left, TermId right) {
-  if (left == right || terms.is_variable(left) || terms.is_variable(right)) return true;
-  return terms.functor(left) == terms.functor(right) &&
-         std::ranges::equal(terms.arguments(left), terms.arguments(right),
-                            [&](TermId a, TermId b) { return may_unify(terms, a, b); });
-}
-
 // `(name ?0 ?1 ...)`, with variables numbered from `first`.
 TermId general_sentence(Terms& terms, TermId name, std::size_t arity, std::size_t first = 0) {
   std::vector<TermId> variables;
@@ -65,7 +58,7 @@ void tell_apart(Program& program, const std::vector<std::uint32_t>& rules) {
       if (std::ranges::none_of(heads, same_name)) continue;
       const TermId whole = terms.fresh_constant(fmt::format("{};", terms.name(literal.atom)));
       for (const auto& [head, part] : heads) {
-        if (may_unify(terms, head, literal.atom)) {
+        if (terms.may_unify(head, literal.atom)) {
           include(whole, part, terms.arity(head), rule.origin);
         }
       }

@@ -51,8 +51,8 @@ bool Solver::holds(Predicate& predicate, Row row) {
 
 void Solver::begin_question(const Predicate& predicate) {
   max_work_ = work_ + std::min<std::uint64_t>(limits_.max_instances, no_id) * steps_to_an_instance;
-  for (Predicate* landing : database_.landings()) {
-    if (landing->lifetime <= predicate.lifetime) fill(*landing);
+  for (Predicate* cut : database_.cut_points()) {
+    if (cut->lifetime <= predicate.lifetime) fill(*cut);
   }
 }
 
@@ -97,11 +97,11 @@ void Solver::fill_recursive(const std::vector<RelationId>& component) {
     start(member);
     prepare(member.query({}));
   }
-  News news;
+  Delta delta;
   for (const RelationId id : component) {
-    for (Plan& plan : database_[id].query({}).plans) extend(database_[id], plan, {}, news);
+    for (Plan& plan : database_[id].query({}).plans) extend(database_[id], plan, {}, delta);
   }
-  close(news);
+  close(delta);
 }
 
 // The table then has all rows with the key's pivots, and what it had already stays true.
@@ -116,26 +116,26 @@ void Solver::fill_by_pivots(Query& query, Row key) {
   if (seeds.keys.add(query.pivot_key) < known_keys) return;
   start(predicate);
   predicate.growing = true;
-  News news;
-  for (Plan& plan : seeds.plans) extend(predicate, plan, query.pivot_key, news);
-  close(news);
+  Delta delta;
+  for (Plan& plan : seeds.plans) extend(predicate, plan, query.pivot_key, delta);
+  close(delta);
   predicate.growing = false;
 }
 
-void Solver::extend(Predicate& predicate, Plan& plan, Row entry, News& news) {
+void Solver::extend(Predicate& predicate, Plan& plan, Row entry, Delta& delta) {
   const std::uint32_t before = predicate.table.size();
   run(plan, entry, predicate.table, false);
   for (std::uint32_t row = before; row < predicate.table.size(); ++row) {
-    news.emplace_back(&predicate, row);
+    delta.emplace_back(&predicate, row);
   }
 }
 
-void Solver::close(News& news) {
-  while (!news.empty()) {
-    const auto [predicate, row] = news.back();
-    news.pop_back();
+void Solver::close(Delta& delta) {
+  while (!delta.empty()) {
+    const auto [predicate, row] = delta.back();
+    delta.pop_back();
     for (Trigger& trigger : predicate->triggers) {
-      extend(*trigger.head, trigger.plan, predicate->table[row], news);
+      extend(*trigger.head, trigger.plan, predicate->table[row], delta);
     }
   }
 }

@@ -21,15 +21,15 @@ class Solver {
 
  private:
   // Rows of recursive predicates that have triggered nothing yet.
-  using News = std::vector<std::pair<Predicate*, std::uint32_t>>;
+  using Delta = std::vector<std::pair<Predicate*, std::uint32_t>>;
 
   void begin_question(const Predicate& predicate);
   void fill(Predicate& predicate);
   void fill_recursive(const std::vector<RelationId>& component);
   void fill_by_pivots(Query& query, Row key);
   void start(Predicate& predicate);
-  void extend(Predicate& predicate, Plan& plan, Row entry, News& news);
-  void close(News& news);
+  void extend(Predicate& predicate, Plan& plan, Row entry, Delta& delta);
+  void close(Delta& delta);
   void prepare(Query& query);
   bool is_stale(const Predicate& predicate) const;
   Cursor look_up(Query& query, Row key);

@@ -14,12 +14,12 @@ bool same_cells(Row left, Row right) {
 }  // namespace
 
 std::uint32_t Table::find(Row row) const {
-  return rows_.find(hash_ids(row), [&](std::uint32_t id) { return same_cells((*this)[id], row); });
+  return rows_.find(hash_of(row), [&](std::uint32_t id) { return same_cells((*this)[id], row); });
 }
 
 std::uint32_t Table::add(Row row) {
   const std::uint32_t number = rows_.insert(
-      hash_ids(row), size_, [&](std::uint32_t id) { return same_cells((*this)[id], row); });
+      hash_of(row), size_, [&](std::uint32_t id) { return same_cells((*this)[id], row); });
   if (number == size_) {
     for (const TermId cell : row) cells_.push_back(cell);
     ++size_;

@@ -1,7 +1,8 @@
-#include "gdl/outlook.hpp"
+#include "gdl/derivability.hpp"
+
+#include <absl/container/flat_hash_map.h>
 
 #include <algorithm>
-#include <unordered_map>
 
 #include "gdl/keywords.hpp"
 
@@ -98,72 +99,71 @@ class Closure {
   std::size_t learnt_ = 0;
   std::vector<TermId> changed_;
   std::vector<Waiter> waiters_;
-  std::unordered_map<TermId, std::vector<Ticket>> tickets_;
+  absl::flat_hash_map<TermId, std::vector<Ticket>> tickets_;
 };
 
 // `init`, `next`, `base` and `input` are not what they are about, as `true` and `does` are.
 Subject tested_subject(const Terms& terms, TermId sentence) {
   const TermId name = terms.functor(sentence);
-  const bool about = name == keyword::true_ || name == keyword::does || name == keyword::legal;
+  const bool about = is_given(name) || name == keyword::legal;
   return about ? subject_of(terms, sentence) : Subject{Subject::sentence, sentence};
 }
 
 }  // namespace
 
-struct Outlook::Possibility {
-  Outlook& outlook;
+struct Derivability::Possibility {
+  Derivability& analysis;
   Flags& learnt;
 
   bool known(TermId head) const { return learnt[head]; }
-  bool can_hold(Literal literal) const { return is_plain(literal); }
+  bool can_hold(Literal literal) const { return binds(analysis.terms_, literal); }
   bool holds(Literal literal) const {
-    if (is_plain(literal)) return outlook.truth(literal) != false;
-    if (outlook.certain_[literal.atom]) return false;
-    return outlook.terms_.functor(literal.atom) != keyword::distinct ||
-           outlook.truth(literal) != false;
+    if (can_hold(literal)) return analysis.truth(literal) != false;
+    if (analysis.certain_[literal.atom]) return false;
+    return analysis.terms_.functor(literal.atom) != keyword::distinct ||
+           analysis.truth(literal) != false;
   }
   std::array<TermId, 3> keys(Literal literal) const {
-    return outlook.produced_->keys(tested_subject(outlook.terms_, literal.atom));
+    return analysis.produced_->keys(tested_subject(analysis.terms_, literal.atom));
   }
   void learn(TermId head, std::vector<TermId>& changed) const {
-    const Terms& terms = outlook.terms_;
+    const Terms& terms = analysis.terms_;
     learnt[head] = true;
-    ++outlook.version_;
-    outlook.produced_->add(tested_subject(terms, head), changed);
+    ++analysis.version_;
+    analysis.produced_->add(tested_subject(terms, head), changed);
     if (terms.functor(head) == keyword::init || terms.functor(head) == keyword::next) {
-      outlook.produced_->add(subject_of(terms, head), changed);
+      analysis.produced_->add(subject_of(terms, head), changed);
     }
-  }
-  bool is_plain(Literal literal) const {
-    return !literal.negated && outlook.terms_.functor(literal.atom) != keyword::distinct;
   }
 };
 
-struct Outlook::Certainty {
-  Outlook& outlook;
+struct Derivability::Certainty {
+  Derivability& analysis;
   const Flags& negated;
   bool& refutes;  // whether a sentence that was learnt stands under `not`
 
   bool known(TermId head) const {
-    return outlook.certain_[head] || !outlook.terms_.is_ground(head);
+    return analysis.certain_[head] || !analysis.terms_.is_ground(head) || analysis.is_opaque(head);
   }
   bool can_hold(Literal literal) const {
-    const TermId name = outlook.terms_.functor(literal.atom);
-    return !literal.negated && name != keyword::true_ && name != keyword::does &&
-           outlook.terms_.is_ground(literal.atom);
+    const TermId name = analysis.terms_.functor(literal.atom);
+    return !literal.negated && !is_given(name) && analysis.terms_.is_ground(literal.atom);
   }
-  bool holds(Literal literal) const { return outlook.truth(literal) == true; }
+  bool holds(Literal literal) const { return analysis.truth(literal) == true; }
   static std::array<TermId, 1> keys(Literal literal) { return {literal.atom}; }
   void learn(TermId head, std::vector<TermId>& changed) const {
-    outlook.certain_[head] = true;
+    analysis.certain_[head] = true;
     changed.push_back(head);
     refutes |= negated[head];
   }
 };
 
 // What is certain makes less possible, through `not`, and the other way round.
-Outlook::Outlook(const Program& program)
-    : terms_(program.terms), certain_(terms_.size()), absent_from_(terms_.size()) {
+Derivability::Derivability(const Program& program)
+    : terms_(program.terms),
+      opaque_(program.opaque),
+      certain_(terms_.size()),
+      absent_from_(terms_.size()) {
   Flags negated(terms_.size());
   for_each_rule(program, [&](const Rule& rule) {
     for (const Literal& literal : rule.body) {
@@ -181,7 +181,11 @@ Outlook::Outlook(const Program& program)
   }
 }
 
-std::optional<bool> Outlook::truth(Literal literal) const {
+bool Derivability::is_opaque(TermId sentence) const {
+  return std::ranges::find(opaque_, terms_.functor(sentence)) != opaque_.end();
+}
+
+std::optional<bool> Derivability::truth(Literal literal) const {
   const TermId atom = literal.atom;
   if (certain_[atom]) return !literal.negated;
   if (possible_[atom]) return std::nullopt;
@@ -190,7 +194,7 @@ std::optional<bool> Outlook::truth(Literal literal) const {
     const auto sides = terms_.arguments(atom);
     if (sides[0] == sides[1]) return literal.negated;
     if (terms_.is_ground(atom)) return !literal.negated;
-  } else if (!may_occur(tested_subject(terms_, atom))) {
+  } else if (!may_occur(tested_subject(terms_, atom)) && !is_opaque(atom)) {
     absent_from_[atom] = version_;
     return literal.negated;
   }

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <absl/container/flat_hash_set.h>
+
 #include <array>
 #include <cstdint>
-#include <unordered_set>
 #include <vector>
 
 #include "gdl/terms.hpp"
@@ -22,9 +23,9 @@ Subject subject_of(const Terms& terms, TermId sentence);
 
 // A set of subjects that errs on the large side and answers in constant time. It knows ground
 // subjects exactly, and of one with a variable only the name.
-class Sketch {
+class PatternSet {
  public:
-  explicit Sketch(const Terms& terms) : terms_(terms), marks_(terms.size()) {}
+  explicit PatternSet(const Terms& terms) : terms_(terms), marks_(terms.size()) {}
 
   // Appends to `changed` the keys whose subjects may be in the set only now.
   void add(Subject subject, std::vector<TermId>& changed);
@@ -46,7 +47,7 @@ class Sketch {
 
   const Terms& terms_;
   std::vector<std::uint16_t> marks_;
-  std::unordered_set<std::uint64_t> ground_moves_;
+  absl::flat_hash_set<std::pair<TermId, TermId>> ground_moves_;  // each with its role
 };
 
 }  // namespace gdlz::gdl

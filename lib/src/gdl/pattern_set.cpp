@@ -1,13 +1,8 @@
-#include "gdl/sketch.hpp"
+#include "gdl/pattern_set.hpp"
 
 #include "gdl/keywords.hpp"
 
 namespace gdlz::gdl {
-namespace {
-
-std::uint64_t move_key(Subject move) { return std::uint64_t{move.role} << 32 | move.term; }
-
-}  // namespace
 
 Subject subject_of(const Terms& terms, TermId sentence) {
   const TermId name = terms.functor(sentence);
@@ -17,13 +12,13 @@ Subject subject_of(const Terms& terms, TermId sentence) {
   return {Subject::sentence, sentence};
 }
 
-std::array<TermId, 3> Sketch::keys(Subject subject) const {
+std::array<TermId, 3> PatternSet::keys(Subject subject) const {
   const TermId whole = subject.kind == Subject::fluent ? keyword::true_ : keyword::does;
   const TermId name = terms_.is_variable(subject.term) ? whole : terms_.functor(subject.term);
   return {subject.term, name, subject.kind == Subject::sentence ? name : whole};
 }
 
-void Sketch::add(Subject subject, std::vector<TermId>& changed) {
+void PatternSet::add(Subject subject, std::vector<TermId>& changed) {
   const auto mark = [&](TermId key, Mark which) {
     if (has(key, subject.kind, which)) return;
     marks_[key] |= 1 << (int{subject.kind} * mark_count + which);
@@ -36,16 +31,16 @@ void Sketch::add(Subject subject, std::vector<TermId>& changed) {
     mark(name, all);
   } else if (subject.kind != Subject::move) {
     mark(term, exact);
-  } else if (ground_moves_.insert(move_key(subject)).second) {
+  } else if (ground_moves_.emplace(subject.role, subject.term).second) {
     changed.push_back(term);
   }
 }
 
-bool Sketch::may_match(Subject subject) const {
+bool PatternSet::may_match(Subject subject) const {
   const auto [term, name, whole] = keys(subject);
   if (has(name, subject.kind, all) || has(whole, subject.kind, all)) return true;
   if (!is_ground(subject)) return has(name, subject.kind, some);
-  return subject.kind == Subject::move ? ground_moves_.contains(move_key(subject))
+  return subject.kind == Subject::move ? ground_moves_.contains({subject.role, subject.term})
                                        : has(term, subject.kind, exact);
 }
 

@@ -4,16 +4,16 @@
 #include <optional>
 #include <vector>
 
+#include "gdl/pattern_set.hpp"
 #include "gdl/program.hpp"
-#include "gdl/sketch.hpp"
 
 namespace gdlz::gdl {
 
-// What can be told of a program's sentences without playing it: which can never hold, and which
-// always do. The program has no `or`, and gets no new term while this is in use.
-class Outlook {
+// A may/must analysis: which sentences can never be derived, and which always are, in any state.
+// The program has no `or`, and gets no new term while this is in use.
+class Derivability {
  public:
-  explicit Outlook(const Program& program);
+  explicit Derivability(const Program& program);
 
   // The literal's truth, if it is the same in all states and for all values of its variables.
   std::optional<bool> truth(Literal literal) const;
@@ -25,8 +25,11 @@ class Outlook {
   struct Possibility;
   struct Certainty;
 
+  bool is_opaque(TermId sentence) const;
+
   const Terms& terms_;
-  std::optional<Sketch> produced_;
+  const std::vector<TermId>& opaque_;
+  std::optional<PatternSet> produced_;
   mutable Flags possible_;  // by sentence: a cache over produced_
   Flags certain_;
   std::uint32_t version_ = 0;  // of produced_
