@@ -23,6 +23,7 @@ find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
+include(cmake/Cadical.cmake)
 include(cmake/Utf8proc.cmake)
 
 include(GNUInstallDirs)

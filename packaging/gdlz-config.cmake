@@ -2,5 +2,6 @@
 include(CMakeFindDependencyMacro)
 find_dependency(absl)
 find_dependency(fmt)
+include("${CMAKE_CURRENT_LIST_DIR}/Cadical.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/Utf8proc.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/gdlz-targets.cmake")

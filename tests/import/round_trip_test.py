@@ -17,6 +17,7 @@ EXPECTED = {
     "nested_terms": ({"time"}, None),
     "never_holds": (set(), set()),
     "not_a_role": ({"holder"}, set()),
+    "numbered_roles": ({"step", "control"}, None),
     "numerals": ({"time", "at", "height"}, {"right", "more"}),
     "odd_names": (None, set()),
     "piles": ({"pile", "turn"}, {"rival"}),

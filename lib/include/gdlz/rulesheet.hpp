@@ -14,6 +14,11 @@ namespace gdlz {
 
 class Source;
 
+struct ImportOptions {
+  // Runs the game beside the rulesheet for a short while. A difference is an internal error.
+  bool check = true;
+};
+
 struct Import {
   std::string text;                    // a whole .gdlz file
   std::vector<std::string> renamings;  // such as "the fluent 'score' is now 'score_'"
@@ -25,7 +30,7 @@ class Rulesheet {
   Result<Census> census(const CensusOptions& options, const Progress& progress = {}) const;
 
   // The same game in GDLZ.
-  Result<Import> to_gdlz() const;
+  Result<Import> to_gdlz(const ImportOptions& options = {}) const;
 
   // On its import, with its own size beside those of the encodings.
   Result<Report> report(const ReportOptions& options = {}, const ParseOptions& parse = {}) const;

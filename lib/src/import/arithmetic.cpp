@@ -1,6 +1,7 @@
 #include "import/arithmetic.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 
 namespace gdlz::import {
@@ -8,7 +9,7 @@ namespace {
 
 using Form = Arithmetic::Form;
 
-bool row_satisfies(const Arithmetic& formula, const Row& row) {
+bool row_satisfies(const Arithmetic& formula, const Row row) {
   const Value a = row[formula.places[0]];
   const Value b = row[formula.places[1]];
   if (formula.form == Form::less) return a < b;
@@ -18,36 +19,37 @@ bool row_satisfies(const Arithmetic& formula, const Row& row) {
 }
 
 // Whether the product of the columns has no row that satisfies the formula but is not in the table.
-bool is_complete(const Arithmetic& formula, const Predicate& table) {
+bool is_complete(const Arithmetic& formula, const Table& table,
+                 const std::vector<Values>& columns) {
   // Each value of `a` is in some row, and has only one `b`.
-  if (table.arity() == 2 && !formula.is_comparison()) return true;
-  const Domain& last = table.columns[formula.places.back()];
+  if (table.width() == 2 && !formula.is_comparison()) return true;
+  const Values& last = columns[formula.places.back()];
   std::size_t count = 0;
-  for (const Value a : table.columns[formula.places[0]]) {
-    for (const Value b : table.columns[formula.places[1]]) {
-      if (table.arity() == 3) {
-        count += contains(last, formula.result(a, b));
+  for (const Value a : columns[formula.places[0]]) {
+    for (const Value b : columns[formula.places[1]]) {
+      if (table.width() == 3) {
+        count += last.contains(formula.result(a, b));
       } else {
-        count += row_satisfies({formula.form, {0, 1}}, {a, b});
+        count += row_satisfies({formula.form, {0, 1}}, std::array{a, b});
       }
     }
-    if (count > table.rows.size()) return false;
+    if (count > table.size()) return false;
   }
   return true;
 }
 
-std::vector<Arithmetic> guesses(const Predicate& table) {
+std::vector<Arithmetic> guesses(const Table& table) {
   std::vector<Arithmetic> found;
-  if (table.arity() == 3) {
+  if (table.width() == 3) {
     for (const Form form :
          {Form::sum, Form::least, Form::greatest, Form::distance, Form::product}) {
       found.insert(found.end(), {{form, {0, 1, 2}}, {form, {1, 2, 0}}, {form, {0, 2, 1}}});
     }
     return found;
   }
-  const Row& row = table.rows.back();
+  const Row row = table[table.size() - 1];
   found.push_back({Form::offset, {0, 1}, row[1] - row[0]});
-  if (table.rows.size() < 3) return found;
+  if (table.size() < 3) return found;
   found.push_back({Form::mirror, {0, 1}, row[0] + row[1]});
   if (row[0] != 0) found.push_back({Form::scale, {0, 1}, row[1] / row[0]});
   if (row[1] != 0) found.push_back({Form::scale, {1, 0}, row[0] / row[1]});
@@ -69,19 +71,20 @@ Value Arithmetic::result(Value a, Value b) const {
   return form == Form::distance ? std::abs(a - b) : a + b;
 }
 
-std::optional<Arithmetic> recognise(const Predicate& table) {
-  if (table.arity() < 2 || table.arity() > 3 || table.rows.size() < table.arity()) {
+std::optional<Arithmetic> recognise(const Table& table) {
+  if (table.width() < 2 || table.width() > 3 || table.size() < table.width()) {
     return std::nullopt;
   }
-  if (table.is_product() || std::ranges::any_of(table.columns, has_symbols)) return std::nullopt;
+  const std::vector<Values> columns = table.columns();
+  if (table.size() == datalog::product_size(columns)) return std::nullopt;
+  if (std::ranges::any_of(columns, &Values::has_symbols)) return std::nullopt;
   for (const Arithmetic& formula : guesses(table)) {
     const auto is_range = [&](std::size_t place) {
-      return table.columns[formula.places[place]].size() > 1 &&
-             step_of(table.columns[formula.places[place]]);
+      return columns[formula.places[place]].size() > 1 && columns[formula.places[place]].is_range();
     };
-    const auto satisfies = [&](const Row& row) { return row_satisfies(formula, row); };
-    if (is_range(0) && is_range(1) && std::ranges::all_of(table.rows, satisfies) &&
-        is_complete(formula, table)) {
+    const auto satisfies = [&](const Row row) { return row_satisfies(formula, row); };
+    if (is_range(0) && is_range(1) && std::ranges::all_of(table, satisfies) &&
+        is_complete(formula, table, columns)) {
       return formula;
     }
   }

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "import/sheet.hpp"
+#include "import/flat_program.hpp"
 
 namespace gdlz::import {
 
@@ -34,6 +34,6 @@ struct Arithmetic {
   Value result(Value a, Value b = 0) const;
 };
 
-std::optional<Arithmetic> recognise(const Predicate& table);
+std::optional<Arithmetic> recognise(const Table& table);
 
 }  // namespace gdlz::import

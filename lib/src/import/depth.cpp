@@ -1,11 +1,9 @@
 #include "import/depth.hpp"
 
 #include <algorithm>
-#include <boost/container_hash/hash.hpp>
-#include <unordered_map>
 
 #include "gdl/graph.hpp"
-#include "import/join.hpp"
+#include "import/infer.hpp"
 
 namespace gdlz::import {
 namespace {
@@ -25,16 +23,27 @@ class CallGraph {
   CallGraph(const std::vector<Call>& calls, std::vector<bool> hidden)
       : calls_(calls), hidden_(std::move(hidden)) {}
 
-  bool build(Join& join, Budget budget) {
+  bool build(const FlatProgram& program, std::size_t limit) {
     return std::ranges::all_of(calls_, [&](const Call& call) {
-      const Atom caller = shown(call.rule->head);
-      const Atom called = shown(call.literal->atom);
-      std::vector<Term> terms = caller.args;
-      terms.insert(terms.end(), called.args.begin(), called.args.end());
-      return join.for_terms(*call.rule, terms, budget, [&](const Row& values) {
-        const std::uint32_t from = node(caller, values);
-        edges_.emplace_back(from, node(called, values));
+      const Literal caller = shown(call.rule->head);
+      const Literal called = shown(*call.literal);
+      Literal both = caller;
+      both.args.insert(both.args.end(), called.args.begin(), called.args.end());
+      std::vector<Literal> body = call.rule->body;
+      std::erase_if(body, [&](const Literal& literal) {
+        return literal.relation == FlatProgram::distinct &&
+               std::ranges::any_of(variables_of(literal),
+                                   [&](Variable each) { return !has_variable(both, each); });
       });
+      const auto found =
+          solve(program, body, domains_of(program, *call.rule).value(), variables_of(both), limit);
+      if (!found) return false;
+      const Rows rows = instantiate(both.args, *found);
+      for (std::size_t i = 0; i < rows.size; ++i) {
+        const std::uint32_t from = node(caller, rows[i].first(caller.args.size()));
+        edges_.emplace_back(from, node(called, rows[i].last(called.args.size())));
+      }
+      return true;
     });
   }
 
@@ -65,30 +74,30 @@ class CallGraph {
   }
 
  private:
-  Atom shown(const Atom& atom) const {
-    Atom part{.predicate = atom.predicate};
+  Literal shown(const Literal& atom) const {
+    Literal part{.relation = atom.relation};
     for (std::size_t i = 0; i < atom.args.size(); ++i) {
       if (i >= hidden_.size() || !hidden_[i]) part.args.push_back(atom.args[i]);
     }
     return part;
   }
 
-  std::uint32_t node(const Atom& atom, const Row& values) {
-    Row key = instantiate(atom, values);
-    key.push_back(atom.predicate);
+  std::uint32_t node(const Literal& atom, const Row row) {
+    std::vector<Value> key(row.begin(), row.end());
+    key.push_back(atom.relation);
     return nodes_.try_emplace(std::move(key), nodes_.size()).first->second;
   }
 
   const std::vector<Call>& calls_;
   std::vector<bool> hidden_;
-  std::unordered_map<Row, std::uint32_t, boost::hash<Row>> nodes_;
+  std::map<std::vector<Value>, std::uint32_t> nodes_;
   std::vector<gdl::Edge> edges_;
 };
 
-std::vector<Call> calls_among(const Sheet& sheet, const std::vector<PredicateId>& members) {
+std::vector<Call> calls_among(const FlatProgram& program, const std::vector<RelationId>& members) {
   std::vector<Call> calls;
-  for (const PredicateId id : members) {
-    for (const Rule& rule : sheet[id].rules) {
+  for (const RelationId id : members) {
+    for (const Rule& rule : program[id].rules) {
       for (const Literal& literal : rule.body) {
         if (calls_one_of(members, literal)) calls.push_back({&rule, &literal});
       }
@@ -101,38 +110,36 @@ std::vector<Call> calls_among(const Sheet& sheet, const std::vector<PredicateId>
 std::vector<bool> unchanged_columns(const std::vector<Call>& calls, std::size_t arity) {
   std::vector<bool> unchanged(arity);
   for (std::size_t i = 0; i < arity; ++i) {
-    unchanged[i] = std::ranges::all_of(calls, [&](const Call& call) {
-      return call.rule->head.args[i] == call.literal->atom.args[i];
-    });
+    unchanged[i] = std::ranges::all_of(
+        calls, [&](const Call& call) { return call.rule->head.args[i] == call.literal->args[i]; });
   }
   return unchanged;
 }
 
 }  // namespace
 
-bool calls_one_of(const std::vector<PredicateId>& members, const Literal& literal) {
-  return !literal.played && std::ranges::binary_search(members, literal.atom.predicate);
+bool calls_one_of(const std::vector<RelationId>& members, const Literal& literal) {
+  return std::ranges::binary_search(members, literal.relation);
 }
 
-Depth bound_depth(const Sheet& sheet, const std::vector<PredicateId>& members) {
-  const std::vector<Call> calls = calls_among(sheet, members);
-  Join join(sheet);
+Depth bound_depth(const FlatProgram& program, const std::vector<RelationId>& members) {
+  const std::vector<Call> calls = calls_among(program, members);
   Depth best;
   const auto offer = [&](std::size_t rounds) {
     if (rounds != 0 && (best.rounds == 0 || rounds < best.rounds)) best.rounds = rounds;
   };
   // Most recursions walk along one column, which is far cheaper to follow than all of them.
-  const std::size_t arity = members.size() == 1 ? sheet[members[0]].arity() : 0;
+  const std::size_t arity = members.size() == 1 ? program[members[0]].columns.size() : 0;
   for (std::size_t column = 0; column < arity; ++column) {
     std::vector<bool> hidden(arity, true);
     hidden[column] = false;
     CallGraph graph(calls, std::move(hidden));
-    if (graph.build(join, {steps_for_one_column})) offer(graph.rounds(false));
+    if (graph.build(program, steps_for_one_column)) offer(graph.rounds(false));
   }
   if (best.rounds != 0 && best.rounds <= shallow) return best;
   CallGraph graph(calls, unchanged_columns(calls, arity));
   best.obstacle = "it has too many instances to find a bound on its depth";
-  if (!graph.build(join, {steps_for_all_columns})) return best;
+  if (!graph.build(program, steps_for_all_columns)) return best;
   // With negation, a wrong early value could keep itself alive in a cycle.
   best.obstacle = "it has both cycles and negation, so unrolling might change its meaning";
   offer(graph.rounds(

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "import/sheet.hpp"
+#include "import/flat_program.hpp"
 
 namespace gdlz::import {
 
@@ -14,9 +14,9 @@ struct Depth {
 };
 
 // Whether the literal reads one of `members`, which are sorted.
-bool calls_one_of(const std::vector<PredicateId>& members, const Literal& literal);
+bool calls_one_of(const std::vector<RelationId>& members, const Literal& literal);
 
 // A bound for every state, from what the static tables allow one sentence to call.
-Depth bound_depth(const Sheet& sheet, const std::vector<PredicateId>& members);
+Depth bound_depth(const FlatProgram& program, const std::vector<RelationId>& members);
 
 }  // namespace gdlz::import

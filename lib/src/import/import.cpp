@@ -4,35 +4,45 @@
 
 #include "game/load.hpp"
 #include "gdl/read.hpp"
+#include "import/cross_check.hpp"
 #include "import/flatten.hpp"
+#include "import/heads.hpp"
+#include "import/invariants/variables.hpp"
 #include "import/moves.hpp"
-#include "import/prove/variables.hpp"
-#include "import/read_heads.hpp"
-#include "import/screen.hpp"
+#include "import/normalise.hpp"
 #include "import/tables.hpp"
 #include "import/unroll.hpp"
 #include "import/write/file.hpp"
+#include "source/internal_error.hpp"
 
 namespace gdlz::import {
 namespace {
 
-void check_state_size(const Sheet& sheet, const Limits& limits) {
-  for (const Predicate& fluent : sheet.predicates) {
-    if (fluent.kind != Predicate::Kind::fluent || fluent.value_column) continue;
-    if (product_size(fluent.columns) <= limits.max_instances) continue;
-    throw limit_error(sheet.source, fluent.rules.empty() ? Span{} : fluent.rules[0].span,
-                      fmt::format("the number of instances of the fluent '{}'", fluent.name),
+void check_state_size(const FlatProgram& program, const Limits& limits) {
+  for (const RelationId id : program.of_kind(RelationKind::next)) {
+    const Relation& next = program[id];
+    if (next.keys || datalog::product_size(next.columns) <= limits.max_instances) continue;
+    throw limit_error(program.source, program.spans[next.rules.empty() ? 0 : next.rules[0].origin],
+                      fmt::format("the number of instances of the fluent '{}'", next.name),
                       limits.max_instances, "--max-instances");
   }
 }
 
 // A limit that the game passes is better met now than in a file that will not load.
-Imported write_and_load(const Sheet& sheet, const gdl::Terms& terms, Style style,
-                        const Limits& limits) {
-  Imported imported = write_game(sheet, terms, style);
-  const std::string name = fmt::format("the import of {}", sheet.source->name());
-  game::load(std::make_shared<const Source>(name, imported.text), {.limits = limits});
-  return imported;
+std::pair<Imported, game::Game> write_and_load(const FlatProgram& program, const gdl::Terms& terms,
+                                               const Limits& limits, Style style = Style::concise) {
+  const Imported imported = write_game(program, terms, style);
+  const std::string name = fmt::format("the import of {}", program.source->name());
+  try {
+    return {imported,
+            game::load(std::make_shared<const Source>(name, imported.text), {.limits = limits})};
+  } catch (const Error& error) {
+    if (error.kind() != Error::Kind::input) throw;
+    if (style == Style::plain) throw InternalError(name + " does not load:\n" + error.what());
+    // In a term like p(x, 5 - x), a sentence that merely never holds can show itself to be always
+    // undefined, which GDLZ takes for a mistake.
+    return write_and_load(program, terms, limits, Style::plain);
+  }
 }
 
 }  // namespace
@@ -41,26 +51,23 @@ std::string describe(const Renaming& renaming) {
   return fmt::format("the {} '{}' is now '{}'", renaming.kind, renaming.from, renaming.to);
 }
 
-Imported import_rulesheet(const SourcePtr& rulesheet, const Limits& limits) {
-  gdl::Program program = gdl::read(rulesheet, limits);
-  screen(program, limits);
-  gdl::Machine machine(program, limits);
-  Sheet sheet = flatten(program, machine, limits);
-  compute_tables(sheet, machine);
-  separate_constants(sheet, machine.terms(), limits);
-  pack_nested_moves(sheet, machine.terms(), limits);
-  separate_read_heads(sheet);
-  unroll_recursion(sheet);
-  recover_variables(sheet, machine);
-  check_state_size(sheet, limits);
-  try {
-    return write_and_load(sheet, machine.terms(), Style::concise, limits);
-  } catch (const Error& error) {
-    // In a term like p(x, 5 - x), a sentence that merely never holds can show itself to be always
-    // undefined, which GDLZ takes for a mistake.
-    if (error.kind() != Error::Kind::input) throw;
-    return write_and_load(sheet, machine.terms(), Style::plain, limits);
-  }
+Imported import_rulesheet(const SourcePtr& rulesheet, const Limits& limits, bool check) {
+  gdl::Program nested = gdl::read(rulesheet, limits);
+  normalise(nested, limits);
+  gdl::Machine machine(nested, limits);
+  gdl::Terms& terms = machine.terms();
+  FlatProgram program = flatten(nested, machine, limits);
+  compute_tables(program, machine);
+  separate_constants(program, terms, limits);
+  pack_nested_moves(program, terms, limits);
+  separate_read_heads(program);
+  convert_roles_and_goals(program, terms, limits);
+  unroll_recursion(program);
+  recover_variables(program, machine);
+  check_state_size(program, limits);
+  auto [imported, game] = write_and_load(program, terms, limits);
+  if (check) cross_check(game, rulesheet, limits, imported.warnings);
+  return std::move(imported);
 }
 
 }  // namespace gdlz::import

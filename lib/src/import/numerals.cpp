@@ -28,41 +28,42 @@ Numeral as_numeral(const gdl::Terms& terms, Value constant) {
   return numeral;
 }
 
-std::set<std::string> prefixes_in(const gdl::Terms& terms, const Domain& column) {
+std::set<std::string> prefixes_in(const gdl::Terms& terms, const Values& column) {
   std::set<std::string> prefixes;
   for (const Value value : column) prefixes.insert(as_numeral(terms, value).prefix);
   return prefixes;
 }
 
+Table converted(const Table& table, const auto& convert) {
+  Rows rows{table.width()};
+  for (const Row row : table) rows.add(row);
+  std::ranges::for_each(rows.cells, convert);
+  return Table(std::move(rows));
+}
+
 // The prefix of the numerals that the table counts through, or "".
-std::string counted_prefix(const gdl::Terms& terms, const Predicate& table) {
-  if (!table.is_table() || table.arity() != 2 || table.rows.size() < 3) return "";
-  const auto prefixes = prefixes_in(terms, joined(table.columns[0], table.columns[1]));
+std::string counted_prefix(const gdl::Terms& terms, const Relation& table) {
+  if (!table.rows || table.columns.size() != 2 || table.rows->size() < 3) return "";
+  const auto prefixes = prefixes_in(terms, unite(table.columns[0], table.columns[1]));
   if (prefixes.size() != 1 || prefixes.begin()->empty()) return "";
-  Predicate numbers = table;
-  for (Row& row : numbers.rows) {
-    for (Value& value : row) value = as_numeral(terms, value).number;
-  }
-  numbers.columns = columns_of(numbers.rows, 2);
-  const auto formula = recognise(numbers);
+  const auto formula = recognise(
+      converted(*table.rows, [&](Value& value) { value = as_numeral(terms, value).number; }));
   return formula && formula->form == Arithmetic::Form::offset ? *prefixes.begin() : "";
 }
 
-std::set<std::string> safe_prefixes(const Sheet& sheet, const gdl::Terms& terms) {
+std::set<std::string> safe_prefixes(const FlatProgram& program, const gdl::Terms& terms) {
   std::set<std::string> safe;
-  for (const Predicate& predicate : sheet.predicates) safe.insert(counted_prefix(terms, predicate));
+  for (const Relation& relation : program) safe.insert(counted_prefix(terms, relation));
   safe.erase("");
   const auto rule_out = [&](const std::set<std::string>& prefixes) {
     for (const std::string& prefix : prefixes) safe.erase(prefix);
   };
-  rule_out(prefixes_in(terms, sheet.roles));
-  for (const Predicate& predicate : sheet.predicates) {
-    const bool is_public =
-        predicate.kind == Predicate::Kind::action || predicate.kind == Predicate::Kind::goal;
-    for (const Domain& column : predicate.columns) {
+  rule_out(prefixes_in(terms, Values::of(program.agents)));
+  for (const Relation& relation : program) {
+    for (const Values& column : relation.columns) {
       if (safe.empty()) return safe;
       const auto prefixes = prefixes_in(terms, column);
-      if (is_public || prefixes.size() > 1) rule_out(prefixes);
+      if (has_role(relation.kind) || prefixes.size() > 1) rule_out(prefixes);
     }
   }
   return safe;
@@ -70,28 +71,24 @@ std::set<std::string> safe_prefixes(const Sheet& sheet, const gdl::Terms& terms)
 
 }  // namespace
 
-void recover_numerals(Sheet& sheet, const gdl::Terms& terms) {
-  sheet.numeral_prefixes = safe_prefixes(sheet, terms);
-  if (sheet.numeral_prefixes.empty()) return;
+void recover_numerals(FlatProgram& program, const gdl::Terms& terms) {
+  program.numeral_prefixes = safe_prefixes(program, terms);
+  if (program.numeral_prefixes.empty()) return;
   const auto convert = [&](Value& value) {
     const Numeral numeral = as_numeral(terms, value);
-    if (!sheet.numeral_prefixes.contains(numeral.prefix)) return;
-    sheet.numerals[value] = numeral.number;
+    if (!program.numeral_prefixes.contains(numeral.prefix)) return;
+    program.numerals[value] = numeral.number;
     value = numeral.number;
   };
-  const auto convert_atom = [&](Atom& atom) {
-    for (Term& term : atom.args) {
-      if (!term.is_variable) convert(term.value);
-    }
-  };
-  for (Predicate& predicate : sheet.predicates) {
-    for (Row& row : predicate.rows) std::ranges::for_each(row, convert);
-    std::ranges::sort(predicate.rows);
-    for (Rule& rule : predicate.rules) {
-      convert_atom(rule.head);
-      for (Literal& literal : rule.body) convert_atom(literal.atom);
-    }
+  for (Relation& relation : program) {
+    if (relation.rows) relation.rows = converted(*relation.rows, convert);
+    relation.initial = converted(relation.initial, convert);
   }
+  for_each_rule(program, [&](Rule& rule) {
+    for_each_atom(rule, [&](Literal& atom) {
+      for (Argument& argument : atom.args) convert(argument.value);
+    });
+  });
 }
 
 }  // namespace gdlz::import

@@ -2,15 +2,10 @@
 
 #include <algorithm>
 
-#include "import/sheet.hpp"
+#include "import/flat_program.hpp"
 
 namespace gdlz::import {
 namespace {
-
-// A relation with more shapes than this is taken to have infinitely many.
-constexpr std::size_t most_shapes = 1000;
-// So is one with a shape that has this many more nodes than four times the largest head.
-constexpr std::size_t spare_nodes = 64;
 
 gdl::TermId relation_name(gdl::TermId name) {
   if (name == gdl::keyword::init || name == gdl::keyword::next) return gdl::keyword::true_;
@@ -64,7 +59,8 @@ Shapes::Shapes(const gdl::Program& program, gdl::Terms& terms, const Limits& lim
   std::set<std::size_t> open;
   for (std::size_t i = 0; i < program.rules.size(); ++i) {
     const gdl::Rule& rule = program.rules[i];
-    largest_allowed_ = std::max(largest_allowed_, 4 * node_count(terms, rule.head) + spare_nodes);
+    largest_allowed_ =
+        std::max(largest_allowed_, 4 * node_count(terms, rule.head) + Thresholds::spare_nodes);
     for (const gdl::Literal& literal : rule.body) readers[key_of(literal.atom)].push_back(i);
     open.insert(open.end(), i);
   }
@@ -135,7 +131,7 @@ bool Shapes::add_heads(const gdl::Rule& rule) {
         });
     if (!builds) return;
     if (node_count(terms_, shape) > largest_allowed_ ||
-        shapes.size() + added.size() > most_shapes) {
+        shapes.size() + added.size() > Thresholds::shapes) {
       throw refusal(program_.source, program_.origins[rule.origin].span,
                     "terms may nest without bound",
                     "GDLZ has no nested terms; count with integers instead");

@@ -10,128 +10,90 @@
 namespace gdlz::import {
 namespace {
 
-// The rows of a relation that keeps its rules only sharpen the analysis, so they are listed when
-// there can be no more than this. Three columns of integers may be arithmetic, and get more room.
-constexpr std::uint64_t most_optional_rows = 100'000;
-constexpr std::uint64_t most_arithmetic_rows = 10'000'000;
-
-constexpr std::size_t most_slices = 500;  // each costs a pass over its table
-
-void sort_rows(Predicate& predicate) {
-  std::ranges::sort(predicate.rows);
-  predicate.rows.erase(std::unique(predicate.rows.begin(), predicate.rows.end()),
-                       predicate.rows.end());
-  predicate.listed = true;
-}
-
-void list_facts(Predicate& predicate) {
-  if (!std::ranges::all_of(predicate.rules, [](const Rule& rule) { return rule.body.empty(); })) {
-    return;
-  }
-  for (const Rule& fact : predicate.rules) {
-    Row& row = predicate.rows.emplace_back();
-    for (const Term& term : fact.head.args) row.push_back(term.value);
-  }
-  predicate.rules = {};
-  sort_rows(predicate);
-}
-
-void list_rows(Sheet& sheet, PredicateId id, gdl::Machine& machine) {
+Table derive_rows(const FlatProgram& program, gdl::TermId shape, gdl::Machine& machine) {
   gdl::Terms& terms = machine.terms();
-  Predicate& predicate = sheet[id];
-  const gdl::TermId name = terms.functor(predicate.shape);
-  for (const auto& args : machine.rows(name, terms.arity(predicate.shape))) {
-    auto flat = flat_sentence(sheet, terms, terms.compound(name, args));
-    if (flat && flat->first == id) predicate.rows.push_back(std::move(flat->second));
+  const RelationId id = program.by_shape.at(shape);
+  const gdl::TermId name = terms.functor(shape);
+  Rows rows{program[id].columns.size()};
+  for (const auto& args : machine.rows(name, terms.arity(shape))) {
+    const auto fact = flat_fact(program, terms, terms.compound(name, args));
+    if (fact && fact->relation == id) rows.add(fact->row);
   }
-  sort_rows(predicate);
-  predicate.columns = columns_of(predicate.rows, predicate.arity());
+  return Table(std::move(rows));
 }
 
-std::vector<bool> negated_predicates(const Sheet& sheet) {
-  std::vector<bool> negated(sheet.predicates.size());
-  for_each_literal(sheet, [&](const Literal& literal) {
-    if (literal.negated) negated[literal.atom.predicate] = true;
-  });
-  return negated;
+bool worth_listing(const std::vector<Values>& columns) {
+  const bool numeric = columns.size() <= 3 && std::ranges::none_of(columns, &Values::has_symbols);
+  return datalog::product_size(columns) <=
+         (numeric ? Thresholds::arithmetic_rows : Thresholds::optional_rows);
 }
 
-bool worth_listing(const Predicate& predicate) {
-  const bool numeric =
-      predicate.arity() <= 3 && std::ranges::none_of(predicate.columns, has_symbols);
-  return product_size(predicate.columns) <= (numeric ? most_arithmetic_rows : most_optional_rows);
-}
-
-// The rows that fit the constants among `args`, without those columns.
-Predicate slice_of(const Predicate& table, const std::vector<Term>& args) {
-  Predicate slice{.name = table.name + "_slice", .is_static = true, .listed = true};
-  for (const Row& row : table.rows) {
-    Row rest;
-    bool fits = true;
-    for (std::size_t i = 0; i < row.size() && fits; ++i) {
-      if (args[i].is_variable) rest.push_back(row[i]);
-      fits = args[i].is_variable || args[i].value == row[i];
+void list_static_definitions(FlatProgram& program, gdl::Machine& machine) {
+  std::vector<bool> negated(program.size());
+  for_each_rule(program, [&](const Rule& rule) {
+    for (const Literal& literal : rule.body) {
+      if (literal.negated) negated[literal.relation] = true;
     }
-    if (fits) slice.rows.push_back(std::move(rest));
+  });
+  std::set<RelationId> recursive;
+  for (const std::vector<RelationId>& component : program.components()) {
+    if (program.is_recursive(component)) recursive.insert(component.begin(), component.end());
   }
-  slice.columns = columns_of(slice.rows, std::ranges::count_if(args, &Term::is_variable));
-  return slice;
+  for (const auto& [shape, id] : program.by_shape) {
+    Relation& relation = program[id];
+    if (relation.dynamic || relation.rows || !relation.possible) continue;
+    const bool must_list = recursive.contains(id) || relation.columns.size() <= 1;
+    if (!must_list && !worth_listing(relation.columns)) continue;
+    const Table& rows = relation.rows.emplace(derive_rows(program, shape, machine));
+    relation.columns = rows.columns();
+    if (must_list || recognise(rows) || (is_product(relation) && !negated[id])) {
+      program.set_rows(id, rows);
+    }
+  }
 }
 
 // (plus ?x 1 ?y) is a successor, whatever else the table holds.
-void use_arithmetic_slices(Sheet& sheet) {
-  std::vector<Predicate> slices;
-  std::map<std::pair<PredicateId, std::vector<std::optional<Value>>>, std::optional<PredicateId>>
-      known;
-  const auto redirect = [&](Atom& atom) {
-    const auto open = std::ranges::count_if(atom.args, &Term::is_variable);
-    if (!sheet[atom.predicate].is_table() || open < 2 || open > 3 || open == std::ssize(atom.args))
-      return;
-    std::vector<std::optional<Value>> pattern(atom.args.size());
-    for (std::size_t i = 0; i < pattern.size(); ++i) {
-      if (!atom.args[i].is_variable) pattern[i] = atom.args[i].value;
+void use_arithmetic_slices(FlatProgram& program) {
+  std::map<Literal, std::optional<RelationId>> slices;
+  const auto redirect = [&](Literal& atom) {
+    const auto open = std::ranges::count_if(atom.args, &Argument::is_variable);
+    if (!program.is_table(atom) || open < 2 || open > 3 || open == std::ssize(atom.args)) return;
+    const Relation& table = program[atom.relation];
+    Literal pattern{atom.relation, false, atom.args};
+    Domains columns;
+    for (std::size_t i = 0; i < pattern.args.size(); ++i) {
+      if (!pattern.args[i].is_variable) continue;
+      pattern.args[i] = Argument::of(columns.size());
+      columns.push_back(table.columns[i]);
     }
-    const auto [place, is_new] = known.try_emplace({atom.predicate, std::move(pattern)});
-    std::optional<PredicateId>& id = place->second;
-    if (is_new && known.size() <= most_slices) {
-      Predicate slice = slice_of(sheet[atom.predicate], atom.args);
-      if (!recognise(slice)) return;
-      id = sheet.predicates.size() + slices.size();
-      slices.push_back(std::move(slice));
+    const auto [slice, is_new] = slices.try_emplace(pattern);
+    if (is_new && slices.size() <= Thresholds::slices) {
+      Table rows = select(pattern, rows_of(table), columns).rows;
+      if (recognise(rows)) slice->second = program.table(std::move(rows), table.name + "_slice", 0);
     }
-    if (!id) return;
-    atom.predicate = *id;
-    std::erase_if(atom.args, [](const Term& term) { return !term.is_variable; });
+    if (!slice->second) return;
+    atom.relation = *slice->second;
+    std::erase_if(atom.args, [](Argument argument) { return !argument.is_variable; });
   };
-  for_each_literal(sheet, [&](Literal& literal) { redirect(literal.atom); });
-  for (Predicate& slice : slices) sheet.add(std::move(slice));
+  for (RelationId id = 0; id < program.size(); ++id) {
+    for (Rule& rule : program[id].rules) std::ranges::for_each(rule.body, redirect);
+  }
 }
 
 }  // namespace
 
-void compute_tables(Sheet& sheet, gdl::Machine& machine) {
-  for (Predicate& predicate : sheet.predicates) {
-    if (predicate.is_static) list_facts(predicate);
+void compute_tables(FlatProgram& program, gdl::Machine& machine) {
+  for (const RelationId id : program.of_kind(RelationKind::definition)) {
+    const auto is_fact = [](const Rule& rule) { return rule.body.empty(); };
+    if (program[id].dynamic || !std::ranges::all_of(program[id].rules, is_fact)) continue;
+    program.set_rows(id, facts_of(program[id]));
   }
-  infer_domains(sheet);
-  recover_numerals(sheet, machine.terms());
-  if (!sheet.numerals.empty()) infer_domains(sheet);
-  const std::vector<bool> needed = needed_predicates(sheet);
-  const std::vector<bool> negated = negated_predicates(sheet);
-  for (const std::vector<PredicateId>& component : components(sheet)) {
-    const bool recursive = is_recursive(sheet, component);
-    for (const PredicateId id : component) {
-      Predicate& predicate = sheet[id];
-      if (!predicate.is_static || predicate.listed || !needed[id]) continue;
-      const bool must_list = recursive || predicate.arity() <= 1;
-      if (!must_list && !worth_listing(predicate)) continue;
-      list_rows(sheet, id, machine);
-      if (must_list || recognise(predicate) || (predicate.is_product() && !negated[id]))
-        predicate.rules = {};
-    }
-  }
-  use_arithmetic_slices(sheet);
-  infer_domains(sheet);
+  infer_columns(program);
+  recover_numerals(program, machine.terms());
+  if (!program.numerals.empty()) infer_columns(program);
+  list_static_definitions(program, machine);
+  use_arithmetic_slices(program);
+  infer_columns(program);
 }
 
 }  // namespace gdlz::import

@@ -25,13 +25,13 @@ syntax::Node distinct_formula(const std::vector<syntax::Node>& args, bool negate
 
 syntax::Node arithmetic_formula(const Context& context, const Literal& literal,
                                 const std::vector<Operand>& operands) {
-  const Predicate& table = context.sheet[literal.atom.predicate];
-  const Arithmetic& formula = *context.sets.arithmetic(literal.atom.predicate);
+  const Relation& table = context.program[literal.relation];
+  const Arithmetic& formula = *context.sets.arithmetic(literal.relation);
   std::vector<Operand> ordered;
   std::vector<syntax::Node> parts;
   for (const std::size_t place : formula.places) {
     ordered.push_back(operands[place]);
-    if (!literal.negated || is_subset(operands[place].values, table.columns[place])) continue;
+    if (!literal.negated || table.columns[place].includes(operands[place].values)) continue;
     parts.push_back(membership(context, operands[place], table.columns[place], table.name));
   }
   parts.insert(parts.begin(), statement(formula, ordered));
@@ -41,8 +41,8 @@ syntax::Node arithmetic_formula(const Context& context, const Literal& literal,
 
 syntax::Node table_formula(const Context& context, const Literal& literal,
                            const std::vector<Operand>& operands) {
-  const PredicateId id = literal.atom.predicate;
-  const auto is_symbolic = [](const Operand& operand) { return has_symbols(operand.values); };
+  const RelationId id = literal.relation;
+  const auto is_symbolic = [](const Operand& operand) { return operand.values.has_symbols(); };
   if (context.sets.arithmetic(id) != nullptr && std::ranges::none_of(operands, is_symbolic)) {
     return arithmetic_formula(context, literal, operands);
   }
@@ -58,13 +58,12 @@ syntax::Node table_formula(const Context& context, const Literal& literal,
 // range.
 syntax::Node variable_formula(const Context& context, const Literal& literal,
                               const std::vector<Operand>& operands) {
-  const Predicate& fluent = context.sheet[literal.atom.predicate];
-  const std::size_t place = fluent.value_column.value_or(0);
-  syntax::Node atom = binary(variable_term(context, literal.atom.predicate, nodes_of(operands)),
-                             syntax::Operator::equal, operands[place].node());
+  const Relation& fluent = context.program[literal.relation];
+  syntax::Node atom = binary(variable_term(context, literal.relation, nodes_of(operands)),
+                             syntax::Operator::equal, operands.back().node());
   if (!literal.negated) return atom;
-  for (std::size_t i = 0; i < operands.size(); ++i) {
-    if (i == place || is_subset(operands[i].values, fluent.columns[i])) continue;
+  for (std::size_t i = 0; i + 1 < operands.size(); ++i) {
+    if (fluent.columns[i].includes(operands[i].values)) continue;
     return syntax::make_node(syntax::Kind::negation, {std::move(atom)});
   }
   return negation(std::move(atom));
@@ -72,52 +71,53 @@ syntax::Node variable_formula(const Context& context, const Literal& literal,
 
 }  // namespace
 
-syntax::Node variable_term(const Context& context, PredicateId fluent,
+syntax::Node variable_term(const Context& context, RelationId fluent,
                            std::vector<syntax::Node> args) {
-  args.erase(args.begin() + context.sheet[fluent].value_column.value_or(0));
-  return syntax::make_name(context.naming.predicate(fluent), std::move(args));
+  args.pop_back();
+  return syntax::make_name(context.naming.relation(fluent), std::move(args));
 }
 
-syntax::Node move_atom(const Context& context, std::string verb, PredicateId action,
-                       std::vector<syntax::Node> args) {
+syntax::Node move_atom(const Context& context, RelationId action, std::vector<syntax::Node> args) {
+  const RelationKind kind = context.program[action].kind;
+  const char* const verb = kind == RelationKind::does    ? "does"
+                           : kind == RelationKind::legal ? "legal"
+                                                         : "sees";
   syntax::Node role = std::move(args.front());
   args.erase(args.begin());
   return syntax::make_name(
-      std::move(verb),
-      {std::move(role), syntax::make_name(context.naming.predicate(action), std::move(args))});
+      verb, {std::move(role), syntax::make_name(context.naming.relation(action), std::move(args))});
 }
 
 syntax::Node write_literal(const Context& context, const Literal& literal,
                            const std::vector<Operand>& operands) {
-  const PredicateId id = literal.atom.predicate;
-  const Predicate& read = context.sheet[id];
-  if (id == Sheet::distinct) return distinct_formula(nodes_of(operands), literal.negated);
-  if (read.is_table()) return table_formula(context, literal, operands);
-  if (read.value_column) return variable_formula(context, literal, operands);
+  const RelationId id = literal.relation;
+  const Relation& read = context.program[id];
+  if (id == FlatProgram::distinct) return distinct_formula(nodes_of(operands), literal.negated);
+  if (read.kind == RelationKind::table) return table_formula(context, literal, operands);
+  if (read.keys) return variable_formula(context, literal, operands);
   syntax::Node atom = syntax::make_name("terminal");
-  if (read.kind == Predicate::Kind::action) {
-    atom = move_atom(context, literal.played ? "does" : "legal", id, nodes_of(operands));
-  } else if (read.kind != Predicate::Kind::terminal) {
-    atom = syntax::make_name(context.naming.predicate(id), nodes_of(operands));
+  if (has_role(read.kind)) {
+    atom = move_atom(context, id, nodes_of(operands));
+  } else if (read.kind != RelationKind::terminal) {
+    atom = syntax::make_name(context.naming.relation(id), nodes_of(operands));
   }
   return literal.negated ? negation(std::move(atom)) : atom;
 }
 
-syntax::Node membership(const Context& context, const Operand& operand, const Domain& allowed,
+syntax::Node membership(const Context& context, const Operand& operand, const Values& allowed,
                         std::string_view hint) {
   using enum syntax::Operator;
-  const Domain& values = operand.values;
-  const Domain kept = intersection(values, allowed);
+  const Values& values = operand.values;
+  const Values kept = intersect(values, allowed);
   if (kept.empty()) return syntax::make_name("false");
   const auto compare = [&](syntax::Operator op, Value value) {
     return binary(operand.node(), op, context.naming.value(value));
   };
   if (kept.size() == 1) return compare(equal, kept[0]);
-  if (!has_symbols(values)) {
-    if (std::equal(kept.begin(), kept.end(), values.begin()))
-      return compare(less_equal, kept.back());
-    if (std::equal(kept.rbegin(), kept.rend(), values.rbegin()))
-      return compare(greater_equal, kept[0]);
+  if (!values.has_symbols()) {
+    if (kept.max() == values[kept.size() - 1]) return compare(less_equal, kept.max());
+    if (kept.min() == values[values.size() - kept.size()])
+      return compare(greater_equal, kept.min());
   }
   if (kept.size() + 1 == values.size()) {
     return compare(not_equal, *std::ranges::mismatch(values, kept).in1);

@@ -12,7 +12,7 @@ enum class Style { concise, plain };
 
 struct Context {
   Style style;
-  const Sheet& sheet;
+  const FlatProgram& program;
   Naming& naming;
   Sets& sets;
 };

@@ -24,13 +24,12 @@ syntax::Item naming_item(syntax::Item::Kind kind, const std::vector<std::string>
 
 class FileWriter {
  public:
-  FileWriter(const Sheet& sheet, const gdl::Terms& terms, Style style)
-      : sheet_(sheet),
-        needed_(needed_predicates(sheet)),
-        author_(*sheet.source),
-        naming_(sheet, needed_, terms, author_),
-        sets_(sheet, needed_, naming_),
-        context_{style, sheet, naming_, sets_},
+  FileWriter(const FlatProgram& program, const gdl::Terms& terms, Style style)
+      : program_(program),
+        text_(*program.source),
+        naming_(program, terms, text_),
+        sets_(program, naming_),
+        context_{style, program, naming_, sets_},
         signature_(context_) {}
 
   Imported run() {
@@ -38,20 +37,19 @@ class FileWriter {
     append_paragraph(rest, declarations());
     append_paragraph(rest, kif_spellings());
     append_paragraph(rest, initial_state());
-    for (const std::vector<PredicateId>& component : components(sheet_)) {
-      const PredicateId id = component[0];
-      if (!needed_[id] || sheet_[id].kind != Predicate::Kind::relation || sheet_[id].is_table())
-        continue;
-      append_paragraph(rest, write_rules(context_, signature_, author_, id));
+    for (const std::vector<RelationId>& component : program_.components()) {
+      const RelationId id = component[0];
+      if (!program_[id].possible || program_[id].kind != RelationKind::definition) continue;
+      append_paragraph(rest, write_rules(context_, signature_, text_, id));
     }
-    using enum Predicate::Kind;
-    for (const Predicate::Kind kind : {action, fluent, terminal, goal}) {
+    using enum RelationKind;
+    for (const RelationKind kind : {legal, next, sees, terminal, goal}) {
       bool after_single = false;
-      for (const PredicateId id : of_kind(kind)) {
-        syntax::File rules = write_rules(context_, signature_, author_, id);
-        // A run of predicates with one rule each reads best as one paragraph.
+      for (const RelationId id : program_.of_kind(kind)) {
+        syntax::File rules = write_rules(context_, signature_, text_, id);
+        // A run of relations with one rule each reads best as one paragraph.
         const bool is_single =
-            rules.size() == 1 && rules[0].comments.empty() && sheet_[id].arity() <= 1;
+            rules.size() == 1 && rules[0].comments.empty() && program_[id].columns.size() <= 1;
         if (is_single && after_single) {
           rest.push_back(std::move(rules[0]));
         } else {
@@ -67,30 +65,26 @@ class FileWriter {
   }
 
  private:
-  std::vector<PredicateId> of_kind(Predicate::Kind kind) const {
-    std::vector<PredicateId> ids;
-    for (PredicateId id = 0; id < needed_.size(); ++id) {
-      if (needed_[id] && sheet_[id].kind == kind) ids.push_back(id);
-    }
-    return ids;
-  }
-
   syntax::File heading() const {
-    const std::filesystem::path path = sheet_.source->name();
+    const std::filesystem::path path = program_.source->name();
     syntax::Item title = naming_item(syntax::Item::Kind::game, {valid_name(path.stem().string())});
     title.comments = {"Imported from GDL."};
     for (const Renaming& renaming : naming_.renamings())
       title.comments.push_back("Renamed: " + describe(renaming));
     std::vector<std::string> agents;
-    agents.reserve(sheet_.roles.size());
-    for (const Value role : sheet_.roles) agents.push_back(naming_.value(role).text);
-    return {title, naming_item(syntax::Item::Kind::agents, agents)};
+    agents.reserve(program_.agents.size());
+    for (const Value role : program_.agents) agents.push_back(naming_.role(role));
+    syntax::File items = {title, naming_item(syntax::Item::Kind::agents, agents)};
+    if (program_.chance) {
+      items.push_back(naming_item(syntax::Item::Kind::chance, {naming_.role(*program_.chance)}));
+    }
+    return items;
   }
 
   syntax::File declarations() const {
     syntax::File items;
-    for (const Predicate::Kind kind : {Predicate::Kind::fluent, Predicate::Kind::action}) {
-      for (const PredicateId id : of_kind(kind)) {
+    for (const RelationKind kind : {RelationKind::next, RelationKind::legal, RelationKind::sees}) {
+      for (const RelationId id : program_.of_kind(kind)) {
         syntax::Item item = signature_.declaration(id);
         const auto is_bare = [&](const syntax::Item& other) {
           return other.kind == item.kind && other.kind != syntax::Item::Kind::var &&
@@ -119,7 +113,7 @@ class FileWriter {
   syntax::File initial_state() const {
     std::vector<syntax::Node> groups;
     std::vector<syntax::Node> plain;
-    for (const PredicateId id : of_kind(Predicate::Kind::fluent)) {
+    for (const RelationId id : program_.of_kind(RelationKind::next)) {
       for (syntax::Node& fact : signature_.initial_facts(id)) {
         (fact.kind == syntax::Kind::forall ? groups : plain).push_back(std::move(fact));
       }
@@ -134,9 +128,8 @@ class FileWriter {
     return items;
   }
 
-  const Sheet& sheet_;
-  std::vector<bool> needed_;
-  Author author_;
+  const FlatProgram& program_;
+  SourceText text_;
   Naming naming_;
   Sets sets_;
   Context context_;
@@ -145,8 +138,8 @@ class FileWriter {
 
 }  // namespace
 
-Imported write_game(const Sheet& sheet, const gdl::Terms& terms, Style style) {
-  return FileWriter(sheet, terms, style).run();
+Imported write_game(const FlatProgram& program, const gdl::Terms& terms, Style style) {
+  return FileWriter(program, terms, style).run();
 }
 
 }  // namespace gdlz::import

@@ -5,8 +5,7 @@
 
 namespace gdlz::import {
 
-// The sheet as GDLZ text. It has no recursion left, and no move with a variable name or a nested
-// term.
-Imported write_game(const Sheet& sheet, const gdl::Terms& terms, Style style);
+// The program as GDLZ text, once every pass before this has run.
+Imported write_game(const FlatProgram& program, const gdl::Terms& terms, Style style);
 
 }  // namespace gdlz::import

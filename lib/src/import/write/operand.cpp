@@ -30,15 +30,21 @@ syntax::Node result_term(const Arithmetic& formula, const std::vector<Operand>& 
 }
 
 template <class Combine>
-Domain combined(const Domain& first, const Domain& second, const Combine& combine) {
+Values combined(const Values& first, const Values& second, const Combine& combine) {
   std::set<Value> results;
   for (const Value a : first) {
     for (const Value b : second) results.insert(combine(a, b));
   }
-  return {results.begin(), results.end()};
+  return Values::of({results.begin(), results.end()});
 }
 
 }  // namespace
+
+Values shifted(const Values& integers, Value offset) {
+  std::vector<Value> values = integers.list();
+  for (Value& value : values) value += offset;
+  return Values::of(std::move(values));
+}
 
 syntax::Node Operand::node() const {
   if (offset == 0) return base;
@@ -74,11 +80,11 @@ syntax::Node negation(syntax::Node formula) {
 
 std::optional<Operand> solve(const Arithmetic& formula, std::size_t unknown,
                              const std::vector<Operand>& known,
-                             const std::vector<Domain>& columns) {
+                             const std::vector<Values>& columns) {
   using enum Arithmetic::Form;
   if (formula.is_comparison()) return std::nullopt;
   const auto values = [&](std::size_t place) {
-    return intersection(known[place].values, columns[formula.places[place]]);
+    return intersect(known[place].values, columns[formula.places[place]]);
   };
   if (formula.form == offset) {
     const Operand& other = known[1 - unknown];
@@ -87,30 +93,30 @@ std::optional<Operand> solve(const Arithmetic& formula, std::size_t unknown,
   }
   const auto forwards = [&](Value a, Value b) { return formula.result(a, b); };
   if (unknown + 1 == known.size()) {
-    const Domain second = known.size() == 3 ? values(1) : Domain{0};
+    const Values second = known.size() == 3 ? values(1) : Values::of({0});
     return Operand{result_term(formula, known), combined(values(0), second, forwards)};
   }
   if (formula.form == mirror) {
-    return Operand{result_term(formula, {known[1]}), combined(values(1), {0}, forwards)};
+    return Operand{result_term(formula, {known[1]}),
+                   combined(values(1), Values::of({0}), forwards)};
   }
   if (formula.form != sum) return std::nullopt;
   return Operand{binary(known[2].node(), Operator::minus, known[1 - unknown].node()),
                  combined(values(2), values(1 - unknown), std::minus())};
 }
 
-Domain values_left(const Arithmetic& formula, std::size_t place, Domain values,
-                   const Domain& others) {
+Values values_left(const Arithmetic& formula, std::size_t place, const Values& values,
+                   const Values& others) {
   using enum Arithmetic::Form;
-  if (others.empty() || has_symbols(values) || has_symbols(others)) return values;
+  if (others.empty() || values.has_symbols() || others.has_symbols()) return values;
   if (formula.form == offset) {
-    return intersection(values, shifted(others, place == 1 ? formula.constant : -formula.constant));
+    return intersect(values, shifted(others, place == 1 ? formula.constant : -formula.constant));
   }
   if (formula.form != less && formula.form != less_equal) return values;
   const Value gap = formula.form == less ? 1 : 0;
-  std::erase_if(values, [&](Value value) {
-    return place == 1 ? value < others.front() + gap : value > others.back() - gap;
+  return filtered(values, [&](Value value) {
+    return place == 1 ? value >= others.min() + gap : value <= others.max() - gap;
   });
-  return values;
 }
 
 syntax::Node statement(const Arithmetic& formula, const std::vector<Operand>& operands) {

@@ -5,93 +5,89 @@
 #include <algorithm>
 
 namespace gdlz::import {
-namespace {
 
-constexpr std::size_t longest_unnamed_list = 3;
-
-}  // namespace
-
-Sets::Sets(const Sheet& sheet, const std::vector<bool>& needed, Naming& naming)
-    : sheet_(sheet),
-      naming_(naming),
-      declared_symbols_(sheet.roles.begin(), sheet.roles.end()),
-      used_symbols_(used_symbols(sheet, needed)) {
-  named_[make_domain(sheet.roles)] = "agents";
-  for (PredicateId id = 0; id < needed.size(); ++id) {
-    const Predicate& predicate = sheet[id];
-    if (!needed[id] || !predicate.is_table()) continue;
-    if (const auto formula = recognise(predicate)) arithmetic_[id] = *formula;
-    if (predicate.arity() == 1 && !is_constant(id)) {
-      one_column_tables_.try_emplace(predicate.columns[0], id);
+Sets::Sets(const FlatProgram& program, Naming& naming)
+    : program_(program), naming_(naming), declared_symbols_(Values::of(program.agents)) {
+  // An agent that was a number is no longer the same value.
+  if (std::ranges::all_of(program.agents, game::is_symbol))
+    named_[declared_symbols_.list()] = "agents";
+  for (const RelationId id : program.of_kind(RelationKind::table)) {
+    if (const auto formula = recognise(rows_of(program[id]))) arithmetic_[id] = *formula;
+    if (program[id].columns.size() == 1 && program[id].named && !is_constant(id)) {
+      one_column_tables_.try_emplace(program[id].columns[0].list(), id);
     }
   }
 }
 
-syntax::Node Sets::exactly(const Domain& domain, std::string_view hint) {
-  if (const auto named = named_.find(domain); named != named_.end()) {
+syntax::Node Sets::exactly(const Values& domain, std::string_view hint) {
+  if (const auto named = named_.find(domain.list()); named != named_.end()) {
     return syntax::make_name(named->second);
   }
-  if (const auto own = one_column_tables_.find(domain); own != one_column_tables_.end()) {
+  if (const auto own = one_column_tables_.find(domain.list()); own != one_column_tables_.end()) {
     return table(own->second);
   }
   const auto is_known = [&](Value value) {
     return !game::is_symbol(value) || declared_symbols_.contains(value);
   };
   const bool is_short =
-      domain.size() <= longest_unnamed_list && std::ranges::all_of(domain, is_known);
-  if (is_short || domain.size() == 1 || step_of(domain)) return written_out(domain);
-  const std::string& name = named_[domain] = naming_.fresh(fmt::format("{}_values", hint));
+      domain.size() <= Thresholds::unnamed_values && std::ranges::all_of(domain, is_known);
+  if (is_short || domain.size() == 1 || domain.is_range()) return written_out(domain);
+  const std::string& name = named_[domain.list()] = naming_.fresh(fmt::format("{}_values", hint));
   declare(name, written_out(domain), syntax::Item::Kind::set);
-  declared_symbols_.insert(domain.begin(), domain.end());
+  note_declared(domain);
   return syntax::make_name(name);
 }
 
-syntax::Node Sets::between(const Domain& least, const std::optional<Domain>& most,
+syntax::Node Sets::between(const Values& least, const std::optional<Values>& most,
                            std::string_view hint) {
-  if (!has_symbols(least) || least.size() <= longest_unnamed_list) return exactly(least, hint);
-  const Domain* best = nullptr;
-  const auto consider = [&](const Domain& known) {
-    if (best != nullptr && best->size() <= known.size()) return;
-    if (is_subset(least, known) && (!most || is_subset(known, *most))) best = &known;
+  if (!least.has_symbols() || least.size() <= Thresholds::unnamed_values)
+    return exactly(least, hint);
+  std::optional<Values> best;
+  const auto consider = [&](const std::vector<Value>& listed) {
+    if (listed.size() < least.size() || listed.size() > 2 * least.size()) return;
+    if (best && best->size() <= listed.size()) return;
+    const Values known = Values::of(listed);
+    if (known.includes(least) && (!most || most->includes(known))) best = known;
   };
   for (const auto& entry : named_) consider(entry.first);
   for (const auto& entry : one_column_tables_) consider(entry.first);
-  return exactly(best != nullptr && best->size() <= 2 * least.size() ? *best : least, hint);
+  return exactly(best.value_or(least), hint);
 }
 
-syntax::Node Sets::table(PredicateId id) {
-  const Predicate& predicate = sheet_[id];
-  const std::string& name = naming_.predicate(id);
+syntax::Node Sets::table(RelationId id) {
+  const Relation& relation = program_[id];
+  const std::string& name = naming_.relation(id);
   if (!declared_tables_.insert(id).second) return syntax::make_name(name);
-  for (const Domain& column : predicate.columns)
-    declared_symbols_.insert(column.begin(), column.end());
+  for (const Values& column : relation.columns) note_declared(column);
   if (is_constant(id)) {
-    declare(name, syntax::make_integer(predicate.rows[0][0]), syntax::Item::Kind::constant);
+    declare(name, syntax::make_integer(relation.columns[0].min()), syntax::Item::Kind::constant);
   } else {
-    declare(name, predicate.arity() == 1 ? written_out(predicate.columns[0]) : list(predicate.rows),
-            syntax::Item::Kind::set);
+    declare(
+        name,
+        relation.columns.size() == 1 ? written_out(relation.columns[0]) : list(rows_of(relation)),
+        syntax::Item::Kind::set);
   }
   return syntax::make_name(name);
 }
 
-bool Sets::is_constant(PredicateId id) const {
-  const Predicate& predicate = sheet_[id];
-  return predicate.is_table() && predicate.arity() == 1 && predicate.rows.size() == 1 &&
-         !has_symbols(predicate.columns[0]);
+bool Sets::is_constant(RelationId id) const {
+  const Relation& relation = program_[id];
+  return relation.kind == RelationKind::table && relation.columns.size() == 1 &&
+         relation.columns[0].size() == 1 && !relation.columns[0].has_symbols();
 }
 
-const Arithmetic* Sets::arithmetic(PredicateId id) const {
+const Arithmetic* Sets::arithmetic(RelationId id) const {
   const auto found = arithmetic_.find(id);
   return found == arithmetic_.end() ? nullptr : &found->second;
 }
 
-syntax::Node Sets::list(const std::vector<Row>& rows) const {
+syntax::Node Sets::list(const Table& rows) const {
   syntax::Node set{.kind = syntax::Kind::set};
-  for (const Row& row : rows) set.args.push_back(tuple(row));
+  for (const Row row : rows) set.args.push_back(tuple(row));
   return set;
 }
 
-syntax::Node Sets::tuple(const Row& row) const {
+syntax::Node Sets::tuple(const Row row) const {
   if (row.size() == 1) return naming_.value(row[0]);
   syntax::Node values{.kind = syntax::Kind::tuple};
   for (const Value value : row) values.args.push_back(naming_.value(value));
@@ -99,8 +95,8 @@ syntax::Node Sets::tuple(const Row& row) const {
 }
 
 syntax::File Sets::declarations() {
-  Domain left;
-  std::ranges::set_difference(used_symbols_, declared_symbols_, std::back_inserter(left));
+  const Values left = filtered(naming_.symbols(),
+                               [&](Value symbol) { return !declared_symbols_.contains(symbol); });
   if (!left.empty()) declare(naming_.fresh("symbols"), written_out(left), syntax::Item::Kind::set);
   // Constants, then plain sets, then tables.
   std::ranges::stable_sort(items_, {}, [](const syntax::Item& item) {
@@ -110,15 +106,19 @@ syntax::File Sets::declarations() {
   return std::move(items_);
 }
 
-syntax::Node Sets::written_out(const Domain& domain) const {
-  const std::optional<Value> step = step_of(domain);
-  const bool is_range = step && domain.size() > (step == 1 ? 1 : longest_unnamed_list);
+syntax::Node Sets::written_out(const Values& domain) const {
+  const Value step = domain.is_range() ? domain.stride() : 0;
+  const bool is_range = step == 1 || (step > 1 && domain.size() > Thresholds::unnamed_values);
   syntax::Node set{.kind = is_range ? syntax::Kind::range : syntax::Kind::set};
-  for (const Value value : is_range ? Domain{domain.front(), domain.back()} : domain) {
+  for (const Value value : is_range ? std::vector{domain.min(), domain.max()} : domain.list()) {
     set.args.push_back(naming_.value(value));
   }
-  if (is_range && *step != 1) set.args.push_back(syntax::make_integer(*step));
+  if (is_range && step != 1) set.args.push_back(syntax::make_integer(step));
   return set;
+}
+
+void Sets::note_declared(const Values& values) {
+  declared_symbols_ = unite(declared_symbols_, filtered(values, game::is_symbol));
 }
 
 void Sets::declare(const std::string& name, syntax::Node value, syntax::Item::Kind kind) {

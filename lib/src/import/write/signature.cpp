@@ -9,15 +9,18 @@
 namespace gdlz::import {
 namespace {
 
-// More initial facts of one form than this are written with a `forall`.
-constexpr std::size_t most_plain_facts = 4;
+using NameCounts = std::map<std::pair<RelationId, std::size_t>, std::map<std::string, int>>;
 
-using NameCounts = std::map<std::pair<PredicateId, std::size_t>, std::map<std::string, int>>;
+// A fluent and its `next` have the same parameters, and so have a `does` and its `legal`.
+RelationId subject_of(const FlatProgram& program, RelationId id) {
+  return program[id].subject != 0 ? program[id].subject : id;
+}
 
-void count_names(const Rule& rule, const Atom& atom, int weight, NameCounts& counts) {
+void count_names(RelationId id, const Rule& rule, const Literal& atom, int weight,
+                 NameCounts& counts) {
   for (std::size_t i = 0; i < atom.args.size(); ++i) {
-    if (!atom.args[i].is_variable) continue;
-    counts[{atom.predicate, i}][rule.variables[atom.args[i].value].name] += weight;
+    if (!atom.args[i].is_variable || rule.names[atom.args[i].value].empty()) continue;
+    counts[{id, i}][rule.names[atom.args[i].value]] += weight;
   }
 }
 
@@ -29,16 +32,18 @@ std::string without_digits(const std::string& name) {
 
 Signature::Signature(const Context& context) : context_(context) {
   NameCounts counts;
-  for (const Predicate& predicate : context.sheet.predicates) {
+  for (const Relation& relation : context.program) {
     // A definition's own heads count for more than all its uses.
-    const int weight = predicate.kind == Predicate::Kind::relation ? 1000 : 1;
-    for (const Rule& rule : predicate.rules) {
-      count_names(rule, rule.head, weight, counts);
-      for (const Literal& literal : rule.body) count_names(rule, literal.atom, 1, counts);
+    const int weight = relation.kind == RelationKind::definition ? 1000 : 1;
+    for (const Rule& rule : relation.rules) {
+      for_each_atom(rule, [&](const Literal& atom) {
+        count_names(subject_of(context.program, atom.relation), rule, atom,
+                    &atom == &rule.head ? weight : 1, counts);
+      });
     }
   }
-  std::map<PredicateId, std::set<std::string>> taken;
-  std::map<std::pair<PredicateId, std::string>, int> stems;
+  std::map<RelationId, std::set<std::string>> taken;
+  std::map<std::pair<RelationId, std::string>, int> stems;
   for (auto& [column, uses] : counts) {
     std::erase_if(
         uses, [&, id = column.first](const auto& use) { return taken[id].contains(use.first); });
@@ -55,95 +60,97 @@ Signature::Signature(const Context& context) : context_(context) {
   }
 }
 
-std::string Signature::name_of(PredicateId id, std::size_t column) const {
-  const auto found = names_.find({id, column});
+std::string Signature::name_of(RelationId id, std::size_t column) const {
+  const auto found = names_.find({subject_of(context_.program, id), column});
   return found == names_.end() ? fmt::format("arg{}", column + 1) : found->second;
 }
 
-Parameters Signature::parameters(PredicateId id) const {
-  const Predicate& predicate = context_.sheet[id];
+Parameters Signature::parameters(RelationId id) const {
+  const Relation& relation = context_.program[id];
   Parameters result;
-  for (std::size_t i = predicate.kind == Predicate::Kind::action ? 1 : 0; i < predicate.arity();
-       ++i) {
-    if (predicate.value_column == i) continue;
+  for (std::size_t i = has_role(relation.kind) ? 1 : 0; i < relation.columns.size(); ++i) {
+    if (relation.keys == i) continue;
     const std::string wish = name_of(id, i);
     const std::string name = context_.naming.local(wish, result.scope);
-    const std::string hint = fmt::format("{}_{}", context_.naming.predicate(id), wish);
+    const std::string hint = fmt::format("{}_{}", context_.naming.relation(id), wish);
     result.binders.push_back(
-        syntax::make_binder({name}, context_.sets.exactly(predicate.columns[i], hint)));
-    result.operands.push_back({syntax::make_name(name), predicate.columns[i]});
+        syntax::make_binder({name}, context_.sets.exactly(relation.columns[i], hint)));
+    result.operands.push_back({syntax::make_name(name), relation.columns[i]});
   }
   return result;
 }
 
-syntax::Item Signature::declaration(PredicateId id) const {
+syntax::Item Signature::declaration(RelationId id) const {
   using Kind = syntax::Item::Kind;
-  const Predicate& predicate = context_.sheet[id];
-  const std::string& name = context_.naming.predicate(id);
-  syntax::Item item{.kind = predicate.kind == Predicate::Kind::action ? Kind::action : Kind::prop};
+  const Relation& relation = context_.program[id];
+  const std::string& name = context_.naming.relation(id);
+  syntax::Item item{.kind = relation.kind == RelationKind::legal ? Kind::action : Kind::prop};
+  if (relation.kind == RelationKind::sees) item.kind = Kind::percept;
   item.declarations.push_back({.name = {name}, .binders = parameters(id).binders});
-  if (predicate.value_column) {
+  if (relation.keys) {
     item.kind = Kind::var;
     item.declarations[0].value.push_back(
-        context_.sets.exactly(predicate.columns[*predicate.value_column], name));
+        context_.sets.exactly(relation.columns[*relation.keys], name));
   }
   return item;
 }
 
-std::vector<syntax::Node> Signature::initial_facts(PredicateId id) const {
-  const Predicate& fluent = context_.sheet[id];
+std::vector<syntax::Node> Signature::initial_facts(RelationId id) const {
+  const Table& initial = context_.program[context_.program[id].subject].initial;
   // The last column is usually what stands on a square, so its values make good groups.
-  std::map<Value, std::vector<Row>> groups;
-  for (const Row& row : fluent.rows) {
-    groups[row.empty() ? 0 : row[fluent.value_column.value_or(row.size() - 1)]].push_back(row);
+  std::map<Value, Rows> groups;
+  for (const Row row : initial) {
+    groups.try_emplace(row.empty() ? 0 : row.back(), Rows{row.size()}).first->second.add(row);
   }
   std::vector<syntax::Node> facts;
-  const bool is_product =
-      product_size(columns_of(fluent.rows, fluent.arity())) == fluent.rows.size();
-  if (is_product || groups.size() * most_plain_facts > fluent.rows.size()) {
-    add_facts(id, fluent.rows, facts);
+  const bool is_product = datalog::product_size(initial.columns()) == initial.size();
+  if (is_product || groups.size() * Thresholds::plain_facts > initial.size()) {
+    add_facts(id, initial, facts);
   } else {
-    for (const auto& [value, rows] : groups) add_facts(id, rows, facts);
+    for (const auto& [value, rows] : groups) add_facts(id, Table(rows), facts);
   }
   return facts;
 }
 
-syntax::Node Signature::fact(PredicateId id, std::vector<syntax::Node> args) const {
-  const std::optional<std::size_t> place = context_.sheet[id].value_column;
-  if (!place) return syntax::make_name(context_.naming.predicate(id), std::move(args));
-  const syntax::Node value = args[*place];
+syntax::Node Signature::fact(RelationId id, std::vector<syntax::Node> args) const {
+  if (!context_.program[id].keys)
+    return syntax::make_name(context_.naming.relation(id), std::move(args));
+  const syntax::Node value = args.back();
   return binary(variable_term(context_, id, std::move(args)), syntax::Operator::equal, value);
 }
 
-void Signature::add_facts(PredicateId id, const std::vector<Row>& rows,
+void Signature::add_facts(RelationId id, const Table& rows,
                           std::vector<syntax::Node>& facts) const {
   std::vector<syntax::Node> args;
-  if (rows.size() <= most_plain_facts) {
-    for (const Row& row : rows) {
+  if (rows.size() <= Thresholds::plain_facts) {
+    for (const Row row : rows) {
       args.clear();
       for (const Value value : row) args.push_back(context_.naming.value(value));
       facts.push_back(fact(id, args));
     }
     return;
   }
-  const std::vector<Domain> columns = columns_of(rows, rows[0].size());
-  const bool is_product = product_size(columns) == rows.size();
+  const std::vector<Values> columns = rows.columns();
+  const bool is_product = datalog::product_size(columns) == rows.size();
   Scope scope;
   std::vector<std::string> names;
   std::vector<syntax::Binder> binders;
-  std::vector<Row> varying(rows.size());
+  datalog::Bindings all{{}, rows};
+  std::vector<Variable> varying;
   for (std::size_t i = 0; i < columns.size(); ++i) {
+    all.variables.push_back(i);
     if (columns[i].size() == 1) {
       args.push_back(context_.naming.value(columns[i][0]));
       continue;
     }
     const std::string& name = names.emplace_back(context_.naming.local(name_of(id, i), scope));
     args.push_back(syntax::make_name(name));
-    for (std::size_t row = 0; row < rows.size(); ++row) varying[row].push_back(rows[row][i]);
+    varying.push_back(i);
     if (is_product)
       binders.push_back(syntax::make_binder({name}, context_.sets.exactly(columns[i], name)));
   }
-  if (!is_product) binders.push_back(syntax::make_binder(names, context_.sets.list(varying)));
+  if (!is_product)
+    binders.push_back(syntax::make_binder(names, context_.sets.list(project(all, varying).rows)));
   facts.push_back(
       make_binding(syntax::Kind::forall, std::move(binders), fact(id, std::move(args))));
 }

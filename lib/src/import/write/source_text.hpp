@@ -9,9 +9,9 @@
 namespace gdlz::import {
 
 // What the KIF reader drops from a rulesheet's text, and a person would miss.
-class Author {
+class SourceText {
  public:
-  explicit Author(const Source& source);
+  explicit SourceText(const Source& source);
 
   // A name that was read in lower case, with the capitals it was first written with.
   std::string spelling(std::string_view name) const;

@@ -1,4 +1,4 @@
-#include "import/screen.hpp"
+#include "import/normalise.hpp"
 
 #include <fmt/format.h>
 
@@ -7,8 +7,8 @@
 #include "gdl/dependencies.hpp"
 #include "gdl/keywords.hpp"
 #include "gdl/remove_or.hpp"
+#include "import/flat_program.hpp"
 #include "import/shapes.hpp"
-#include "import/sheet.hpp"
 
 namespace gdlz::import {
 namespace {
@@ -111,7 +111,7 @@ void check_readings(const gdl::Program& program) {
 
 }  // namespace
 
-void screen(gdl::Program& program, const Limits& limits) {
+void normalise(gdl::Program& program, const Limits& limits) {
   refuse_hidden_information(program);
   drop_unneeded_rules(program);
   for (gdl::Rule& rule : program.rules) {

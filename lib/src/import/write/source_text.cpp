@@ -1,4 +1,4 @@
-#include "import/write/author.hpp"
+#include "import/write/source_text.hpp"
 
 #include <algorithm>
 
@@ -18,7 +18,7 @@ std::string_view trimmed(std::string_view text, std::string_view padding) {
 
 }  // namespace
 
-Author::Author(const Source& source) : source_(source) {
+SourceText::SourceText(const Source& source) : source_(source) {
   const std::string_view text = source.text();
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t end =
@@ -31,12 +31,12 @@ Author::Author(const Source& source) : source_(source) {
   }
 }
 
-std::string Author::spelling(std::string_view name) const {
+std::string SourceText::spelling(std::string_view name) const {
   const auto found = spellings_.find(name);
   return found == spellings_.end() ? std::string(name) : found->second;
 }
 
-std::vector<std::string> Author::comments_above(Span span) const {
+std::vector<std::string> SourceText::comments_above(Span span) const {
   std::vector<std::string> comments;
   const Position start = source_.position(span.begin);
   if (source_.line(start.line).find('(') + 1 < start.column) return {};  // not first on its line
