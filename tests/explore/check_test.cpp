@@ -122,6 +122,32 @@ TEST_CASE("random plays find what lies beyond the search, and the same each time
   CHECK(check(game_of(counting + "x' = (x + 1) % 10;"), options).has(Fault::Kind::endless));
 }
 
+TEST_CASE("some plays are finished though their steps pass the budget") {
+  const game::Game game = game_of(sound);
+  const CheckResult result = check(game, {.search_steps = 1, .random_steps = 1});
+  CHECK(result.random_plays == 3);
+  CHECK(result.longest_play >= 3);
+  const CheckResult none = check(game, {.search_steps = 1, .random_steps = 1, .finishing_steps = 20});
+  CHECK(none.random_plays == 0);
+  CHECK(none.warnings.at(0).message.starts_with("no play was finished"));
+}
+
+TEST_CASE("a formula is decided over all stages of all plays") {
+  const auto decide = [](const std::string& formula, std::uint64_t states = 100) {
+    const game::Game game = with_formula(game_of(sound), decode("formula", formula));
+    return check(game, {.limits = {.max_states = states}, .random_steps = 50'000, .has_formula = true});
+  };
+  CHECK(decide("x <= 7").formula_holds() == true);
+  CHECK(decide("x' > x & next x > 0").formula_holds() == true);
+  CHECK(faults_of(decide("x <= 6")) == "assertion:4");
+  CHECK(faults_of(decide("x = 2 -> next next x < 6")) == "assertion:3");
+  CHECK(decide("x <= 6").formula_holds() == false);
+  CHECK(!decide("x <= 7", 2).formula_holds().has_value());
+  const CheckResult by_plays = decide("x = 5 -> x' = 6", 2);
+  REQUIRE(by_plays.counterexample() != nullptr);
+  CHECK(!by_plays.is_shortest(*by_plays.counterexample()));
+}
+
 TEST_CASE("a stopped search returns what it knows") {
   const CheckResult result = check(game_of(sample_text("connect_four.gdlz")),
                                    {.progress = [](std::uint64_t states) { return states < 100; }});

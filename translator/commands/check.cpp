@@ -11,6 +11,7 @@ CheckOptions read_check_options(const Arguments& arguments) {
   CheckOptions options{.unhurried = arguments.has("max-states")};
   if (arguments.text("format") == "json") options.format = CheckOptions::Format::json;
   options.seed = arguments.number("seed").value_or(options.seed);
+  options.formula = arguments.text("formula");
   return options;
 }
 
@@ -56,6 +57,7 @@ Command check_command() {
           {{.name = "format",
             .help = "how to print the result (default text)",
             .choices = {"text", "json"}},
+           {.name = "formula", .value = "FORMULA", .help = "decide whether this is true at every stage of every play"},
            {.name = "save", .value = "PLAY", .help = "write the first fault's play to this file"},
            {.name = "seed", .value = "N", .help = "the seed of the random plays (default 1)"},
            jobs_option()}),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,8 @@ struct CheckOptions {
   std::uint64_t seed = 1;        // of the random plays
   // Search until Limits::max_states however long it takes, and not only for some seconds.
   bool unhurried = false;
+  // Asserted as well: GDLZ text that is to be true at every stage of every play.
+  std::optional<std::string> formula = {};
 };
 
 struct Verdict {
@@ -29,6 +32,9 @@ struct Verdict {
   std::uint64_t states = 0;
   std::string text;         // such as "proved on all 46 states"
   std::string description;  // all that `gdlz check` prints; empty in a Translation
+  bool proved = false;      // the game has no fault
+  std::vector<std::string> invariants = {};  // GDLZ formulas that a proof by induction rests on
+  std::optional<bool> formula_holds = {};    // none if there is no formula, or that is unknown
 };
 
 }  // namespace gdlz

@@ -5,7 +5,8 @@
 #include <algorithm>
 
 #include "explore/search/cycles.hpp"
-#include "explore/search/random_plays.hpp"
+#include "explore/search/plays.hpp"
+#include "game/load.hpp"
 #include "source/messages.hpp"
 
 namespace gdlz::explore {
@@ -17,14 +18,14 @@ class Checker {
       : game_(game),
         options_(options),
         model_(game, options.limits),
-        inspector_(model_, options.progress, result_) {}
+        inspector_(model_, options.progress, result_) {
+    if (options.has_formula) result_.formula = game.assertions.back().span;
+  }
 
   CheckResult run() {
     try {
       search();
-      if (!result_.exhaustive && options_.random_steps > 0) {
-        within(options_.random_steps, [&] { play_at_random(inspector_, options_.seed); });
-      }
+      if (!result_.exhaustive && options_.random_steps > 0) play_at_random();
     } catch (const Interrupted&) {
       result_.interrupted = true;
     } catch (const Error& error) {
@@ -53,10 +54,36 @@ class Checker {
 
   void search() {
     StateGraph graph(inspector_, options_.limits.max_states);
-    within(options_.search_steps, [&] { graph.search(); });
+    const auto may_stop = [&] {
+      return result_.faults.empty() && options_.is_settled && options_.is_settled();
+    };
+    bool is_settled = false;
+    within(options_.search_steps, [&] { is_settled = !graph.search(may_stop); });
     result_.state_bytes = graph.bytes();
+    result_.searched_depth = graph.searched_depth();
+    if (is_settled) return;
     const bool knows_cycles = graph.is_layered() || graph.expanded() == 0 || find_cycle(graph);
     result_.exhaustive = graph.is_whole() && knows_cycles;
+  }
+
+  void play_at_random() {
+    constexpr std::uint64_t few_plays = 3;
+    PlayInspector plays(inspector_);
+    std::mt19937_64 random(options_.seed);
+    const std::uint64_t start = model_.machine().steps();
+    for (bool more = true; more;) {
+      const std::uint64_t spent = model_.machine().steps() - start;
+      const bool must_finish =
+          result_.random_plays < few_plays && spent < options_.finishing_steps / 16;
+      const std::uint64_t steps =
+          std::max(options_.random_steps, must_finish ? options_.finishing_steps : 0);
+      more = spent < steps && within(steps - spent, [&] { plays.play_at_random(random); });
+    }
+    if (result_.random_plays == 0 && options_.finishing_steps > 0) {
+      warn(fmt::format("no play was finished: the first was given up after {}",
+                       counted(result_.random_states, "state")),
+           "each state takes very long to work out; try the game with smaller constants");
+    }
   }
 
   // Making the same moves again costs about what they did at first. That is only worth it in full
@@ -121,10 +148,64 @@ bool CheckResult::has(Fault::Kind kind) const {
   return std::ranges::find(faults, kind, &Fault::kind) != faults.end();
 }
 
+const Fault* CheckResult::known(const Fault& fault) const {
+  const auto start = [](const Fault& each) { return each.spans.empty() ? 0 : each.spans[0].begin; };
+  const auto found = std::ranges::find_if(faults, [&](const Fault& other) {
+    return other.kind == fault.kind && start(other) == start(fault) &&
+           (fault.kind != Fault::Kind::stuck || other.message == fault.message);
+  });
+  return found == faults.end() ? nullptr : &*found;
+}
+
+void CheckResult::add(Fault fault) {
+  const Fault* other = known(fault);
+  if (other == nullptr) {
+    faults.push_back(std::move(fault));
+  } else if (fault.play.size() < other->play.size()) {
+    faults[other - faults.data()] = std::move(fault);
+  }
+}
+
+bool CheckResult::proved() const {
+  return faults.empty() && (exhaustive || (proof && proof->open.empty()));
+}
+
+const Fault* CheckResult::counterexample() const {
+  return formula ? known({.kind = Fault::Kind::assertion, .spans = {*formula}}) : nullptr;
+}
+
+bool CheckResult::is_shortest(const Fault& fault) const {
+  return exhaustive || fault.play.size() <= searched_depth;
+}
+
+std::optional<bool> CheckResult::formula_holds() const {
+  if (counterexample() != nullptr) return false;
+  const auto is_about_it = [&](const OpenFault& open) {
+    return open.kind == Fault::Kind::assertion && (open.spans.empty() || is_formula(open.spans[0]));
+  };
+  if (exhaustive || (proof && std::ranges::none_of(proof->open, is_about_it))) return true;
+  return std::nullopt;
+}
+
+game::Game with_formula(game::Game game, const SourcePtr& formula, const Limits& limits) {
+  std::vector<SourcePtr> files;
+  for (const Source::File& file : game.source->files())
+    files.push_back(std::make_shared<Source>(file.name, std::string(game.source->text(file.span))));
+  files.push_back(formula);
+  // Read after as many blanks as the game has bytes, the formula gets its spans in the whole.
+  const auto blanks = std::make_shared<Source>("", std::string(game.source->text().size(), ' '));
+  const game::ExprPtr checked =
+      game::load_formula(game, std::make_shared<Source>(std::vector<SourcePtr>{blanks, formula}), limits);
+  game.source = std::make_shared<Source>(files);
+  game.assertions.push_back({checked, checked->span});
+  return game;
+}
+
 CheckOptions quick_check_options(const Limits& limits) {
   return {.limits = limits,
           .search_steps = 4'000'000,
           .random_steps = 2'000'000,
+          .finishing_steps = 0,
           .warn_of_losers = false};
 }
 
@@ -136,6 +217,10 @@ std::string verdict(const CheckResult& result) {
   const std::string states = counted(result.states, "state");
   const std::string faults =
       result.faults.empty() ? "no fault" : counted(result.faults.size(), "fault");
+  if (!result.exhaustive && result.proved()) {
+    if (result.proof->method == Proof::Method::induction) return "proved by induction";
+    return "proved by unrolling all plays, which end within " + counted(*result.proof->depth, "move");
+  }
   if (!result.exhaustive) return fmt::format("{} in {}; not exhaustive", faults, states);
   if (result.faults.empty()) return fmt::format("proved on all {} states", result.states);
   return fmt::format("{} in {}; the search was exhaustive", faults, states);

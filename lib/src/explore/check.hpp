@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
+#include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "explore/fault.hpp"
+#include "explore/proof.hpp"
 #include "game/game.hpp"
 #include "source/progress.hpp"
 
@@ -16,9 +18,14 @@ struct CheckOptions {
   // The work allowed to each half, in steps of the evaluator: about 10^8 make a second.
   std::uint64_t search_steps = 1'500'000'000;
   std::uint64_t random_steps = 100'000'000;
+  // If that ends no random play, the first few may take this much.
+  std::uint64_t finishing_steps = 4'000'000'000;
   std::uint64_t seed = 1;
   bool warn_of_losers = true;  // agents who can never win
   Progress progress;
+  bool has_formula = false;  // the game's last assertion is from `with_formula`
+  // Asked once, if the search has no fault yet when it runs out of room. True ends the search.
+  std::function<bool()> is_settled;
 };
 
 // The budget of the check that comes before a translation, worth about 50 ms.
@@ -39,21 +46,38 @@ struct CheckResult {
   bool exhaustive = false;
   bool interrupted = false;         // by `progress`
   std::uint64_t states = 0;         // distinct states that the search checked
-  std::uint64_t random_plays = 0;   // made after the search ran out
+  std::uint64_t searched_depth = 0; // it checked all that fewer moves lead to
+  std::uint64_t random_plays = 0;   // finished after the search ran out
   std::uint64_t random_states = 0;  // met in them, with repeats
   std::uint64_t moves = 0;          // joint moves made
   std::uint64_t longest_play = 0;   // of those seen; exact if exhaustive and not endless
   std::uint64_t widest_choice = 0;
   std::uint64_t state_bytes = 0;  // all the memory that the search kept for its states
   std::vector<Reached> variables;
+  std::optional<Span> formula;  // of the assertion from `with_formula`
+  std::optional<Proof> proof;   // if the prover was asked
 
   bool has(Fault::Kind kind) const;
+  // The fault of the same kind and place, if any.
+  const Fault* known(const Fault& fault) const;
+  // Of two faults of one kind and place, the shorter play is kept.
+  void add(Fault fault);
+  // Whether the game is known to have no fault.
+  bool proved() const;
+
+  bool is_formula(Span span) const { return formula && formula->begin == span.begin; }
+  const Fault* counterexample() const;  // to the formula
+  bool is_shortest(const Fault& fault) const;
+  std::optional<bool> formula_holds() const;  // none if that is unknown
 };
+
+// The game with one more assertion, whose text is one more file of its source.
+game::Game with_formula(game::Game game, const SourcePtr& formula, const Limits& limits = {});
 
 // Looks for faults breadth-first while the budget lasts, then by seeded random plays.
 CheckResult check(const game::Game& game, const CheckOptions& options = {});
 
-// "proved on all N states", "no fault in N states; not exhaustive", or the like with faults.
+// "proved on all N states", "proved by induction", "no fault in N states; not exhaustive", or the like with faults.
 std::string verdict(const CheckResult& result);
 
 // The check before a translation. Throws an input Error with the faults, but a false assertion

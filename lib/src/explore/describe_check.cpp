@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "explore/describe.hpp"
@@ -41,6 +42,56 @@ std::string fault_text(const game::Game& game, const Fault& fault) {
                      counted(fault.play.size(), "move"), write_play(game, fault.play));
 }
 
+std::vector<std::string_view> open_kinds(const Proof& proof) {
+  std::vector<std::string_view> kinds;
+  for (const OpenFault& open : proof.open) {
+    const std::string_view kind = kind_name(open.kind);
+    if (std::ranges::find(kinds, kind) == kinds.end()) kinds.push_back(kind);
+  }
+  return kinds;
+}
+
+std::string formula_text(const CheckResult& result) {
+  const std::optional<bool> holds = result.formula_holds();
+  if (!holds) return "the formula is neither proved nor refuted\n";
+  if (*holds) return "the formula is true at every stage of every play\n";
+  return result.is_shortest(*result.counterexample())
+             ? "the formula is false, and no shorter play shows it\n"
+             : "the formula is false; a shorter play may show it too\n";
+}
+
+std::string open_text(const game::Game& game, const OpenFault& open) {
+  Diagnostic note{.severity = Severity::note,
+                  .message = fmt::format("{} fault not excluded: {}", kind_name(open.kind), open.message)};
+  if (!open.spans.empty()) {
+    note.source = game.source;
+    note.span = open.spans[0];
+  }
+  if (!open.state) return render(note);
+  note.hint = "if no play reaches the state below, add an `assert` that rules it out";
+  std::string text = fmt::format("{}// In the state: {}\n", render(note), show_state(game, *open.state));
+  for (const JointMove& joint : open.moves) text += fmt::format("// Then the move: {}\n", show(game, joint));
+  return text;
+}
+
+std::string proof_text(const game::Game& game, const CheckResult& result) {
+  const Proof& proof = *result.proof;
+  std::string text = proof.invariants.empty() ? "" : "invariants proved by induction\n";
+  for (const std::string& invariant : proof.invariants) text += fmt::format("  assert {};\n", invariant);
+  if (!proof.ranking.empty()) {
+    text += proof.ranking.size() == 1
+                ? "every play ends: each move lowers\n"
+                : "every play ends: each move lowers one of these, and keeps those above it\n";
+  }
+  for (const std::string& term : proof.ranking) text += fmt::format("  {}\n", term);
+  if (proof.open.empty() || !result.faults.empty()) return text;
+  text += fmt::format("not proved: {}\n", fmt::join(open_kinds(proof), ", "));
+  if (proof.depth > 0U)
+    text += fmt::format("  but no play of up to {} has such a fault\n", counted(*proof.depth, "move"));
+  for (const OpenFault& open : proof.open) text += open_text(game, open);
+  return text;
+}
+
 // JSON readers keep integers exact only up to 2^53.
 Json json_value(const game::Game& game, Value value) {
   constexpr Value exact = Value{1} << 53;
@@ -51,10 +102,34 @@ Json fault_json(const game::Game& game, const Fault& fault) {
   Json entry = {{"kind", kind_name(fault.kind)},
                 {"message", fault.message},
                 {"lines", Json::array()},
+                {"files", Json::array()},
                 {"play", Json::array()}};
-  for (const Span span : fault.spans)
+  for (const Span span : fault.spans) {
     entry["lines"].push_back(game.source->position(span.begin).line);
+    entry["files"].push_back(game.source->file_at(span.begin).name);
+  }
   for (const JointMove& joint : fault.play) entry["play"].push_back(show(game, joint));
+  return entry;
+}
+
+void add_proof_json(const game::Game& game, const CheckResult& result, Json& all) {
+  const Proof proof = result.proof.value_or(Proof{});
+  all["invariants"] = proof.invariants;
+  all["ranking"] = proof.ranking;
+  all["open"] = Json::array();
+  for (const OpenFault& open : proof.open) {
+    Json entry = fault_json(
+        game, {.kind = open.kind, .message = open.message, .spans = open.spans, .play = open.moves});
+    entry["state"] = open.state ? Json(show_state(game, *open.state)) : Json();
+    all["open"].push_back(std::move(entry));
+  }
+  all["unrolled_depth"] = proof.depth ? Json(*proof.depth) : Json();
+}
+
+Json formula_json(const CheckResult& result) {
+  const std::optional<bool> holds = result.formula_holds();
+  Json entry = {{"holds", holds ? Json(*holds) : Json()}};
+  if (const Fault* fault = result.counterexample()) entry["shortest"] = result.is_shortest(*fault);
   return entry;
 }
 
@@ -75,6 +150,7 @@ std::string to_text(const game::Game& game, const CheckResult& result) {
   for (const Fault& fault : result.faults) text += fault_text(game, fault);
   text += fmt::format("{}: {}{}\n", game.source->name(), verdict(result),
                       result.interrupted ? " (stopped)" : "");
+  if (result.formula) text += formula_text(result);
   const auto add_row = [&](std::string_view name, const std::string& value) {
     text += fmt::format("  {:<14} {}\n", name, value);
   };
@@ -98,11 +174,12 @@ std::string to_text(const game::Game& game, const CheckResult& result) {
     text +=
         fmt::format("  and {} more, which --format json lists\n", result.variables.size() - shown);
   }
-  return text;
+  return result.proof ? text + proof_text(game, result) : text;
 }
 
 std::string to_json(const game::Game& game, const CheckResult& result) {
   Json all = {{"verdict", verdict(result)},
+              {"proved", result.proved()},
               {"exhaustive", result.exhaustive},
               {"stopped", result.interrupted},
               {"faults", Json::array()},
@@ -119,6 +196,8 @@ std::string to_json(const game::Game& game, const CheckResult& result) {
   for (const Diagnostic& warning : result.warnings) all["warnings"].push_back(warning.message);
   for (const Reached& reached : result.variables)
     all["variables"].push_back(variable_json(game, reached));
+  add_proof_json(game, result, all);
+  if (result.formula) all["formula"] = formula_json(result);
   return all.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "explore/joint_moves.hpp"
 
@@ -39,55 +40,72 @@ std::set<std::uint32_t> heads_with_one_cause(const Compiler& compiler) {
 }  // namespace
 
 // The converse of `head <-> condition` needs no test if nothing else can make the head true.
-Assertions::Assertions(Model& model) : model_(model), machine_(model.machine()) {
-  const std::set<std::uint32_t> safe = heads_with_one_cause(machine_.compiler());
+std::vector<const game::Assertion*> assertions_to_test(Model& model) {
+  const std::set<std::uint32_t> safe = heads_with_one_cause(model.machine().compiler());
+  std::vector<const game::Assertion*> assertions;
   for (const game::Assertion& assertion : model.game().assertions) {
-    if (!assertion.implied || !safe.contains(assertion.span.begin)) tests_.push_back({&assertion});
+    if (!assertion.implied || !safe.contains(assertion.span.begin)) assertions.push_back(&assertion);
   }
+  return assertions;
+}
+
+Assertions::Assertions(Model& model) : model_(model), machine_(model.machine()) {
+  for (const game::Assertion* assertion : assertions_to_test(model))
+    (looks_ahead(*assertion) ? ahead_ : present_).push_back({assertion});
+}
+
+const Node& Assertions::compiled(Test& test) {
+  if (test.formula == nullptr) test.formula = machine_.compiler().compile(*test.assertion->formula);
+  return *test.formula;
 }
 
 std::vector<Fault> Assertions::test(const State& state, std::size_t depth) {
   depth_ = depth;
-  faults_.clear();
-  for (Test& test : tests_) {
-    if (test.shortest <= depth) continue;
-    const game::Expr& formula = *test.assertion->formula;
-    if (test.formula == nullptr) test.formula = machine_.compiler().compile(formula);
-    onward_.clear();
-    if (formula.reads.move || formula.reads.future) {
-      test_onward(test, state);
-    } else if (!model_.holds(state, *test.formula, test.assertion->span)) {
+  onward_.clear();
+  for (Test& test : present_) {
+    if (depth < test.shortest && !model_.holds(state, compiled(test), test.assertion->span))
       report(test);
-    }
   }
-  return std::move(faults_);
+  return std::exchange(faults_, {});
+}
+
+std::vector<Fault> Assertions::test_ahead(const State& state, std::size_t depth,
+                                          std::optional<std::span<const JointMove>> moves) {
+  depth_ = depth;
+  onward_.clear();
+  given_ = moves;
+  for (Test& test : ahead_) test_onward(test, state);
+  return std::exchange(faults_, {});
 }
 
 // `state` is where the moves in `onward_` lead.
 void Assertions::test_onward(Test& test, const State& state) {
   if (depth_ + onward_.size() >= test.shortest) return;
+  const Node& formula = compiled(test);
   const std::size_t stage = first_own_stage + onward_.size();
   const bool goes_on = !model_.terminal(state);
   machine_.set_state(stage, state);
   if (goes_on) machine_.leave_open(stage);
   machine_.begin(first_own_stage, test.assertion->span);
-  const bool holds = machine_.value(*test.formula) != 0;
+  const bool holds = machine_.value(formula) != 0;
   if (!machine_.looked_past_path()) {
     if (!holds) report(test);
-    return;
+  } else if (given_) {
+    if (onward_.size() < given_->size()) test_after(test, state, (*given_)[onward_.size()]);
+  } else if (JointMoves moves; moves.start(model_, state)) {
+    moves.keep_choices();
+    for (bool more = true; more; more = moves.advance()) test_after(test, state, moves.joint());
   }
-  JointMoves moves;
+}
+
+void Assertions::test_after(Test& test, const State& state, const JointMove& joint) {
+  machine_.charge(40 + state.size() / 2);
   State next;
-  if (!moves.start(model_, state)) return;
-  moves.keep_choices();
-  for (bool more = true; more; more = moves.advance()) {
-    machine_.charge(40 + state.size() / 2);
-    if (model_.update(state, moves.joint(), next)) continue;
-    machine_.set_move(stage, &moves.joint());
-    onward_.push_back(&moves.joint());
-    test_onward(test, next);
-    onward_.pop_back();
-  }
+  if (model_.update(state, joint, next)) return;
+  machine_.set_move(first_own_stage + onward_.size(), &joint);
+  onward_.push_back(&joint);
+  test_onward(test, next);
+  onward_.pop_back();
 }
 
 void Assertions::report(Test& test) {

@@ -57,6 +57,22 @@ bool Inspector::inspect(const State& state, std::size_t depth, const Route& rout
   return goes_on;
 }
 
+void Inspector::look_ahead(const State& state, std::size_t depth, const Route& route) {
+  for (Fault& fault : assertions_.test_ahead(state, depth)) report(std::move(fault), route);
+}
+
+void Inspector::look_along(std::span<const JointMove> play) {
+  if (!assertions_.any_looks_ahead()) return;
+  State state = model_.initial();
+  State next;
+  for (std::size_t stage = 0;; ++stage, state.swap(next)) {
+    const Route route = [&] { return Play(play.begin(), play.begin() + stage); };
+    for (Fault& fault : assertions_.test_ahead(state, stage, play.subspan(stage)))
+      report(std::move(fault), route);
+    if (stage == play.size() || model_.update(state, play[stage], next)) return;
+  }
+}
+
 void Inspector::note_values(const State& state) {
   for (Reached& reached : result_.variables) {
     const Value value = state[reached.slot];
@@ -68,7 +84,7 @@ void Inspector::note_values(const State& state) {
 void Inspector::inspect_end(const State& state, const Route& route) {
   if (auto fault = model_.goals(state, goals_)) return report(std::move(*fault), route);
   const int best = *std::max_element(goals_.begin(), goals_.end());
-  for (std::size_t agent = 0; agent < goals_.size(); ++agent) {
+  for (std::size_t agent = 0; agent < has_won_.size(); ++agent) {
     if (has_won_[agent]) continue;
     has_won_[agent] =
         model_.wins(state, agent) || (model_.has_scores() && best > 0 && goals_[agent] == best);
@@ -78,12 +94,12 @@ void Inspector::inspect_end(const State& state, const Route& route) {
 bool Inspector::inspect_choices(const State& state, const Route& route) {
   const game::Game& game = model_.game();
   bool all_can_move = true;
-  for (std::size_t agent = 0; agent < game.agents.size(); ++agent) {
-    const std::uint64_t choices = model_.legal(state, agent).size();
+  for (std::size_t mover = 0; mover < game.movers.size(); ++mover) {
+    const std::uint64_t choices = model_.legal(state, mover).size();
     result_.widest_choice = std::max(result_.widest_choice, choices);
     if (choices > 0) continue;
     all_can_move = false;
-    report(stuck_fault(game, agent), route);
+    report(stuck_fault(game, mover), route);
   }
   return all_can_move;
 }
@@ -125,22 +141,14 @@ void Inspector::report_endless(Play play, std::size_t loop_start) {
 
 // The fault's play is what follows the route. Only an assertion comes again with a shorter one.
 void Inspector::report(Fault fault, const Route& route) {
-  const bool by_agent = fault.kind == Fault::Kind::stuck;
-  Place place{fault.kind, fault.spans.empty() ? 0 : fault.spans[0].begin,
-              by_agent ? fault.message : ""};
-  const auto known = places_.find(place);
-  const bool is_wanted = known != places_.end()
-                             ? fault.kind == Fault::Kind::assertion
-                             : result_.faults.size() < most_faults || !result_.has(fault.kind);
+  const bool is_formula = !fault.spans.empty() && result_.is_formula(fault.spans[0]);
+  const bool is_wanted = result_.known(fault) != nullptr ? fault.kind == Fault::Kind::assertion
+                                                         : result_.faults.size() < most_faults ||
+                                                               !result_.has(fault.kind) || is_formula;
   if (!is_wanted) return machine_.charge(steps_for_a_message);
   const Play before = route();
   fault.play.insert(fault.play.begin(), before.begin(), before.end());
-  if (known == places_.end()) {
-    places_.emplace(std::move(place), result_.faults.size());
-    result_.faults.push_back(std::move(fault));
-  } else if (fault.play.size() < result_.faults[known->second].play.size()) {
-    result_.faults[known->second] = std::move(fault);
-  }
+  result_.add(std::move(fault));
 }
 
 }  // namespace gdlz::explore

@@ -1,9 +1,7 @@
 #pragma once
 
 #include <functional>
-#include <map>
-#include <string>
-#include <tuple>
+#include <span>
 #include <vector>
 
 #include "explore/check.hpp"
@@ -28,6 +26,10 @@ class Inspector {
 
   // Whether a play can go on from this state, which `depth` moves lead to.
   bool inspect(const State& state, std::size_t depth, const Route& route);
+  // Tests the assertions that read the move or the future: in a state, along all ways on from it,
+  // or at every stage of one play.
+  void look_ahead(const State& state, std::size_t depth, const Route& route);
+  void look_along(std::span<const JointMove> play);
   // Makes a joint move in the state whose moves the model has just listed. False on a fault.
   bool step(const JointMove& joint, Changes& changes, const Route& route);
   // The same for a move that was looked at before, or will be.
@@ -38,8 +40,6 @@ class Inspector {
   bool has_won(std::size_t agent) const { return has_won_[agent]; }
 
  private:
-  using Place = std::tuple<Fault::Kind, std::uint32_t, std::string>;
-
   void inspect_end(const State& state, const Route& route);
   bool inspect_choices(const State& state, const Route& route);
   void note_values(const State& state);
@@ -51,7 +51,6 @@ class Inspector {
   const Progress& progress_;
   CheckResult& result_;
   Assertions assertions_;
-  std::map<Place, std::size_t> places_;  // of the faults in the result
   std::vector<bool> has_won_;
   std::vector<int> goals_;
   State last_seen_;

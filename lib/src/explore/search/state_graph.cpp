@@ -13,17 +13,21 @@ StateGraph::StateGraph(Inspector& inspector, std::uint64_t max_states)
       layer_ends_{1},
       returned_to_{false} {}
 
-void StateGraph::search() {
+bool StateGraph::search(const std::function<bool()>& may_stop) {
   const Inspector::Route route = [this] { return play_along(route_to(expanded_)); };
   for (; expanded_ < store_.size(); ++expanded_) {
     if (expanded_ == layer_ends_.back()) layer_ends_.push_back(store_.size());
     store_.read(expanded_, state_);
     const bool goes_on = inspector_.inspect(state_, layer_ends_.size() - 1, route);
+    inspector_.look_ahead(state_, layer_ends_.size() - 1, route);
     ++inspector_.result().states;
     for (bool more = goes_on && moves_.start(model_, state_); more; more = moves_.advance()) {
+      const bool had_room = !left_some_out_;
       if (inspector_.step(moves_.joint(), changes_, route)) add_edge(expanded_, changes_);
+      if (had_room && left_some_out_ && may_stop()) return false;
     }
   }
+  return true;
 }
 
 void StateGraph::add_edge(StateId from, const Changes& changes) {

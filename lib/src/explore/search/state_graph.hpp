@@ -16,8 +16,9 @@ class StateGraph {
   StateGraph(Inspector& inspector, std::uint64_t max_states);
 
   // Inspects every state and joint move, as far as `max_states` allows. When it throws, the graph
-  // is what it has found so far.
-  void search();
+  // is what it has found so far. On leaving out its first state it asks `may_stop`, and returns false
+  // if that says so.
+  bool search(const std::function<bool()>& may_stop);
 
   bool is_whole() const { return !left_some_out_ && expanded_ == store_.size(); }
   // The states below this number have had all their moves made.
@@ -27,6 +28,8 @@ class StateGraph {
   // Whether an edge leads to the state from itself or a later one, as in any cycle's first state.
   bool is_returned_to(StateId id) const { return returned_to_[id]; }
   std::size_t depth(StateId id) const;
+  // Every state that fewer moves lead to has been inspected.
+  std::size_t searched_depth() const { return depth(std::min(expanded_, store_.size() - 1)); }
   std::size_t bytes() const;
 
   // Appends the expanded states that the state leads to.
