@@ -127,7 +127,8 @@ TEST_CASE("some plays are finished though their steps pass the budget") {
   const CheckResult result = check(game, {.search_steps = 1, .random_steps = 1});
   CHECK(result.random_plays == 3);
   CHECK(result.longest_play >= 3);
-  const CheckResult none = check(game, {.search_steps = 1, .random_steps = 1, .finishing_steps = 20});
+  const CheckResult none =
+      check(game, {.search_steps = 1, .random_steps = 1, .finishing_steps = 20});
   CHECK(none.random_plays == 0);
   CHECK(none.warnings.at(0).message.starts_with("no play was finished"));
 }
@@ -135,7 +136,8 @@ TEST_CASE("some plays are finished though their steps pass the budget") {
 TEST_CASE("a formula is decided over all stages of all plays") {
   const auto decide = [](const std::string& formula, std::uint64_t states = 100) {
     const game::Game game = with_formula(game_of(sound), decode("formula", formula));
-    return check(game, {.limits = {.max_states = states}, .random_steps = 50'000, .has_formula = true});
+    return check(game,
+                 {.limits = {.max_states = states}, .random_steps = 50'000, .has_formula = true});
   };
   CHECK(decide("x <= 7").formula_holds() == true);
   CHECK(decide("x' > x & next x > 0").formula_holds() == true);

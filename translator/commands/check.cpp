@@ -1,4 +1,5 @@
 #include "commands/commands.hpp"
+#include "commands/search_options.hpp"
 #include "framework/batch.hpp"
 #include "framework/files.hpp"
 #include "framework/options.hpp"
@@ -13,15 +14,6 @@ CheckOptions read_check_options(const Arguments& arguments) {
   options.seed = arguments.number("seed").value_or(options.seed);
   options.formula = arguments.text("formula");
   return options;
-}
-
-std::optional<std::string> read_save_path(const Arguments& arguments, const Jobs& jobs) {
-  std::optional<std::string> path = arguments.text("save");
-  if (path && jobs.is_library) {
-    throw usage_error("--save writes a play of one game, but several are named");
-  }
-  if (path) protect_input(jobs.list.front().input, *path);
-  return path;
 }
 
 ExitCode run_check(const Arguments& arguments) {
@@ -54,12 +46,12 @@ Command check_command() {
           "Searches a game for faults: breadth-first while --max-states lasts, and then by seeded "
           "random plays. Says whether the search was exhaustive. Exits with 1 on any fault.",
       .options = with_game_options(
-          {{.name = "format",
-            .help = "how to print the result (default text)",
-            .choices = {"text", "json"}},
-           {.name = "formula", .value = "FORMULA", .help = "decide whether this is true at every stage of every play"},
+          {text_or_json_option(),
+           {.name = "formula",
+            .value = "FORMULA",
+            .help = "decide whether this is true at every stage of every play"},
            {.name = "save", .value = "PLAY", .help = "write the first fault's play to this file"},
-           {.name = "seed", .value = "N", .help = "the seed of the random plays (default 1)"},
+           seed_option(),
            jobs_option()}),
       .examples = {"gdlz check nim.gdlz", "gdlz check games/ --format json"},
       .run = run_check};

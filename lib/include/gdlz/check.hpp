@@ -30,9 +30,9 @@ struct Verdict {
   std::vector<Fault> faults;
   bool exhaustive = false;
   std::uint64_t states = 0;
-  std::string text;         // such as "proved on all 46 states"
-  std::string description;  // all that `gdlz check` prints; empty in a Translation
-  bool proved = false;      // the game has no fault
+  std::string text;                          // such as "proved on all 46 states"
+  std::string description;                   // all that `gdlz check` prints; empty in a Translation
+  bool proved = false;                       // the game has no fault
   std::vector<std::string> invariants = {};  // GDLZ formulas that a proof by induction rests on
   std::optional<bool> formula_holds = {};    // none if there is no formula, or that is unknown
 };

@@ -7,8 +7,10 @@
 namespace gdlz {
 
 Verdict api::to_verdict(const game::Game& game, const explore::CheckResult& result) {
-  Verdict verdict{
-      .exhaustive = result.exhaustive, .states = result.states, .text = explore::verdict(result), .proved = result.proved()};
+  Verdict verdict{.exhaustive = result.exhaustive,
+                  .states = result.states,
+                  .text = explore::verdict(result),
+                  .proved = result.proved()};
   if (result.proof) verdict.invariants = result.proof->invariants;
   if (result.formula) verdict.formula_holds = result.formula_holds();
   for (const explore::Fault& fault : result.faults) {

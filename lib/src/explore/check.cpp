@@ -194,8 +194,8 @@ game::Game with_formula(game::Game game, const SourcePtr& formula, const Limits&
   files.push_back(formula);
   // Read after as many blanks as the game has bytes, the formula gets its spans in the whole.
   const auto blanks = std::make_shared<Source>("", std::string(game.source->text().size(), ' '));
-  const game::ExprPtr checked =
-      game::load_formula(game, std::make_shared<Source>(std::vector<SourcePtr>{blanks, formula}), limits);
+  const game::ExprPtr checked = game::load_formula(
+      game, std::make_shared<Source>(std::vector<SourcePtr>{blanks, formula}), limits);
   game.source = std::make_shared<Source>(files);
   game.assertions.push_back({checked, checked->span});
   return game;
@@ -219,7 +219,8 @@ std::string verdict(const CheckResult& result) {
       result.faults.empty() ? "no fault" : counted(result.faults.size(), "fault");
   if (!result.exhaustive && result.proved()) {
     if (result.proof->method == Proof::Method::induction) return "proved by induction";
-    return "proved by unrolling all plays, which end within " + counted(*result.proof->depth, "move");
+    return "proved by unrolling all plays, which end within " +
+           counted(*result.proof->depth, "move");
   }
   if (!result.exhaustive) return fmt::format("{} in {}; not exhaustive", faults, states);
   if (result.faults.empty()) return fmt::format("proved on all {} states", result.states);

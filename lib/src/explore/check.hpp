@@ -44,13 +44,13 @@ struct CheckResult {
   std::vector<Fault> faults;  // one for each kind and place
   Diagnostics warnings;
   bool exhaustive = false;
-  bool interrupted = false;         // by `progress`
-  std::uint64_t states = 0;         // distinct states that the search checked
-  std::uint64_t searched_depth = 0; // it checked all that fewer moves lead to
-  std::uint64_t random_plays = 0;   // finished after the search ran out
-  std::uint64_t random_states = 0;  // met in them, with repeats
-  std::uint64_t moves = 0;          // joint moves made
-  std::uint64_t longest_play = 0;   // of those seen; exact if exhaustive and not endless
+  bool interrupted = false;          // by `progress`
+  std::uint64_t states = 0;          // distinct states that the search checked
+  std::uint64_t searched_depth = 0;  // it checked all that fewer moves lead to
+  std::uint64_t random_plays = 0;    // finished after the search ran out
+  std::uint64_t random_states = 0;   // met in them, with repeats
+  std::uint64_t moves = 0;           // joint moves made
+  std::uint64_t longest_play = 0;    // of those seen; exact if exhaustive and not endless
   std::uint64_t widest_choice = 0;
   std::uint64_t state_bytes = 0;  // all the memory that the search kept for its states
   std::vector<Reached> variables;
@@ -77,7 +77,8 @@ game::Game with_formula(game::Game game, const SourcePtr& formula, const Limits&
 // Looks for faults breadth-first while the budget lasts, then by seeded random plays.
 CheckResult check(const game::Game& game, const CheckOptions& options = {});
 
-// "proved on all N states", "proved by induction", "no fault in N states; not exhaustive", or the like with faults.
+// "proved on all N states", "proved by induction", "no fault in N states; not exhaustive", or the
+// like with faults.
 std::string verdict(const CheckResult& result);
 
 // The check before a translation. Throws an input Error with the faults, but a false assertion

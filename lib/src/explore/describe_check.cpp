@@ -61,23 +61,27 @@ std::string formula_text(const CheckResult& result) {
 }
 
 std::string open_text(const game::Game& game, const OpenFault& open) {
-  Diagnostic note{.severity = Severity::note,
-                  .message = fmt::format("{} fault not excluded: {}", kind_name(open.kind), open.message)};
+  Diagnostic note{
+      .severity = Severity::note,
+      .message = fmt::format("{} fault not excluded: {}", kind_name(open.kind), open.message)};
   if (!open.spans.empty()) {
     note.source = game.source;
     note.span = open.spans[0];
   }
   if (!open.state) return render(note);
   note.hint = "if no play reaches the state below, add an `assert` that rules it out";
-  std::string text = fmt::format("{}// In the state: {}\n", render(note), show_state(game, *open.state));
-  for (const JointMove& joint : open.moves) text += fmt::format("// Then the move: {}\n", show(game, joint));
+  std::string text =
+      fmt::format("{}// In the state: {}\n", render(note), show_state(game, *open.state));
+  for (const JointMove& joint : open.moves)
+    text += fmt::format("// Then the move: {}\n", show(game, joint));
   return text;
 }
 
 std::string proof_text(const game::Game& game, const CheckResult& result) {
   const Proof& proof = *result.proof;
   std::string text = proof.invariants.empty() ? "" : "invariants proved by induction\n";
-  for (const std::string& invariant : proof.invariants) text += fmt::format("  assert {};\n", invariant);
+  for (const std::string& invariant : proof.invariants)
+    text += fmt::format("  assert {};\n", invariant);
   if (!proof.ranking.empty()) {
     text += proof.ranking.size() == 1
                 ? "every play ends: each move lowers\n"
@@ -87,7 +91,8 @@ std::string proof_text(const game::Game& game, const CheckResult& result) {
   if (proof.open.empty() || !result.faults.empty()) return text;
   text += fmt::format("not proved: {}\n", fmt::join(open_kinds(proof), ", "));
   if (proof.depth > 0U)
-    text += fmt::format("  but no play of up to {} has such a fault\n", counted(*proof.depth, "move"));
+    text +=
+        fmt::format("  but no play of up to {} has such a fault\n", counted(*proof.depth, "move"));
   for (const OpenFault& open : proof.open) text += open_text(game, open);
   return text;
 }
@@ -119,7 +124,8 @@ void add_proof_json(const game::Game& game, const CheckResult& result, Json& all
   all["open"] = Json::array();
   for (const OpenFault& open : proof.open) {
     Json entry = fault_json(
-        game, {.kind = open.kind, .message = open.message, .spans = open.spans, .play = open.moves});
+        game,
+        {.kind = open.kind, .message = open.message, .spans = open.spans, .play = open.moves});
     entry["state"] = open.state ? Json(show_state(game, *open.state)) : Json();
     all["open"].push_back(std::move(entry));
   }

@@ -44,7 +44,8 @@ std::vector<const game::Assertion*> assertions_to_test(Model& model) {
   const std::set<std::uint32_t> safe = heads_with_one_cause(model.machine().compiler());
   std::vector<const game::Assertion*> assertions;
   for (const game::Assertion& assertion : model.game().assertions) {
-    if (!assertion.implied || !safe.contains(assertion.span.begin)) assertions.push_back(&assertion);
+    if (!assertion.implied || !safe.contains(assertion.span.begin))
+      assertions.push_back(&assertion);
   }
   return assertions;
 }

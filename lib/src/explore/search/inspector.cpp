@@ -142,9 +142,10 @@ void Inspector::report_endless(Play play, std::size_t loop_start) {
 // The fault's play is what follows the route. Only an assertion comes again with a shorter one.
 void Inspector::report(Fault fault, const Route& route) {
   const bool is_formula = !fault.spans.empty() && result_.is_formula(fault.spans[0]);
-  const bool is_wanted = result_.known(fault) != nullptr ? fault.kind == Fault::Kind::assertion
-                                                         : result_.faults.size() < most_faults ||
-                                                               !result_.has(fault.kind) || is_formula;
+  const bool is_wanted =
+      result_.known(fault) != nullptr
+          ? fault.kind == Fault::Kind::assertion
+          : result_.faults.size() < most_faults || !result_.has(fault.kind) || is_formula;
   if (!is_wanted) return machine_.charge(steps_for_a_message);
   const Play before = route();
   fault.play.insert(fault.play.begin(), before.begin(), before.end());

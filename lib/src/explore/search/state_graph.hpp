@@ -16,8 +16,8 @@ class StateGraph {
   StateGraph(Inspector& inspector, std::uint64_t max_states);
 
   // Inspects every state and joint move, as far as `max_states` allows. When it throws, the graph
-  // is what it has found so far. On leaving out its first state it asks `may_stop`, and returns false
-  // if that says so.
+  // is what it has found so far. On leaving out its first state it asks `may_stop`, and returns
+  // false if that says so.
   bool search(const std::function<bool()>& may_stop);
 
   bool is_whole() const { return !left_some_out_ && expanded_ == store_.size(); }
