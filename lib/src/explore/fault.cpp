@@ -63,7 +63,7 @@ std::vector<Span> heads_of(const game::Game& game, game::Clause::Kind kind) {
 Fault stuck_fault(const game::Game& game, std::size_t agent) {
   return {.kind = Fault::Kind::stuck,
           .message = fmt::format("{} has no legal move in a state that is not terminal",
-                                 game::show(game, game.agents[agent])),
+                                 game::show(game, game.movers[agent])),
           .hint = "end the game there, or give the agent a move such as `noop`",
           .spans = heads_of(game, game::Clause::Kind::legal)};
 }

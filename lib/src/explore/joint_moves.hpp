@@ -13,7 +13,7 @@ class JointMoves {
  public:
   // False when some agent has no move.
   bool start(Model& model, const State& state) {
-    const std::size_t agents = model.game().agents.size();
+    const std::size_t agents = model.game().movers.size();
     choices_.resize(agents);
     joint_.resize(agents);
     picks_.assign(agents, 0);

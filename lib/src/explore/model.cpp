@@ -16,11 +16,11 @@ struct Model::Rules {
   };
 
   Rules(const game::Game& source, const Limits& limits)
-      : game(source), machine(source, limits), state(source.initial), choices(game.agents.size()) {
+      : game(source), machine(source, limits), state(source.initial), choices(game.movers.size()) {
     machine.set_state(0, state);
     Compiler& compiler = machine.compiler();
     terminal = compiler.call(compiler.terminal_relation(), {});
-    for (const Value agent : game.agents) {
+    for (const Value agent : game.movers) {
       wins.push_back(compiler.call(compiler.wins_relation(), {machine.pool().constant(agent)}));
     }
     for (const game::Clause& clause : game.clauses) {
@@ -42,7 +42,7 @@ struct Model::Rules {
   }
 
   std::size_t agent_index(Value agent) const {
-    return std::find(game.agents.begin(), game.agents.end(), agent) - game.agents.begin();
+    return std::find(game.movers.begin(), game.movers.end(), agent) - game.movers.begin();
   }
 
   Procedure& legality(std::uint32_t action, bool is_test) {
@@ -104,7 +104,7 @@ struct Model::Rules {
       machine.solve(*rule.query, [&] {
         const std::size_t agent = agent_index(machine.value(*rule.args[0]));
         const Value value = machine.value(*rule.value);
-        fault = agent == values.size() || value == undefined
+        fault = agent >= values.size() || value == undefined
                     ? undefined_fault(game, machine, rule)
                     : score_fault(agent, value, rule, given[agent], values[agent]);
         if (fault) return true;
@@ -170,7 +170,7 @@ std::span<const Move> Model::legal(const State& state, std::size_t agent) {
 bool Model::is_legal(const State& state, std::size_t agent, const Move& move) {
   rules_->visit(state);
   Procedure& test = rules_->legality(move.action, true);
-  std::vector<Value> arguments = {game().agents[agent]};
+  std::vector<Value> arguments = {game().movers[agent]};
   arguments.insert(arguments.end(), move.arguments.begin(), move.arguments.end());
   if (arguments.size() != test.parameters.size()) return false;
   machine().begin(0, game().actions[move.action].span);
@@ -193,16 +193,40 @@ std::optional<Fault> Model::find_changes(const JointMove& joint, Changes& change
   return effects.apply(rules_->state, changes);
 }
 
+void Model::percepts(const State& state, const JointMove& joint, std::vector<Percepts>& by_agent) {
+  rules_->visit(state);
+  machine().set_move(0, &joint);
+  by_agent.resize(game().agents.size());
+  for (Percepts& own : by_agent) own.clear();
+  for (std::uint32_t id = 0; id < game().percepts.size(); ++id) {
+    const std::size_t width = game().percepts[id].parameters.size() + 1;
+    const std::uint32_t relation = machine().compiler().sees_relation(id);
+    Procedure& listing = machine().planner().procedure(relation, Mode(width, false));
+    machine().begin(0, rules_->first_head(relation));
+    const Machine::Answers found = machine().answers(listing, nullptr);
+    for (std::uint32_t i = found.begin; i < found.end; ++i) {
+      const Value* row = found.rows->row(i);
+      by_agent[rules_->agent_index(row[0])].push_back({id, {row + 1, row + width}});
+    }
+  }
+  for (Percepts& own : by_agent) std::sort(own.begin(), own.end());
+}
+
 std::optional<Fault> Model::goals(const State& state, std::vector<int>& values) {
   rules_->visit(state);
   values.assign(game().agents.size(), 0);
-  if (!rules_->scores.empty()) return rules_->apply_scores(values);
+  if (!rules_->scores.empty()) {
+    std::optional<Fault> fault = rules_->apply_scores(values);
+    values.resize(game().movers.size());
+    return fault;
+  }
   for (std::size_t agent = 0; agent < values.size(); ++agent) {
     if (wins(state, agent)) values[agent] = 100;
   }
   if (values.size() > 1 && std::find(values.begin(), values.end(), 100) == values.end()) {
     values.assign(values.size(), 50);
   }
+  values.resize(game().movers.size());
   return std::nullopt;
 }
 

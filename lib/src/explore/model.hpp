@@ -16,7 +16,7 @@ struct Node;
 
 // The paper's state-transition model (Definition 2) of a checked game, which must outlive it.
 // What it works out for a state is kept until it is asked about another, so ask all about one
-// state together. Agents are indices into Game::agents. One thread at a time.
+// state together. Agents are indices into Game::movers. One thread at a time.
 // Throws a limit Error when a value passes 64 bits, or a rule has too many instances in a state.
 class Model {
  public:
@@ -39,7 +39,9 @@ class Model {
   std::optional<Fault> update(const State& state, const JointMove& joint, State& next);
   // The same from the state that the model was last asked about, at no cost for the state's size.
   std::optional<Fault> find_changes(const JointMove& joint, Changes& changes);
-  // Writes each agent's goal value in a terminal state, or returns a `score` or `undefined` fault.
+  // Writes what each of Game::agents sees of a legal joint move: nothing, without `percept`s.
+  void percepts(const State& state, const JointMove& joint, std::vector<Percepts>& by_agent);
+  // Writes each mover's goal value in a terminal state, or returns a `score` or `undefined` fault.
   std::optional<Fault> goals(const State& state, std::vector<int>& values);
 
   // The evaluator behind the model, for the rest of this folder.

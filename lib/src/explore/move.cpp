@@ -14,6 +14,10 @@ std::string show(const game::Game& game, const JointMove& joint) {
   return text;
 }
 
+std::string show_percept(const game::Game& game, const Move& percept) {
+  return game::show(game, game.percepts[percept.action].name, percept.arguments);
+}
+
 std::string show_instance(const game::Game& game, const game::Fluent& fluent, std::size_t row) {
   return game::show(game, fluent.name, fluent.instances.row(row));
 }

@@ -24,9 +24,12 @@ struct Move {
   }
 };
 
-// A move for each agent, in role order.
+// A move for each of Game::movers.
 using JointMove = std::vector<Move>;
 using Play = std::vector<JointMove>;
+
+// What one agent sees of a joint move, sorted. Each `action` is an index into Game::percepts.
+using Percepts = std::vector<Move>;
 
 // A slot that gets another value. A joint move changes few of them, however large the state.
 struct Change {
@@ -41,6 +44,7 @@ inline void apply_changes(const Changes& changes, State& state) {
 
 std::string show(const game::Game& game, const Move& move);        // `reduce(1, 5)`
 std::string show(const game::Game& game, const JointMove& joint);  // `reduce(1, 5), noop`
+std::string show_percept(const game::Game& game, const Move& percept);
 // `heap(1)`, for one row of the instances of `heap`.
 std::string show_instance(const game::Game& game, const game::Fluent& fluent, std::size_t row);
 // Appends the fluent's propositions that hold, or its variables' values.

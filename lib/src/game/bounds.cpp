@@ -1,6 +1,7 @@
 #include "game/bounds.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 #include <utility>
 
 #include "game/interval.hpp"
@@ -95,7 +96,17 @@ BoundsAnalysis::BoundsAnalysis(const Game& game) : game_(game), locals_(game.loc
   }
   std::for_each(game.fluents.begin(), game.fluents.end(), bind_family);
   std::for_each(game.actions.begin(), game.actions.end(), bind_family);
+  std::for_each(game.percepts.begin(), game.percepts.end(), bind_family);
   for (const Rule& rule : game.rules) bind_all(*rule.formula);
+  // A clause in which `wins` was written out for each agent has names that its rule has not.
+  std::unordered_set<const Expr*> seen;
+  for (const Clause& clause : game.clauses) {
+    for (const auto* parts : {&clause.conditions, &clause.args}) {
+      for (const ExprPtr& part : *parts) {
+        if (part->depth > 0 && seen.insert(part.get()).second) bind_all(*part);
+      }
+    }
+  }
   for (const Assertion& assertion : game.assertions) {
     if (!assertion.implied) bind_all(*assertion.formula);
   }

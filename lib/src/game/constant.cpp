@@ -100,6 +100,7 @@ std::optional<Value> Constants::total(const Expr& term) {
 std::optional<Value> Constants::call(const Expr& call) {
   auto arguments = values(call.args);
   if (!arguments) return std::nullopt;
+  if (game_.definitions[call.id].is_recursive) return recursive_call(*arguments);
   auto key = std::make_pair(call.id, std::move(*arguments));
   if (const auto known = calls_.find(key); known != calls_.end()) return known->second;
   const std::uint64_t steps_before = steps_;

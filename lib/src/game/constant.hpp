@@ -30,6 +30,8 @@ class Constants {
   // The same, but the whole loop counts as one evaluation. `span` is blamed if it is too long.
   bool for_each_within_limit(std::span<const Binder> binders, Span span,
                              const std::function<bool()>& visit);
+  // Stands in for the calls of a recursive definition, while the checker works one out.
+  std::function<bool(std::span<const Value>)> recursive_call;
   std::uint64_t steps() const { return steps_; }  // that the last evaluation took
 
  private:

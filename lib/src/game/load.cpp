@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "game/check/constants.hpp"
 #include "game/check/cycles.hpp"
 #include "game/check/dead_rules.hpp"
 #include "game/check/declarations.hpp"
@@ -9,6 +10,7 @@
 #include "game/check/fluents.hpp"
 #include "game/check/initial.hpp"
 #include "game/check/rules.hpp"
+#include "game/parts.hpp"
 #include "syntax/parse.hpp"
 
 namespace gdlz::game {
@@ -30,6 +32,7 @@ void read_items(check::Context& context, syntax::File& items, const LoadOptions&
         declarations.add(item);
       }
     });
+    context.wildcards.clear();
     if (item.kind != Item::Kind::bounds) item = {.kind = item.kind};  // Declarations keeps that one
   }
   const auto lists_agents = [](const Item& item) { return item.kind == Item::Kind::agents; };
@@ -51,10 +54,25 @@ void check_all_value_lists(check::Context& context) {
   for (const Assertion& assertion : game.assertions) check_in(assertion.formula);
 }
 
+ExprPtr load_closed(Game& game, const SourcePtr& source, const Limits& limits,
+                    ExprPtr (*check_node)(check::Context&, const syntax::Node&)) {
+  const syntax::Node node = syntax::parse_expression(source, limits);
+  check::Context context(game, limits, check::Problems(source));
+  ExprPtr expr;
+  check::attempt([&] {
+    expr = check_node(context, node);
+    check::check_no_wildcard(context);
+    check::check_value_lists(context, *expr, check::count_integer_variables(game));
+  });
+  context.problems.throw_if_errors();
+  return expr;
+}
+
 }  // namespace
 
-Game load(const SourcePtr& source, const LoadOptions& options, Diagnostics* warnings) {
-  syntax::ParsedFile file = syntax::parse_with_recovery(source, options.limits);
+Game load(const SourcePtr& main_file, const LoadOptions& options, Diagnostics* warnings) {
+  SourcePtr source = main_file;
+  syntax::ParsedFile file = parse_with_parts(source, options.files, options.limits);
   if (file.items.empty() && file.errors.empty()) {
     const bool is_blank = source->text().find_first_not_of(" \t\n") == std::string::npos;
     throw Error(Error::Kind::input, source, {},
@@ -75,6 +93,7 @@ Game load(const SourcePtr& source, const LoadOptions& options, Diagnostics* warn
                    [](const auto& a, const auto& b) { return a.span.begin < b.span.begin; });
   if (warnings != nullptr) {
     context.scope.warn_of_unused();
+    check::warn_of_unread_items(context, options);
     check::warn_of_dead_rules(context);
     for (Diagnostic& warning : context.problems.take_warnings()) {
       warnings->push_back(std::move(warning));
@@ -84,14 +103,11 @@ Game load(const SourcePtr& source, const LoadOptions& options, Diagnostics* warn
 }
 
 ExprPtr load_formula(Game& game, const SourcePtr& source, const Limits& limits) {
-  const syntax::Node node = syntax::parse_expression(source, limits);
-  check::Context context(game, limits, check::Problems(source));
-  ExprPtr formula;
-  if (check::attempt([&] { formula = check::formula(context, node); })) {
-    check::check_value_lists(context, *formula, check::count_integer_variables(game));
-  }
-  context.problems.throw_if_errors();
-  return formula;
+  return load_closed(game, source, limits, check::formula);
+}
+
+ExprPtr load_expression(Game& game, const SourcePtr& source, const Limits& limits) {
+  return load_closed(game, source, limits, check::formula_or_term);
 }
 
 }  // namespace gdlz::game

@@ -17,6 +17,12 @@ std::vector<T> pop_from(std::vector<T>& stack, std::size_t height) {
   return top;
 }
 
+std::string without_quotes(std::string_view quoted) {
+  std::string text;
+  for (std::size_t i = 1; i + 1 < quoted.size(); i += quoted[i] == '"' ? 2 : 1) text += quoted[i];
+  return text;
+}
+
 }  // namespace
 
 Builder::Builder(SourcePtr source, const Limits& limits)
@@ -71,21 +77,26 @@ void Builder::primed(const Phrase& phrase) {
 }
 
 void Builder::name(const Phrase& phrase) {
-  names_.push_back({std::string(text(*phrase.first)), phrase.span()});
+  const std::string_view word = text(*phrase.first);
+  names_.push_back({phrase.first->kind == Tok::string ? without_quotes(word) : std::string(word),
+                    phrase.span()});
 }
 
 void Builder::binder(const Phrase& phrase) {
-  binders_.push_back({pop_from(names_, phrase.names), std::move(nodes_.back())});
+  std::vector<Node> where = pop_from(nodes_, phrase.nodes + 1);
+  binders_.push_back({pop_from(names_, phrase.names), std::move(nodes_.back()), std::move(where)});
   nodes_.pop_back();
 }
+
+void Builder::initial_value(const Phrase& phrase) { initial_ = pop_from(nodes_, phrase.nodes); }
 
 void Builder::declaration(const Phrase& phrase) {
   Declaration made{.name = std::move(pop_from(names_, phrase.names).front()),
                    .binders = pop_from(binders_, phrase.binders),
-                   .value = pop_from(nodes_, phrase.nodes)};
-  if (phrase.last[-1].kind == Tok::string) {
-    const std::string_view quoted = text(phrase.last[-1]);
-    made.spelling = quoted.substr(1, quoted.size() - 2);
+                   .value = pop_from(nodes_, phrase.nodes),
+                   .initial = std::exchange(initial_, {})};
+  if (phrase.first->kind == Tok::name && phrase.last[-1].kind == Tok::string) {
+    made.spelling = without_quotes(text(phrase.last[-1]));
   }
   item_.declarations.push_back(std::move(made));
 }

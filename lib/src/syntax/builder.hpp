@@ -43,6 +43,7 @@ class Builder {
   void infix(Operator op) { operators_.push_back(op); }
   void name(const Phrase& phrase);
   void binder(const Phrase& phrase);
+  void initial_value(const Phrase& phrase);
   void declaration(const Phrase& phrase);
   void item(const Phrase& phrase, Item::Kind kind);
 
@@ -57,6 +58,7 @@ class Builder {
   std::vector<Operator> operators_;
   std::vector<Binder> binders_;
   std::vector<Name> names_;
+  std::vector<Node> initial_;  // of the declaration under way
   Item item_;
 };
 

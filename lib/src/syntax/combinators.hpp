@@ -55,10 +55,10 @@ constexpr auto token(Tok kind) {
   });
 }
 
-// A name that has a meaning in one place only, and so is not reserved.
-constexpr auto word(std::string_view text) {
-  return Primitive([text](const Token*& at, Builder& builder) {
-    if (at->kind != Tok::name || builder.text(*at) != text) return false;
+// One word among those of its kind. As a name, it has a meaning in one place only.
+constexpr auto word(std::string_view text, Tok kind = Tok::name) {
+  return Primitive([text, kind](const Token*& at, Builder& builder) {
+    if (at->kind != kind || builder.text(*at) != text) return false;
     ++at;
     return true;
   });

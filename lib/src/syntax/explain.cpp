@@ -27,7 +27,7 @@ constexpr auto foreign_words = std::to_array<Advice>({
     {"is", "write '=' for 'is'"},
     {"to", "a range is written '1..5'"},
     {"step", "a range with a step is written '0..100 by 5'"},
-    {"where", "a condition goes in the body: 'forall x in SET: condition -> ...'"},
+    {"where", "'where' follows a binder, as in 'forall x in SET where condition: ...'"},
     {"for", "a rule for many values is written 'forall x in SET: ...'"},
     {"elif", "write 'else if'"},
 });
@@ -47,6 +47,9 @@ constexpr auto foreign_items = std::to_array<Advice>({
     {"constant", "const"},
     {"enum", "set"},
     {"init", "initial ->"},
+    {"import", "include"},
+    {"random", "chance"},
+    {"percepts", "percept"},
 });
 
 template <std::size_t size>
@@ -89,6 +92,12 @@ class Slip {
 
   // Whole constructs that other languages put in another order.
   std::string about_order() const {
+    if (at_ == first_ + 1 && text(first_) == "include") {
+      return "the path goes in double quotes, as in 'include \"grid.gdlz\";'";
+    }
+    if (wanted_ == "'}'" && at_->kind == Tok::colon && is_ahead("in")) {
+      return "a set of bindings is written '{x in SET where condition}'";
+    }
     if (first_->kind == Tok::if_ && (wanted_ == "'then'" || wanted_ == "'else'")) {
       return "a rule is 'condition -> head'";
     }
@@ -190,9 +199,11 @@ class Slip {
         follows(Tok::plus, Tok::plus)) {
       return "an effect is written x' = x + 1";
     }
-    if (follows(Tok::close_square, Tok::open_square) ||
-        (wanted_ == "']'" && at_->kind == Tok::comma)) {
-      return "a list has one index; for a table, use a set of tuples or compute the index";
+    if (wanted_ == "']'" && at_->kind == Tok::comma) {
+      return "each index has its own brackets, as in cost[i][j]";
+    }
+    if (wanted_ == "']'" && at_->kind == Tok::colon) {
+      return "the keys of a table are names, as in [tea: 2]; a list is indexed from 1";
     }
     if (before() == Tok::comma && !is_word(at_->kind)) return "remove the ',' before it";
     return {};
@@ -261,15 +272,18 @@ class Slip {
 
   std::string about_item_end() const {
     if (at_->kind == Tok::close_round) return "this ')' closes nothing";
-    if (first_->kind == Tok::var && (at_->kind == Tok::in || at_->kind == Tok::equal)) {
-      return "write 'var x: 0..5;', and give its first value with 'initial -> x = 0;'";
+    if (first_->kind == Tok::var && at_->kind == Tok::in) {
+      return "write 'var x: 0..5;', or 'var x: 0..5 = 0;' with its first value";
     }
     if (first_->kind == Tok::prop && (at_->kind == Tok::colon || at_->kind == Tok::equal)) {
       return "a 'prop' is true or false, and starts false; what has a range is a 'var'";
     }
+    if (at_->kind == Tok::comma && text(first_) == "chance") {
+      return "a game has one chance mover; for two dice, give its action two parameters";
+    }
     if (at_->kind == Tok::comma) {
       return starts_item(first_->kind) && first_->kind != Tok::assertion
-                 ? "only 'agents', 'prop', 'var' and 'action' take comma lists"
+                 ? "only 'agents', 'prop', 'var', 'action' and 'percept' take comma lists"
                  : "join formulas with '&'";
     }
     if (first_->kind == Tok::game && at_->kind != Tok::end) {

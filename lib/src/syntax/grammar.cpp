@@ -3,7 +3,7 @@
 #include "syntax/combinators.hpp"
 
 // One grammar reads formulas and terms, and the checker tells them apart. Each choice is made on
-// the next token or two, and what follows a choice is required, so nothing is ever read twice.
+// the next few tokens, and what follows a choice is required, so nothing is ever read twice.
 namespace gdlz::syntax {
 namespace grammar {
 
@@ -82,20 +82,26 @@ const auto agent = parenthesised | node(Kind::negate, token(Tok::minus) >> bare_
 const auto any_name =
     token(Tok::name) | token(Tok::builtin) | token(Tok::agents) | token(Tok::bounds);
 const auto reference_def =
-    named(Kind::index, token(Tok::name) >> token(Tok::open_square) >> nested(formula) >>
-                           need(Tok::close_square, "']'")) |
+    named(Kind::index, token(Tok::name) >> +(token(Tok::open_square) >> nested(formula) >>
+                                             need(Tok::close_square, "']'"))) |
     named(Kind::action_of, token(Tok::name) >> token(Tok::caret) >> agent >> -arguments) |
     named(Kind::name, any_name >> -arguments);
 
 const auto bound_body = nested(binders >> colon >> formula);
 const auto total = need(Tok::open_round, "'('") >> bound_body >> close;
+const auto at_binder =
+    &(((open >> token(Tok::name) % comma >> token(Tok::close_round)) | token(Tok::name)) >>
+      token(Tok::in));
+const auto over_binders = open >> at_binder >> bound_body >> close;
+const auto extreme = node(Kind::minimum, word("min", Tok::builtin) >> over_binders) |
+                     node(Kind::maximum, word("max", Tok::builtin) >> over_binders);
 const auto branches = formula >> need(Tok::then, "'then'") >> formula >>
                       need(Tok::else_, "'else'") >> term;
 const auto close_values = token(Tok::greater) | token(Tok::close_angle);
 const auto values = (token(Tok::less) | token(Tok::open_angle)) >>
                     (close_values | (nested(term % comma) >> (close_values | expected("'>'"))));
 const auto primary_def =
-    reference | parenthesised | node(Kind::forall, token(Tok::forall) >> bound_body) |
+    extreme | reference | parenthesised | node(Kind::forall, token(Tok::forall) >> bound_body) |
     node(Kind::exists, token(Tok::exists) >> bound_body) |
     node(Kind::sum, token(Tok::sum) >> total) | node(Kind::count, token(Tok::count) >> total) |
     node(Kind::if_then_else, token(Tok::if_) >> nested(branches)) | node(Kind::values, values) |
@@ -103,21 +109,27 @@ const auto primary_def =
 
 // Sets and binders.
 const auto range = term >> -(token(Tok::dots) >> term >> -(token(Tok::by) >> term));
-const auto set_def = node(Kind::set, token(Tok::open_curly) >>
-                                         (token(Tok::close_curly) |
-                                          (nested(formulas) >> need(Tok::close_curly, "'}'")))) |
-                     build(range, &Builder::group, Kind::range);
-const auto binder = ((open >> new_name % comma >> close) | new_name) >>
-                    need(Tok::in, "'in'") >> set;
+const auto set_def =
+    node(Kind::comprehension,
+         token(Tok::open_curly) >> at_binder >> nested(binders) >> need(Tok::close_curly, "'}'")) |
+    node(Kind::set,
+         token(Tok::open_curly) >>
+             (token(Tok::close_curly) | (nested(formulas) >> need(Tok::close_curly, "'}'")))) |
+    build(range, &Builder::group, Kind::range);
+const auto binder = ((open >> new_name % comma >> close) | new_name) >> need(Tok::in, "'in'") >> set
+                    >> -(word("where") >> nested(formula));
 const auto binders_def = build(binder, &Builder::binder) % comma;
 
 // Items.
+const auto list_item = named(Kind::entry, token(Tok::name) >> token(Tok::colon) >> value) | value;
 const auto value_def =
-    node(Kind::list, token(Tok::open_square) >> (token(Tok::close_square) |
-                                                 (formulas >> need(Tok::close_square, "']'")))) |
+    node(Kind::list, token(Tok::open_square) >>
+                         (token(Tok::close_square) |
+                          (nested(list_item % comma) >> need(Tok::close_square, "']'")))) |
     formula;
 const auto equals = need(Tok::equal, "'='");
 const auto family = new_name >> -(open >> binders >> close);
+const auto initial_value = build(token(Tok::equal) >> term, &Builder::initial_value);
 const auto item_def =
     item_of(Item::Kind::game, token(Tok::game), declare(new_name)) |
     item_of(Item::Kind::constant, token(Tok::constant), declare(new_name >> equals >> value)) |
@@ -126,12 +138,16 @@ const auto item_def =
     item_of(Item::Kind::bounds, token(Tok::bounds), set) |
     item_of(Item::Kind::prop, token(Tok::prop), declare(family) % comma) |
     item_of(Item::Kind::var, token(Tok::var),
-            declare(family >> -(token(Tok::colon) >> set)) % comma) |
+            declare(family >> -(token(Tok::colon) >> set) >> -initial_value) % comma) |
     item_of(Item::Kind::action, token(Tok::action), declare(family) % comma) |
     item_of(Item::Kind::define, token(Tok::define),
             declare(family >> need(Tok::defined_as, "':='") >> formula)) |
     item_of(Item::Kind::kif, word("kif") >> &(token(Tok::name) >> token(Tok::equal)),
             declare(new_name >> equals >> need(Tok::string, "a text in double quotes"))) |
+    item_of(Item::Kind::chance, word("chance") >> &token(Tok::name), declare(new_name)) |
+    item_of(Item::Kind::percept, word("percept") >> &token(Tok::name), declare(family) % comma) |
+    item_of(Item::Kind::include, word("include"),
+            declare(build(token(Tok::string), &Builder::name))) |
     item_of(Item::Kind::assertion, token(Tok::assertion), formula) |
     build(formula, &Builder::item, Item::Kind::rule);
 

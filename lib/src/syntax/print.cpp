@@ -38,6 +38,12 @@ bool needs_parentheses(const Node& node, Level loosest, bool is_last) {
   }
 }
 
+std::string in_quotes(std::string_view text) {
+  std::string result = "\"";
+  for (const char byte : text) result.append(byte == '"' ? 2 : 1, byte);
+  return result + '"';
+}
+
 class Printer {
  public:
   const Layout& layout() const { return out_; }
@@ -99,13 +105,13 @@ class Printer {
 
   void declaration(Item::Kind kind, const Declaration& declared) {
     out_.open(Breaks::all, indent_step);
-    out_.text(kind == Item::Kind::include ? '"' + declared.name.text + '"' : declared.name.text);
+    out_.text(kind == Item::Kind::include ? in_quotes(declared.name.text) : declared.name.text);
     if (!declared.binders.empty()) {
       out_.text("(");
       binders(declared.binders);
       out_.text(")");
     }
-    if (kind == Item::Kind::kif) out_.text(" = \"" + declared.spelling + '"');
+    if (kind == Item::Kind::kif) out_.text(" = " + in_quotes(declared.spelling));
     if (kind == Item::Kind::define) {
       out_.text(" :=");
       out_.gap();

@@ -198,10 +198,11 @@ class Tokenizer {
   }
 
   Tok read_string() {
-    const std::size_t end = std::min(text_.find_first_of("\"\n", at_ + 1), text_.size());
-    at_ = end;
-    if (peek() != '"') return report("this text is never closed", "end it with '\"' on its line");
-    ++at_;
+    while (peek() == '"') {  // a doubled quote stands for one
+      at_ = std::min(text_.find_first_of("\"\n", at_ + 1), text_.size());
+      if (peek() != '"') return report("this text is never closed", "end it with '\"' on its line");
+      ++at_;
+    }
     return Tok::string;
   }
 

@@ -21,27 +21,33 @@ Lifetime lifetime_of(const game::Reads& reads) {
 Compiler::Compiler(const game::Game& game, NodePool& pool)
     : game_(game), pool_(pool), shapes_(game), instances_(game.fluents.size()) {
   agents_.constant = game::Set::of(1, game.agents);
+  movers_.constant = game::Set::of(1, game.movers);
   for (const game::Definition& definition : game.definitions) {
     add_relation({.family = &definition,
                   .body = definition.body.get(),
-                  .lifetime = lifetime_of(definition.body->reads)});
+                  .lifetime = lifetime_of(definition.body->reads),
+                  .is_recursive = definition.is_recursive});
   }
   for (const game::Action& action : game.actions) {
-    add_relation({.family = &action, .has_agent = true});
+    add_relation({.family = &action, .agents = &movers_});
   }
-  add_relation({.has_agent = true});
+  add_relation({.agents = &agents_});
   add_relation({});
+  for (const game::Percept& percept : game.percepts) {
+    add_relation({.family = &percept, .agents = &agents_, .lifetime = Lifetime::move});
+  }
   for (const game::Clause& clause : game.clauses) {
     using Kind = game::Clause::Kind;
     if (clause.kind == Kind::legal)
       relations_[legal_relation(clause.id)].clauses.push_back(&clause);
+    if (clause.kind == Kind::sees) relations_[sees_relation(clause.id)].clauses.push_back(&clause);
     if (clause.kind == Kind::wins) relations_[wins_relation()].clauses.push_back(&clause);
     if (clause.kind == Kind::terminal) relations_[terminal_relation()].clauses.push_back(&clause);
   }
 }
 
 void Compiler::add_relation(Relation relation) {
-  if (relation.has_agent) relation.domains.push_back(domain(agents_, 0));
+  if (relation.agents != nullptr) relation.domains.push_back(domain(*relation.agents, 0));
   if (relation.family != nullptr) {
     for (const game::Binder& binder : relation.family->binders) {
       for (std::size_t c = 0; c < binder.locals.size(); ++c) {
@@ -145,13 +151,16 @@ void Compiler::unroll(Binders binders, const Builder& body, Nodes& instances) {
 const Node* Compiler::exists(Binders binders, const Builder& body, Span span) {
   Registers registers;
   Nodes goals = bind(binders, registers);
+  const std::uint64_t calls_before = recursive_calls_;
   goals.push_back(body());
   unbind(binders);
   if (registers.empty()) return pool_.all(goals);
-  return pool_.cached(pool_.make({.code = Code::exists,
-                                  .args = {pool_.all(goals)},
-                                  .binds = std::move(registers),
-                                  .span = span}));
+  const Node* search = pool_.make({.code = Code::exists,
+                                   .args = {pool_.all(goals)},
+                                   .binds = std::move(registers),
+                                   .span = span});
+  // What reads a fixed point that is still growing may change within one state.
+  return recursive_calls_ == calls_before ? pool_.cached(search) : search;
 }
 
 const Node* Compiler::quantifier(const game::Expr& expr, bool positive) {
@@ -233,9 +242,10 @@ const Node* Compiler::body(std::uint32_t id, const Nodes& args) {
   const Relation& relation = relations_[id];
   Scope outer = std::exchange(scope_, {});
   Nodes tests;
-  if (relation.has_agent) tests.push_back(member({args[0]}, agents_));
+  const auto outer_relation = std::exchange(open_relation_, id);
+  if (relation.agents != nullptr) tests.push_back(member({args[0]}, *relation.agents));
   if (relation.family != nullptr) {
-    auto arg = args.begin() + (relation.has_agent ? 1 : 0);
+    auto arg = args.begin() + (relation.agents != nullptr ? 1 : 0);
     for (const game::LocalId parameter : relation.family->parameters) scope_[parameter] = *arg++;
     Registers none;
     for (const Node* test : bind(relation.family->binders, none)) tests.push_back(test);
@@ -254,14 +264,16 @@ const Node* Compiler::body(std::uint32_t id, const Nodes& args) {
         fits->is(0) ? outside : pool_.make(Code::choose, {fits, term(*relation.body), outside});
   }
   scope_ = std::move(outer);
+  open_relation_ = outer_relation;
   return result;
 }
 
 const Node* Compiler::call(std::uint32_t id, Nodes args, Span span) {
   const Relation& relation = relations_[id];
-  const bool is_legal = relation.has_agent && relation.family != nullptr;
+  const bool is_listed = relation.agents != nullptr && relation.family != nullptr;
+  recursive_calls_ += id == open_relation_ ? 1 : 0;
   const auto is_fixed = [](const Node* arg) { return arg->code == Code::constant; };
-  if (!is_legal && std::all_of(args.begin(), args.end(), is_fixed)) {
+  if (!is_listed && !relation.is_recursive && std::all_of(args.begin(), args.end(), is_fixed)) {
     const auto key = std::pair(id, args);
     if (const auto known = ground_calls_.find(key); known != ground_calls_.end()) {
       return known->second;

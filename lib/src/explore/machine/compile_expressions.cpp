@@ -177,6 +177,10 @@ const Node* Compiler::atom(const game::Expr& expr) {
                          .lifetime = Lifetime::move,
                          .id = expr.id,
                          .args = terms(expr.args)});
+    case Op::sees:
+      return pool_.all(
+          {pool_.negation(pool_.make({.code = Code::last_stage, .lifetime = Lifetime::move})),
+           call(sees_relation(expr.id), terms(expr.args), expr.span)});
     case Op::values_are:
       return values_are(expr);
     case Op::member:

@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <span>
 #include <unordered_map>
 
@@ -12,13 +13,14 @@
 
 namespace gdlz::explore {
 
-// A definition, the legal moves of one action, `wins` or `terminal`.
+// A definition, the legal moves of one action, who sees one percept, `wins` or `terminal`.
 struct Relation {
-  const game::Family* family = nullptr;  // of the arguments that follow the agent
-  bool has_agent = false;                // as its first argument
-  const game::Expr* body = nullptr;      // of a definition
+  const game::Family* family = nullptr;   // of the arguments that follow the agent
+  const game::SetExpr* agents = nullptr;  // if its first argument is one, or chance
+  const game::Expr* body = nullptr;       // of a definition
   std::vector<const game::Clause*> clauses;
   Lifetime lifetime = Lifetime::state;
+  bool is_recursive = false;
   std::vector<Domain> domains;  // of its arguments
 };
 
@@ -46,6 +48,9 @@ class Compiler {
   std::uint32_t legal_relation(std::size_t action) const;
   std::uint32_t wins_relation() const { return legal_relation(game_.actions.size()); }
   std::uint32_t terminal_relation() const { return wins_relation() + 1; }
+  std::uint32_t sees_relation(std::uint32_t percept) const {
+    return terminal_relation() + 1 + percept;
+  }
   const Relation& relation(std::uint32_t id) const { return relations_[id]; }
   const Node* call(std::uint32_t id, Nodes args, Span span = {});
   // The relation's formula or term, at arguments that are registers or constants.
@@ -80,6 +85,9 @@ class Compiler {
   bool within_equivalence_ = false;
   double unrolling_left_ = 200'000;  // nodes, for the whole game
   game::SetExpr agents_;
+  game::SetExpr movers_;
+  std::optional<std::uint32_t> open_relation_;  // whose body is being compiled
+  std::uint64_t recursive_calls_ = 0;
   std::vector<Relation> relations_;
   std::map<std::pair<std::uint32_t, Nodes>, const Node*> ground_calls_;
   std::vector<std::unique_ptr<Table>> instances_;

@@ -167,6 +167,7 @@ class JoinOrder {
   // At worst a relation tries all values of its open parameters, which the caller may do better.
   double call_answers(const Node& goal, const Registers& open) const {
     const Relation& relation = compiler_.relation(goal.id);
+    if (relation.is_recursive) return cannot_bind;
     double worst = 1;
     for (std::size_t c = 0; c < goal.args.size(); ++c) {
       if (!reads_any(*goal.args[c], open)) continue;

@@ -99,6 +99,7 @@ Machine::Memo& Machine::memo(const Procedure& procedure) {
     memo->inputs.clear();
     memo->results.clear();
     memo->rows.clear();
+    memo->fixed_point.clear();
   }
   return *memo;
 }
@@ -228,9 +229,9 @@ Value Machine::cached(const Node& node) {
 bool Machine::does(const Node& node) {
   const JointMove* played = joint();
   if (played == nullptr) return false;
-  const auto agent = std::find(game_.agents.begin(), game_.agents.end(), value(*node.args[0]));
-  if (agent == game_.agents.end()) return false;
-  const Move& move = (*played)[agent - game_.agents.begin()];
+  const auto agent = std::find(game_.movers.begin(), game_.movers.end(), value(*node.args[0]));
+  if (agent == game_.movers.end()) return false;
+  const Move& move = (*played)[agent - game_.movers.begin()];
   return move.action == node.id &&
          std::equal(move.arguments.begin(), move.arguments.end(), node.args.begin() + 1,
                     [&](Value argument, const Node* arg) { return argument == value(*arg); });
@@ -246,8 +247,26 @@ Value Machine::call(const Node& node) {
   return result(*node.procedure, arguments.data());
 }
 
+bool Machine::least_fixed_point(const Procedure& procedure, const Value* arguments) {
+  Memo& known = memo(procedure);
+  const auto body = [&](std::uint32_t instance) {
+    spend(10);
+    for (std::size_t i = 0; i < procedure.inputs.size(); ++i) {
+      registers_[procedure.inputs[i]] = known.inputs.row(instance)[i];
+    }
+    return value(*procedure.body) != 0;
+  };
+  try {
+    return known.fixed_point.holds(known.inputs.insert(arguments).first, body);
+  } catch (...) {
+    known.stamp = 0;  // a search that is cut short must leave nothing behind
+    throw;
+  }
+}
+
 Value Machine::result(Procedure& procedure, const Value* arguments) {
   spend(6);
+  if (procedure.is_recursive) return least_fixed_point(procedure, arguments);
   if (const Procedure* listing = *procedure.listing) {
     const Memo& listed = memo(*listing);
     if (!listed.results.empty()) return listed.rows.find(arguments).has_value();

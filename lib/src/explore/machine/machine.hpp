@@ -6,6 +6,7 @@
 
 #include "explore/machine/planner.hpp"
 #include "explore/move.hpp"
+#include "game/fixed_point.hpp"
 
 namespace gdlz::explore {
 
@@ -95,6 +96,7 @@ class Machine {
     TupleSet inputs;
     std::vector<Value> results;  // for each input its value, or the end of its rows
     TupleSet rows;
+    game::FixedPoint fixed_point;  // in place of `results`, for a recursive definition
   };
   struct Memory {
     std::vector<Cell> cells;
@@ -120,6 +122,7 @@ class Machine {
   Value next(const Node& node);
   Value cached(const Node& node);
   Value call(const Node& node);
+  bool least_fixed_point(const Procedure& procedure, const Value* arguments);
   Value sum(const Node& node);
   bool exists(const Node& node);
   bool does(const Node& node);

@@ -183,7 +183,7 @@ bool Machine::run_move(const Step& step, Sink sink) {
     auto binding = step.bindings.begin();
     bool fits = true;
     for (std::size_t column = 0; fits && column <= move.arguments.size(); ++column) {
-      const Value cell = column == 0 ? game_.agents[agent] : move.arguments[column - 1];
+      const Value cell = column == 0 ? game_.movers[agent] : move.arguments[column - 1];
       if (binding != step.bindings.end() && binding->column == column) {
         registers_[binding++->target] = cell;
       } else {

@@ -50,6 +50,7 @@ Procedure& Planner::procedure(std::uint32_t relation, const Mode& mode) {
   procedure.number = static_cast<std::uint32_t>(procedures_.size() - 1);
   procedure.relation = relation;
   procedure.lifetime = source.lifetime;
+  procedure.is_recursive = source.is_recursive;
   procedure.listing = &listings_[relation];
   Nodes args;
   Registers outputs;

@@ -64,6 +64,7 @@ struct Procedure {
   std::uint32_t number = 0;
   std::uint32_t relation = 0;
   Lifetime lifetime = Lifetime::game;
+  bool is_recursive = false;  // then all arguments are known
   Registers parameters;
   Registers inputs;
   const Node* body = nullptr;

@@ -20,6 +20,7 @@ double Shapes::weight(const game::Expr& expr) {
 bool Shapes::has_prime(const game::Expr& expr) {
   if (expr.primed || !expr.reads.future) return expr.primed;
   if (const auto known = primes_.find(&expr); known != primes_.end()) return known->second;
+  primes_[&expr] = false;  // for a recursive call
   const bool found = (expr.op == Op::call && has_prime(*game_.definitions[expr.id].body)) ||
                      std::any_of(expr.args.begin(), expr.args.end(),
                                  [&](const game::ExprPtr& arg) { return has_prime(*arg); });
@@ -43,7 +44,8 @@ bool invites_matching(const game::Expr& expr, std::span<const game::Binder> bind
                        [&](game::LocalId local) { return binds(binders, local); });
   };
   if (!expr.reads.any() || !reads_binders(expr)) return false;
-  if (expr.op == Op::does || expr.op == Op::legal || expr.op == Op::call) return true;
+  if (expr.op == Op::does || expr.op == Op::legal || expr.op == Op::sees || expr.op == Op::call)
+    return true;
   const bool compares = expr.op >= Op::values_are && expr.op <= Op::member;
   return std::any_of(expr.args.begin(), expr.args.end(), [&](const game::ExprPtr& arg) {
     return (compares && !arg->reads.any() && reads_binders(*arg)) ||

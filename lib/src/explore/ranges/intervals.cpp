@@ -35,6 +35,10 @@ Interval BoxReasoner::slot(std::uint32_t id, const Facts& facts) const {
   return known == facts.end() ? (*box_)[id] : known->second;
 }
 
+bool BoxReasoner::is_recursive(const Node& call) const {
+  return call.code == Code::call && compiler_.relation(call.id).is_recursive;
+}
+
 // What a call stands for. A move that is played is legal, so `does` stands for that.
 const Node& BoxReasoner::body(const Node& call) {
   const std::uint32_t relation =
@@ -69,7 +73,7 @@ bool BoxReasoner::assume(const Node& formula, bool truth, Facts& facts) {
       return !truth || assume_part(formula.args[0]);
     case Code::does:
     case Code::call:
-      return !truth || assume_part(&body(formula));
+      return !truth || is_recursive(formula) || assume_part(&body(formula));
     case Code::in_range:
       return !truth ||
              confine(*formula.args[0],
@@ -214,6 +218,7 @@ Interval BoxReasoner::values(const Node& term, const Facts& facts) {
     case Code::sum:
       return sum_values(term, facts);
     case Code::call:
+      if (is_recursive(term)) return {0, 1};
       return values(body(term), facts).join(term.value == 0 ? Interval{0, 0} : no_values);
     default:
       break;

@@ -44,6 +44,7 @@ class BoxReasoner {
   Interval choice_values(const Node& term, const Facts& facts);
   Interval sum_values(const Node& term, const Facts& facts);
   bool is_always_integer(const Node& term);
+  bool is_recursive(const Node& call) const;
   const Node& body(const Node& call);
 
   NodePool& pool_;

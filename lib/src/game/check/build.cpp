@@ -14,14 +14,16 @@ Reads own_reads(const Expr& expr) {
                              Op::wins,     Op::legal,       Op::score,   Op::values_are};
   return {
       .state = std::find(of_the_state.begin(), of_the_state.end(), expr.op) != of_the_state.end(),
-      .move = expr.op == Op::does,
-      .future = expr.op == Op::next || expr.primed};
+      .move = expr.op == Op::does || expr.op == Op::sees,
+      .future = expr.op == Op::next || expr.primed,
+      .percepts = expr.op == Op::sees};
 }
 
 void depend_on(Expr& expr, const Expr& part) {
   expr.reads.state = expr.reads.state || part.reads.state;
   expr.reads.move = expr.reads.move || part.reads.move;
   expr.reads.future = expr.reads.future || part.reads.future;
+  expr.reads.percepts = expr.reads.percepts || part.reads.percepts;
   expr.depth = std::max(expr.depth, part.depth + 1);
 }
 
@@ -68,6 +70,55 @@ ExprPtr make_literal(Value value, Span span) {
 
 ExprPtr make_truth(bool value, Span span) {
   return std::make_shared<const Expr>(Expr{.op = Op::truth, .value = value ? 1 : 0, .span = span});
+}
+
+ExprPtr make_local(const Game& game, LocalId local, Span span) {
+  return finish(game,
+                {.op = Op::local, .type = game.locals[local].type, .id = local, .span = span});
+}
+
+ExprPtr make_undefined(const Game& game, Span span) {
+  return finish(game, {.op = Op::divide,
+                       .type = Type::integer,
+                       .span = span,
+                       .args = {make_literal(1, span), make_literal(0, span)}});
+}
+
+bool is_made_undefined(const Expr& quotient) {
+  return quotient.args[1]->span.begin == quotient.span.begin;
+}
+
+ExprPtr make_junction(const Game& game, Op op, std::vector<ExprPtr> parts, Span span) {
+  if (parts.empty()) return make_truth(op == Op::conjunction, span);
+  if (parts.size() == 1) return parts[0];
+  return finish(game, {.op = op, .span = span, .args = std::move(parts)});
+}
+
+ExprPtr make_choice(const Game& game, const ExprPtr& condition, const ExprPtr& first,
+                    const ExprPtr& second, Span span) {
+  const bool is_integer = first->type == Type::integer && second->type == Type::integer;
+  return finish(game, {.op = Op::if_then_else,
+                       .type = is_integer ? Type::integer : Type::symbol,
+                       .span = span,
+                       .args = {condition, first, second}});
+}
+
+ExprPtr make_member(const Game& game, std::span<const LocalId> tuple, SetExpr set, Span span) {
+  Expr test{.op = Op::member, .span = span, .set = std::make_shared<SetExpr>(std::move(set))};
+  for (const LocalId local : tuple) test.args.push_back(make_local(game, local, span));
+  return finish(game, std::move(test));
+}
+
+SetExpr constant_set(const Set& members, Span span) {
+  return {.width = members.width(), .constant = members, .span = span};
+}
+
+std::vector<LocalId> locals_of(std::span<const Binder> binders) {
+  std::vector<LocalId> locals;
+  for (const Binder& binder : binders) {
+    locals.insert(locals.end(), binder.locals.begin(), binder.locals.end());
+  }
+  return locals;
 }
 
 std::vector<LocalId> locals_of(const SetExpr& set) {

@@ -12,4 +12,7 @@ void check_replaced_names(const syntax::File& file, const LoadOptions& options);
 void declare_constant(Context& context, const syntax::Declaration& declaration,
                       const LoadOptions& options);
 
+// Of a list from -D that is longer than any index that the game uses.
+void warn_of_unread_items(Context& context, const LoadOptions& options);
+
 }  // namespace gdlz::game::check

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <utility>
 #include <vector>
@@ -33,10 +34,15 @@ struct Context {
   BoundsAnalysis bounds;
   Probe probe;
 
-  // What stands around the expression being checked: the binders, and the conditions of `if`s
-  // that do not read the state, each with the truth value that leads here.
+  // What stands around the expression being checked: the binders, and the conditions of `if`s and
+  // `where`s that do not read the state, each with the truth value that leads here.
   std::vector<Binder> binders;
   std::vector<std::pair<ExprPtr, bool>> branches;
+  std::vector<Binder> wildcards;  // one for each `_` whose atom is not finished
+
+  std::vector<Clause> defaults;  // the `= t` of each var, as an effect on all its instances
+  std::map<std::string, Value> last_item_read;  // of each list, as far as bounds tell
+  std::uint64_t nodes_unrolled = 0;
 };
 
 }  // namespace gdlz::game::check

@@ -3,8 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <unordered_map>
+#include <utility>
 
+#include "game/check/winners.hpp"
 #include "source/messages.hpp"
 
 namespace gdlz::game::check {
@@ -14,20 +17,38 @@ namespace {
 // expression of a clause, since many clauses may share one.
 class Dependencies {
  public:
-  explicit Dependencies(Context& context)
+  using Labels = std::map<std::uint32_t, std::string>;
+
+  // `labels` name definitions that the author did not write.
+  explicit Dependencies(Context& context, Labels labels = {})
       : context_(context),
         game_(context.game),
+        labels_(std::move(labels)),
         vertices_(first_definition() + game_.definitions.size()) {
     for (std::size_t id = 0; id < game_.definitions.size(); ++id) {
       add_readings(first_definition() + id, *game_.definitions[id].body);
     }
     for (const Clause& clause : game_.clauses) {
-      if (clause.kind == Clause::Kind::score || clause.kind == Clause::Kind::effect) continue;
+      if (clause.kind > Clause::Kind::wins) continue;
       std::size_t head = clause.kind == Clause::Kind::wins ? wins : terminal;
       if (clause.kind == Clause::Kind::legal) head = first_action + clause.id;
       for (const ExprPtr& condition : clause.conditions) add_part(head, *condition);
       for (const ExprPtr& arg : clause.args) add_part(head, *arg);
     }
+  }
+
+  bool wins_reads_wins() const {
+    std::vector<bool> seen(vertices_.size());
+    std::vector<std::size_t> pending{wins};
+    while (!pending.empty() && !seen[wins]) {
+      const Vertex& vertex = vertices_[pending.back()];
+      pending.pop_back();
+      for (const Edge& edge : vertex.edges) {
+        if (!seen[edge.to]) pending.push_back(edge.to);
+        seen[edge.to] = true;
+      }
+    }
+    return seen[wins];
   }
 
   // Depth first, with a stack of its own.
@@ -72,7 +93,8 @@ class Dependencies {
     if (expr.op == Op::terminal) edges.push_back({terminal, expr.span});
     if (expr.op == Op::wins) edges.push_back({wins, expr.span});
     if (expr.op == Op::legal) edges.push_back({first_action + expr.id, expr.span});
-    if (expr.op == Op::call) edges.push_back({first_definition() + expr.id, expr.span});
+    if (expr.op == Op::call && first_definition() + expr.id != from)
+      edges.push_back({first_definition() + expr.id, expr.span});
     for (const ExprPtr& arg : expr.args) add_readings(from, *arg);
   }
 
@@ -117,12 +139,15 @@ class Dependencies {
       return fmt::format("'legal' of '{}'", game_.actions[vertex - first_action].name);
     }
     vertex -= first_definition();
+    if (const auto label = labels_.find(vertex); label != labels_.end())
+      return fmt::format("'{}'", label->second);
     return vertex < game_.definitions.size() ? fmt::format("'{}'", game_.definitions[vertex].name)
                                              : "";
   }
 
   Context& context_;
   const Game& game_;
+  Labels labels_;
   std::vector<Vertex> vertices_;
   std::unordered_map<const Expr*, std::size_t> parts_;
   std::vector<std::size_t> path_;
@@ -130,6 +155,10 @@ class Dependencies {
 
 }  // namespace
 
-void check_cycles(Context& context) { Dependencies(context).search(); }
+void check_cycles(Context& context) {
+  Dependencies by_name(context);
+  if (!by_name.wins_reads_wins()) return by_name.search();
+  attempt([&] { Dependencies(context, separate_winners(context)).search(); });
+}
 
 }  // namespace gdlz::game::check

@@ -8,7 +8,7 @@
 #include <string>
 #include <utility>
 
-#include "game/check/chances.hpp"
+#include "game/check/possibility.hpp"
 
 namespace gdlz::game::check {
 namespace {
@@ -69,7 +69,7 @@ std::vector<Demand> demands_of(const Expr& conjunct) {
 class DeadRules {
  public:
   explicit DeadRules(Context& context)
-      : context_(context), chances_(context), bytes_left_(bytes_to_read(context.game)) {}
+      : context_(context), possibilities_(context), bytes_left_(bytes_to_read(context.game)) {}
 
   void check(const Clause& clause) {
     // The heads of one conjunction come together, and have one fate.
@@ -113,8 +113,8 @@ class DeadRules {
 
   bool has_false_part(const std::vector<const Expr*>& conjuncts) {
     for (const Expr* part : conjuncts) {
-      if (chances_.of(*part).may_hold) continue;
-      return warn(part->span, quoted(*part) + " never holds", chances_.why_never(*part));
+      if (possibilities_.of(*part).may_hold) continue;
+      return warn(part->span, quoted(*part) + " never holds", possibilities_.why_never(*part));
     }
     return false;
   }
@@ -160,7 +160,7 @@ class DeadRules {
   }
 
   Context& context_;
-  Chances chances_;
+  PossibilityAnalysis possibilities_;
   std::uint64_t bytes_left_;
   std::set<std::pair<LocalId, const Expr*>> seen_;
   std::set<std::uint32_t> warned_;

@@ -9,6 +9,9 @@
 
 namespace gdlz::game::check {
 
+// The symbol of that name, which is declared if it is new.
+Value declare_symbol(Context& context, const syntax::Name& name);
+
 // Adds what the items of a file declare to the game, with the replacements of `options`.
 class Declarations {
  public:
@@ -22,13 +25,14 @@ class Declarations {
   void declare(syntax::Item::Kind kind, const syntax::Declaration& declaration);
   void title(const syntax::Name& name);
   void agent(const syntax::Name& name);
+  void chance(const syntax::Name& name);
   void bounds(const syntax::Item& item);
   void named_set(const syntax::Declaration& declaration);
   void fluent(const syntax::Declaration& declaration, bool is_prop);
   void action(const syntax::Declaration& declaration);
+  void percept(const syntax::Declaration& declaration);
   void definition(const syntax::Declaration& declaration);
   void spelling(const syntax::Declaration& declaration);
-  Value symbol(const syntax::Name& name);
   void symbols_in(const syntax::Node& set, const std::vector<syntax::Binder>& binders);
   void symbols_in(const syntax::Declaration& declaration);
 
@@ -37,6 +41,7 @@ class Declarations {
   const syntax::Item* bounds_item_ = nullptr;  // the first
   bool has_read_bounds_ = false;
   std::optional<Span> agents_span_;
+  std::optional<Span> chance_span_;
 };
 
 }  // namespace gdlz::game::check

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "game/check/build.hpp"
+#include "game/check/expressions.hpp"
 #include "game/check/values.hpp"
 
 namespace gdlz::game::check {
@@ -55,6 +56,9 @@ void read_values(Context& context, FactsOf owner, const Way& way, const Expr& va
     hint = "put the variable on the left of '='";
   }
   if (expr.op == Op::equivalence && is_next) hint = "write p' <-> φ, or check it with 'assert'";
+  if (binds_wildcard(context.game, expr.op == Op::negation ? *expr.args[0] : expr)) {
+    hint = "'_' stands only in a condition; to say it of every value, bind a name with 'forall'";
+  }
   if (expr.op == Op::call) hint = "write the facts out here; to check a definition, use 'assert'";
   if (first_reading(expr, {.future = true}) != nullptr) {
     hint = is_next ? "write 'next' or a prime, not both; to look further ahead, use 'assert'"

@@ -5,6 +5,7 @@
 
 #include "game/check/build.hpp"
 #include "game/check/expressions.hpp"
+#include "game/check/tables.hpp"
 #include "game/check/values.hpp"
 #include "source/messages.hpp"
 
@@ -125,11 +126,26 @@ ExprPtr chain(Context& context, const Node& node) {
   return connect(context, node, each(context, node.args, formula));
 }
 
+// The body of a quantifier, a sum or a count, for the bindings under which `conditions` hold.
+ExprPtr guarded(Context& context, Op op, std::vector<ExprPtr> conditions, const ExprPtr& body) {
+  const Game& game = context.game;
+  const Span where{conditions.front()->span.begin, conditions.back()->span.end};
+  const Span span{where.begin, std::max(where.end, body->span.end)};
+  if (op == Op::exists || op == Op::count) {
+    conditions.push_back(body);
+    return make_junction(game, Op::conjunction, std::move(conditions), span);
+  }
+  const ExprPtr condition = make_junction(game, Op::conjunction, std::move(conditions), where);
+  if (op == Op::sum) return make_choice(game, condition, body, make_literal(0, span), span);
+  return make(context, {.op = Op::implication, .span = span, .args = {condition, body}});
+}
+
 template <typename Check>
 ExprPtr quantified(Context& context, const Node& node, Op op, const Check& check_body) {
   const Bound bound(context, node.binders);
   ExprPtr body = check_body(context, node.args[0]);
   bound.warn_of_unused();
+  if (!bound.conditions().empty()) body = guarded(context, op, bound.conditions(), body);
   return make(context, {.op = op,
                         .type = op == Op::sum || op == Op::count ? Type::integer : Type::formula,
                         .span = node.span,
@@ -162,24 +178,17 @@ bool is_score_head(const Node& node) {
 }
 
 ExprPtr score_head(Context& context, const Node& node) {
+  const std::size_t wildcards = context.wildcards.size();
   ExprPtr head =
       with_operands(context, node, Op::score,
                     {term(context, node.args[0].args[0]), integer_term(context, node.args[1])});
+  check_no_wildcard(context, wildcards);
   check_defined(context, *head);
   return head;
 }
 
-}  // namespace
-
-ExprPtr make(Context& context, Expr expr) {
-  ExprPtr made = finish(context.game, std::move(expr));
-  if (made->depth > context.limits.max_nesting) {
-    throw nesting_error(context.problems.source(), made->span, context.limits);
-  }
-  return made;
-}
-
-ExprPtr operand(Context& context, const Node& node) {
+// Leaves the wildcards among its arguments unbound.
+ExprPtr open_operand(Context& context, const Node& node) {
   switch (node.kind) {
     case Kind::integer:
       if (is_symbol(node.value)) {
@@ -190,7 +199,7 @@ ExprPtr operand(Context& context, const Node& node) {
     case Kind::name:
       return named(context, node);
     case Kind::index:
-      return list_item(context, node);
+      return item_of_table(context, node);
     case Kind::prime:
       return primed(context, node);
     case Kind::negate:
@@ -209,12 +218,35 @@ ExprPtr operand(Context& context, const Node& node) {
       return quantified(context, node, Op::sum, integer_operand);
     case Kind::count:
       return quantified(context, node, Op::count, formula);
+    case Kind::minimum:
+    case Kind::maximum:
+      return extreme(context, node);
     case Kind::if_then_else:
       return conditional(context, node);
     case Kind::values:
       return with_operands(context, node, Op::values_are, each(context, node.args, integer_term));
     default:
       misplaced(context, node);
+  }
+}
+
+}  // namespace
+
+ExprPtr make(Context& context, Expr expr) {
+  ExprPtr made = finish(context.game, std::move(expr));
+  if (made->depth > context.limits.max_nesting) {
+    throw nesting_error(context.problems.source(), made->span, context.limits);
+  }
+  return made;
+}
+
+ExprPtr operand(Context& context, const Node& node) {
+  const std::size_t first = context.wildcards.size();
+  try {
+    return bind_wildcards(context, open_operand(context, node), first);
+  } catch (const Abandoned&) {
+    context.wildcards.resize(first);
+    throw;
   }
 }
 

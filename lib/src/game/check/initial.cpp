@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "game/check/build.hpp"
+#include "game/check/substitute.hpp"
 #include "game/check/values.hpp"
 #include "game/show_values.hpp"
 
@@ -24,6 +26,22 @@ class InitialState {
     });
   }
 
+  // Returns the instances that take the default, since no fact names them.
+  Set add_default(const Clause& fact) {
+    const Fluent& fluent = game_.fluents[fact.id];
+    std::vector<Value> cells;
+    bool is_needed = false;
+    for (std::uint64_t instance = 0; instance < fluent.instances.size(); ++instance) {
+      if (given_by_[fluent.first_slot + instance] != nullptr) continue;
+      const std::vector<Value> row = fluent.instances.row(instance);
+      context_.constants.bind(fluent, row);
+      add_instance(fact);
+      cells.insert(cells.end(), row.begin(), row.end());
+      is_needed = true;
+    }
+    return is_needed ? Set::of(fluent.parameters.size(), std::move(cells)) : Set();
+  }
+
   void check_complete(const Fluent& fluent) {
     const auto first = given_by_.begin() + fluent.first_slot;
     const auto last = first + fluent.instances.size();
@@ -37,7 +55,8 @@ class InitialState {
         fluent.span,
         fmt::format("'{}' has no initial value{}", name,
                     others == 0 ? "" : fmt::format(", like {}", counted(others, "other instance"))),
-        fmt::format("add a rule such as 'initial -> {} = {};'", name, game::show(game_, example)));
+        fmt::format("add a rule such as 'initial -> {0} = {1};', or '= {1}' to its declaration",
+                    name, game::show(game_, example)));
   }
 
  private:
@@ -64,7 +83,7 @@ class InitialState {
     if (given_by_[slot] != nullptr && game_.initial[slot] != value) {
       context_.problems.fail(
           fact.span, fmt::format("the initial state gives '{}' two values", name()),
-          fmt::format("this makes it {}, and line {} makes it {}", shown(fluent, value),
+          fmt::format("this makes it {}, and {} makes it {}", shown(fluent, value),
                       context_.problems.line(given_by_[slot]->span),
                       shown(fluent, game_.initial[slot])));
     }
@@ -83,12 +102,46 @@ class InitialState {
   std::vector<Value> arguments_;
 };
 
+// The `initial` rule that says what a default does, for the paper's counts.
+Rule rule_for_default(Context& context, const Clause& fact, const Set& instances) {
+  const Game& game = context.game;
+  const Fluent& fluent = game.fluents[fact.id];
+  const auto formula = [&](Op op, std::vector<ExprPtr> args, std::vector<Binder> binders = {}) {
+    return finish(
+        game,
+        {.op = op, .span = fact.span, .args = std::move(args), .binders = std::move(binders)});
+  };
+  const ExprPtr variable = finish(game, {.op = Op::variable,
+                                         .type = fluent.type,
+                                         .id = fact.id,
+                                         .span = fluent.span,
+                                         .args = fact.args});
+  ExprPtr facts = formula(Op::equal, {variable, fact.value});
+  if (instances.size() < fluent.instances.size()) {
+    facts = formula(Op::forall, {facts}, {{fluent.parameters, constant_set(instances, fact.span)}});
+  } else if (!fluent.binders.empty()) {
+    facts = formula(Op::forall, {facts}, fluent.binders);
+  }
+  facts = Substitution(context, true).copy(facts);
+  return {formula(Op::implication, {formula(Op::initial, {}), facts}), fact.span};
+}
+
 }  // namespace
 
 void set_initial_state(Context& context, const std::vector<Clause>& facts) {
   InitialState state(context);
   for (const Clause& fact : facts) attempt([&] { state.add(fact); });
   if (context.problems.has_errors()) return;  // a missing value may be in what was given up
+  std::vector<Rule> rules;
+  for (const Clause& fact : context.defaults) {
+    attempt([&] {
+      const Set instances = state.add_default(fact);
+      if (!instances.empty()) rules.push_back(rule_for_default(context, fact, instances));
+    });
+  }
+  context.game.rules.insert(context.game.rules.begin(), rules.begin(), rules.end());
+  for (Clause& clause : context.game.clauses) clause.rule += rules.size();
+  if (context.problems.has_errors()) return;
   for (const Fluent& fluent : context.game.fluents) state.check_complete(fluent);
 }
 

@@ -19,7 +19,7 @@ class Problems {
 
   const SourcePtr& source() const { return source_; }
   std::string text(Span span) const { return source_->excerpt(span, 48); }
-  std::uint32_t line(Span span) const { return source_->position(span.begin).line; }
+  std::string line(Span span) const { return source_->line_name(span.begin); }  // "line 3"
 
   // Throws an Error once there are more errors than a run shows.
   void error(Span span, std::string message, std::string hint = {});

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "game/check/build.hpp"
+#include "game/check/expressions.hpp"
 #include "game/check/facts.hpp"
 #include "game/check/values.hpp"
 
@@ -15,6 +16,7 @@ namespace {
 std::optional<Clause::Kind> derived_head(const Expr& expr) {
   if (expr.op == Op::legal) return Clause::Kind::legal;
   if (expr.op == Op::terminal) return Clause::Kind::terminal;
+  if (expr.op == Op::sees) return Clause::Kind::sees;
   return expr.op == Op::wins ? std::optional(Clause::Kind::wins) : std::nullopt;
 }
 
@@ -32,6 +34,13 @@ bool split_off_initial(const ExprPtr& condition, std::vector<ExprPtr>& rest) {
 
 std::pair<std::string_view, std::string> why_no_head(const Context& context, const Expr& expr) {
   const Expr& inner = expr.args.empty() ? expr : *expr.args[0];
+  if (binds_wildcard(context.game, expr.op == Op::negation ? inner : expr)) {
+    return {"'_' stands only in a condition",
+            "to say it of every value, bind a name with 'forall'"};
+  }
+  if (expr.op == Op::negation && inner.op == Op::sees) {
+    return {"an agent sees only what a rule shows it", "add the opposite condition to those rules"};
+  }
   if (expr.op == Op::equal && expr.args[1]->primed) {
     return {"the primed variable of an effect stands alone on the left of '='", "turn it round"};
   }
@@ -66,7 +75,7 @@ std::pair<std::string_view, std::string> why_no_head(const Context& context, con
   if (expr.reads.future) {
     return {"an effect gives one name one value", "effects are p', !p' and x' = t"};
   }
-  return {"it is no 'legal', 'terminal', 'wins', 'score' or effect",
+  return {"it is no 'legal', 'terminal', 'wins', 'score', 'sees' or effect",
           "a rule is 'condition -> head'"};
 }
 
@@ -155,7 +164,8 @@ class Classifier {
   [[noreturn]] void no_equivalence(const Expr& rule) {
     const Expr& left = *rule.args[0];
     const Expr& right = *rule.args[1];
-    std::string_view cure = "'<->' follows legal(...), terminal, wins(...), initial, p' or next p";
+    std::string_view cure =
+        "'<->' follows legal(...), terminal, wins(...), sees(...), initial, p' or next p";
     if (left.op == Op::score || left.reads.future) cure = "write 'condition -> head'";
     if (left.op == Op::conjunction || left.op == Op::implication)
       cure = "'<->' binds loosest, so put its part in parentheses: c -> (head <-> d)";
@@ -171,10 +181,9 @@ class Classifier {
 
   void whole_initial_state(const Expr& rule) {
     if (whole_initial_) {
-      context_.problems.fail(
-          rule.args[0]->span, "'initial <->' stands a second time",
-          fmt::format("line {} has the first; write 'initial -> ...' for each part",
-                      context_.problems.line(*whole_initial_)));
+      context_.problems.fail(rule.args[0]->span, "'initial <->' stands a second time",
+                             fmt::format("{} has the first; write 'initial -> ...' for each part",
+                                         context_.problems.line(*whole_initial_)));
     }
     whole_initial_ = rule.span;
     Way way = way_;
@@ -206,7 +215,9 @@ class Classifier {
     std::vector<ExprPtr> terms = clause.args;
     if (clause.value) terms.push_back(clause.value);
     for (const ExprPtr& term : terms) check_present(*term, "a head's argument or value");
-    if (clause.kind != Clause::Kind::effect) {
+    for (const ExprPtr& condition : clause.conditions) check_no_percept(*condition);
+    for (const ExprPtr& term : terms) check_no_percept(*term);
+    if (clause.kind != Clause::Kind::effect && clause.kind != Clause::Kind::sees) {
       for (const ExprPtr& condition : clause.conditions) check_no_move(*condition, clause);
       for (const ExprPtr& term : terms) check_no_move(*term, clause);
     }
@@ -222,13 +233,23 @@ class Classifier {
     }
   }
 
+  void check_no_percept(const Expr& expr) {
+    if (const Expr* part = first_reading(expr, {.percepts = true})) {
+      context_.problems.fail(
+          part->span,
+          fmt::format("a rule may not read what is seen, but '{}' does", context_.text(part->span)),
+          "'sees' is a head, which only 'assert' may read; repeat its condition here");
+    }
+  }
+
   void check_no_move(const Expr& expr, const Clause& clause) {
     if (const Expr* part = first_reading(expr, {.move = true})) {
       context_.problems.fail(
           part->span,
           fmt::format("'{}' may not depend on the move being made, but '{}' reads it",
                       context_.text(clause.span), context_.text(part->span)),
-          "only an effect may read 'does'; let one record the move in a prop or a var");
+          "only an effect or 'sees' may read 'does'; let an effect record the move in a prop or a "
+          "var");
     }
   }
 

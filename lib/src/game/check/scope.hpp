@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <string>
 #include <unordered_map>
@@ -14,7 +15,21 @@ namespace gdlz::game::check {
 
 // What a name stands for.
 struct Meaning {
-  enum class Kind { constant, list, set, symbol, prop, var, definition, local, action, broken };
+  enum class Kind {
+    constant,
+    list,
+    table,
+    set,
+    symbol,
+    chance,
+    prop,
+    var,
+    definition,
+    local,
+    action,
+    percept,
+    broken
+  };
 
   Kind kind = Kind::broken;
   std::uint32_t id = 0;  // in the Game's table for that kind
@@ -25,7 +40,10 @@ struct Meaning {
 // Such as "a proposition".
 std::string_view describe(Meaning::Kind kind);
 
-// The names known at a point of the text. Actions have a name space of their own.
+// Actions and percepts each have a name space of their own.
+enum class Space { common, actions, percepts };
+
+// The names known at a point of the text.
 class Scope {
  public:
   // Starts with the names that `game` has.
@@ -36,27 +54,29 @@ class Scope {
   void foresee(const syntax::File& file, const std::vector<syntax::Name>& unreadable);
 
   // Fails if the name is taken. It stays `broken` until it is given a meaning.
-  Meaning& declare(const syntax::Name& name, bool is_action = false);
+  Meaning& declare(const syntax::Name& name, Space space = Space::common);
   Meaning& bind(const syntax::Name& name);
   void unbind(const std::string& name);
 
-  const Meaning* find(const std::string& name, bool is_action = false) const;
+  const Meaning* find(const std::string& name, Space space = Space::common) const;
   // Marks the name as used. Fails if it is unknown or broken.
-  const Meaning& use(const std::string& name, Span span, bool is_action = false);
+  const Meaning& use(const std::string& name, Span span, Space space = Space::common);
   bool is_unreadable(const std::string& name) const { return unreadable_.contains(name); }
 
   void warn_of_unused();
 
  private:
-  using Table = std::unordered_map<std::string, Meaning>;
+  using Names = std::unordered_map<std::string, Meaning>;
 
-  [[noreturn]] void unknown(const std::string& name, Span span, bool is_action);
-  std::string hint_for_unknown(const std::string& name, bool is_action) const;
+  Names& names_in(Space space) { return spaces_.at(static_cast<std::size_t>(space)); }
+  const Names& names_in(Space space) const { return spaces_.at(static_cast<std::size_t>(space)); }
+  void check_other_spaces(const std::string& name, Span span, Space space);
+  [[noreturn]] void unknown(const std::string& name, Span span, Space space);
+  std::string hint_for_unknown(const std::string& name, Space space) const;
 
   Problems& problems_;
-  Table names_;
-  Table actions_;
-  std::map<std::pair<bool, std::string>, Span> foreseen_;  // the flag is set for actions
+  std::array<Names, 3> spaces_;
+  std::map<std::pair<Space, std::string>, Span> foreseen_;
   std::unordered_set<std::string> unreadable_;
   std::unordered_set<std::string> reported_;
   std::unordered_set<std::string> once_bound_;

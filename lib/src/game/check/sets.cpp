@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
+#include "game/arithmetic.hpp"
 #include "game/check/build.hpp"
 #include "game/check/expressions.hpp"
 #include "game/check/values.hpp"
@@ -26,8 +28,8 @@ Set set_named(Context& context, const Node& node) {
   if (meaning.kind == Meaning::Kind::set) return game.sets.at(node.text);
   context.problems.fail(
       node.span, fmt::format("'{}' is {}, not a set", node.text, describe(meaning.kind)),
-      meaning.kind == Meaning::Kind::list
-          ? fmt::format("bind an index, as in 'i in 1..n', and use {}[i]", node.text)
+      meaning.kind == Meaning::Kind::list || meaning.kind == Meaning::Kind::table
+          ? fmt::format("bind an index, as in 'i in 1..len({0})', and use {0}[i]", node.text)
           : fmt::format("write a range such as 1..{0}, or the set {{{0}}}", node.text));
 }
 
@@ -65,6 +67,21 @@ SetExpr list_of(Context& context, const Node& node) {
   return list;
 }
 
+// Encodings treat a range as arithmetic, and a list as a table.
+Set as_range_if_even(std::vector<Value> values) {
+  if (values.size() > 1 && !is_symbol(values[0])) {
+    const Wide step = Wide{values[1]} - values[0];
+    const auto breaks_step = [&](Value first, Value second) {
+      return Wide{second} - first != step;
+    };
+    if (step > 0 && step <= max_integer &&
+        std::ranges::adjacent_find(values, breaks_step) == values.end()) {
+      return Set::range(values.front(), values.back(), static_cast<Value>(step));
+    }
+  }
+  return Set::of(1, std::move(values));
+}
+
 }  // namespace
 
 SetExpr set(Context& context, const Node& node) {
@@ -72,13 +89,17 @@ SetExpr set(Context& context, const Node& node) {
     const Set members = set_named(context, node);
     return {.width = members.width(), .constant = members, .name = node.text, .span = node.span};
   }
+  if (node.kind == syntax::Kind::comprehension) return comprehension(context, node);
   if (node.kind != syntax::Kind::range && node.kind != syntax::Kind::set) {
-    context.problems.fail(node.span, fmt::format("'{}' is not a set", context.text(node.span)),
-                          "a set is lo..hi, lo..hi by n, {a, b} or the name of a set");
+    context.problems.fail(
+        node.span, fmt::format("'{}' is not a set", context.text(node.span)),
+        "a set is lo..hi, lo..hi by n, {a, b}, {x in SET where ...} or the name of a set");
   }
+  const std::size_t wildcards = context.wildcards.size();
   SetExpr written =
       node.kind == syntax::Kind::range ? range_of(context, node) : list_of(context, node);
   written.span = node.span;
+  check_no_wildcard(context, wildcards);
   for (const ExprPtr& item : written.items) check_constant(context, *item, "a set");
   if (!locals_of(written).empty()) return written;
   if (context.branches.empty()) {
@@ -87,10 +108,32 @@ SetExpr set(Context& context, const Node& node) {
   return {.width = written.width, .constant = context.constants.set(written), .span = node.span};
 }
 
-Bound::Bound(Context& context, const std::vector<syntax::Binder>& binders)
-    : context_(context), outer_(context.binders.size()) {
+Set bindings_where(Context& context, std::span<const Binder> binders, const Expr& condition) {
+  const std::vector<LocalId> locals = locals_of(binders);
+  std::vector<Value> cells;
+  context.constants.for_each_within_limit(binders, condition.span, [&] {
+    if (!context.constants.holds(condition)) return true;
+    for (const LocalId local : locals) cells.push_back(context.constants[local]);
+    return true;
+  });
+  return locals.size() == 1 ? as_range_if_even(std::move(cells))
+                            : Set::of(locals.size(), std::move(cells));
+}
+
+Bound::Bound(Context& context, const std::vector<syntax::Binder>& binders, Place place)
+    : context_(context), outer_(context.binders.size()), outer_branches_(context.branches.size()) {
   try {
-    for (const syntax::Binder& binder : binders) bind(binder);
+    for (const syntax::Binder& binder : binders) {
+      bind(binder);
+      if (binder.where.empty()) continue;
+      const ExprPtr condition = formula(context, binder.where[0]);
+      if (place == Place::declaration) {
+        narrow(*condition);
+      } else {
+        conditions_.push_back(condition);
+        if (!condition->reads.any()) context.branches.emplace_back(condition, true);
+      }
+    }
   } catch (const Abandoned&) {
     release();
     throw;
@@ -132,7 +175,30 @@ void Bound::bind(const syntax::Binder& written) {
   context_.binders.push_back(std::move(binder));
 }
 
+// Joins the binders that the condition needs into one, over the tuples that satisfy it.
+void Bound::narrow(const Expr& condition) {
+  check_constant(context_, condition, "a declaration");
+  std::vector<Binder>& all = context_.binders;
+  std::set<LocalId> wanted(condition.free_locals.begin(), condition.free_locals.end());
+  if (wanted.empty()) wanted.insert(all.back().locals[0]);
+  const auto is_wanted = [&](LocalId local) { return wanted.contains(local); };
+  auto last = all.end();
+  while (std::ranges::none_of(last[-1].locals, is_wanted)) --last;
+  auto first = last;
+  while (!wanted.empty()) {
+    --first;
+    for (const LocalId local : first->locals) wanted.erase(local);
+    for (const LocalId local : locals_of(first->set)) wanted.insert(local);
+  }
+  const std::span<const Binder> joined(first, last);
+  const Span span{first->set.span.begin, condition.span.end};
+  *first = {locals_of(joined), constant_set(bindings_where(context_, joined, condition), span)};
+  all.erase(first + 1, last);
+  for (const Binder& binder : std::span(all).subspan(outer_)) context_.bounds.bind(binder);
+}
+
 void Bound::release() {
+  context_.branches.resize(outer_branches_);
   for (const LocalId id : locals_) context_.scope.unbind(context_.game.locals[id].name);
   context_.binders.resize(outer_);
 }

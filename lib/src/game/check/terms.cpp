@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "game/check/build.hpp"
 #include "game/check/expressions.hpp"
 #include "game/check/values.hpp"
 
@@ -94,11 +95,7 @@ ExprPtr conditional(Context& context, const Node& node) {
                           "for formulas, write (c -> a) & (!c -> b); for an effect, write "
                           "x' = if c then s else t");
   }
-  const bool is_integer = branches[0]->type == Type::integer && branches[1]->type == Type::integer;
-  return make(context, {.op = Op::if_then_else,
-                        .type = is_integer ? Type::integer : Type::symbol,
-                        .span = node.span,
-                        .args = {condition, branches[0], branches[1]}});
+  return make(context, *make_choice(context.game, condition, branches[0], branches[1], node.span));
 }
 
 }  // namespace gdlz::game::check

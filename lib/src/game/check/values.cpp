@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "game/check/build.hpp"
 #include "game/show_values.hpp"
 
 namespace gdlz::game::check {
@@ -12,7 +13,7 @@ namespace {
 
 // What the arguments of a reference must be in.
 struct Domain {
-  bool starts_with_agent = false;
+  const std::vector<Value>* agents = nullptr;  // for the first argument
   const Family* family = nullptr;
   const List* list = nullptr;
 };
@@ -28,9 +29,11 @@ Domain domain_of(const Game& game, const Expr& reference) {
       return {.list = &game.lists[reference.id]};
     case Op::legal:
     case Op::does:
-      return {.starts_with_agent = true, .family = &game.actions[reference.id]};
+      return {.agents = &game.movers, .family = &game.actions[reference.id]};
+    case Op::sees:
+      return {.agents = &game.agents, .family = &game.percepts[reference.id]};
     default:
-      return {.starts_with_agent = true};
+      return {.agents = &game.agents};
   }
 }
 
@@ -43,10 +46,10 @@ std::string misfit(Context& context, const Expr& reference, const Domain& domain
     if (context.bounds.of(**arg).meets({.low = 1, .high = size})) return {};
     return fmt::format("'{}' has {}, counted from 1", domain.list->name, counted(size, "item"));
   }
-  if (domain.starts_with_agent) {
+  if (domain.agents != nullptr) {
     const Bounds agent = context.bounds.of(**arg);
     const auto can_be = [&](Value one) { return agent.contains(one); };
-    if (!game.agents.empty() && std::none_of(game.agents.begin(), game.agents.end(), can_be)) {
+    if (!game.agents.empty() && std::ranges::none_of(*domain.agents, can_be)) {
       return fmt::format("'{}' is not an agent", context.text((*arg)->span));
     }
     ++arg;
@@ -68,7 +71,7 @@ bool may_be_defined(const Game& game, Constants& constants, std::span<const Expr
                     const Domain& domain) {
   std::vector<Value> values;
   for (const ExprPtr& arg : args) {
-    const bool is_agent = domain.starts_with_agent && &arg == args.data();
+    const bool is_agent = domain.agents != nullptr && &arg == args.data();
     if (arg->reads.any() && is_agent) continue;
     if (arg->reads.any()) return true;
     const auto value = constants.value(*arg);
@@ -76,7 +79,7 @@ bool may_be_defined(const Game& game, Constants& constants, std::span<const Expr
     if (!is_agent) {
       values.push_back(*value);
     } else if (!game.agents.empty() &&
-               std::find(game.agents.begin(), game.agents.end(), *value) == game.agents.end()) {
+               std::ranges::find(*domain.agents, *value) == domain.agents->end()) {
       return false;
     }
   }
@@ -148,8 +151,13 @@ void check_defined(Context& context, const Expr& reference) {
     const auto is_defined = [&](Constants& constants) {
       return may_be_defined(context.game, constants, args, domain);
     };
-    if (context.probe.search(context.binders, reference.free_locals, is_defined) !=
-        Probe::Found::no) {
+    std::vector<Binder> with_wildcards;
+    if (!context.wildcards.empty()) {
+      with_wildcards = context.wildcards;
+      with_wildcards.insert(with_wildcards.end(), context.binders.begin(), context.binders.end());
+    }
+    if (context.probe.search(with_wildcards.empty() ? context.binders : with_wildcards,
+                             reference.free_locals, is_defined) != Probe::Found::no) {
       return;
     }
     why = "its arguments never lie in the sets that are declared for them";
@@ -166,7 +174,7 @@ void check_constant(Context& context, const Expr& expr, std::string_view place) 
     context.problems.fail(part->span,
                           fmt::format("{} may not depend on the state, but '{}' does", place,
                                       context.text(part->span)),
-                          place == "a set"
+                          place == "a set" || place == "a declaration"
                               ? "range over all the values, and test the state in a condition"
                               : "'define' names a term that reads the state");
   }
@@ -182,7 +190,9 @@ Value value_of(Context& context, const Expr& term) {
                            game::show(context.game, context.constants[local]));
   }
   std::string hint;
-  if (cause.op == Op::divide || cause.op == Op::modulo) hint = "it divides by zero";
+  if (cause.op == Op::divide || cause.op == Op::modulo) {
+    hint = is_made_undefined(cause) ? "it has no binding" : "it divides by zero";
+  }
   if (cause.op == Op::list_item) {
     const List& list = context.game.lists[cause.id];
     hint =
@@ -194,7 +204,7 @@ Value value_of(Context& context, const Expr& term) {
 const Expr* first_reading(const Expr& expr, Reads wanted) {
   const Reads& reads = expr.reads;
   if (!(reads.state && wanted.state) && !(reads.move && wanted.move) &&
-      !(reads.future && wanted.future)) {
+      !(reads.future && wanted.future) && !(reads.percepts && wanted.percepts)) {
     return nullptr;
   }
   for (const ExprPtr& arg : expr.args) {

@@ -1,4 +1,4 @@
-#include "game/check/chances.hpp"
+#include "game/check/possibility.hpp"
 
 #include <fmt/format.h>
 
@@ -9,7 +9,7 @@
 namespace gdlz::game::check {
 namespace {
 
-Chance opposite(Chance chance) { return {chance.may_fail, chance.may_hold}; }
+Possibility opposite(Possibility truth) { return {truth.may_fail, truth.may_hold}; }
 
 bool is_always_defined(const Expr& term) {
   const bool is_total = term.op == Op::add || term.op == Op::negate || term.op == Op::multiply;
@@ -20,7 +20,7 @@ bool is_always_defined(const Expr& term) {
 
 }  // namespace
 
-Chances::Chances(Context& context)
+PossibilityAnalysis::PossibilityAnalysis(Context& context)
     : context_(context), is_ever_legal_(context.game.actions.size()) {
   const Game& game = context.game;
   for (const Fluent& fluent : game.fluents) {
@@ -35,12 +35,12 @@ Chances::Chances(Context& context)
     if (clause.value->op != Op::truth || clause.value->value != 0) is_ever_set_[clause.id] = true;
   }
   for (const Definition& definition : game.definitions) {
-    definitions_.push_back(definition.body->type == Type::formula ? of(*definition.body)
-                                                                  : Chance{});
+    definitions_.emplace_back();  // for a recursive call
+    if (definition.body->type == Type::formula) definitions_.back() = of(*definition.body);
   }
 }
 
-Chance Chances::of(const Expr& formula) {
+Possibility PossibilityAnalysis::of(const Expr& formula) {
   const auto& args = formula.args;
   switch (formula.op) {
     case Op::negation:
@@ -60,7 +60,7 @@ Chance Chances::of(const Expr& formula) {
   }
 }
 
-Chance Chances::of_atom(const Expr& atom) {
+Possibility PossibilityAnalysis::of_atom(const Expr& atom) {
   if (atom.op >= Op::equal && atom.op <= Op::greater_equal) return of_comparison(atom);
   switch (atom.op) {
     case Op::truth:
@@ -83,7 +83,7 @@ Chance Chances::of_atom(const Expr& atom) {
   }
 }
 
-Chance Chances::of_comparison(const Expr& comparison) {
+Possibility PossibilityAnalysis::of_comparison(const Expr& comparison) {
   const bool is_reversed = comparison.op == Op::greater || comparison.op == Op::greater_equal;
   const Expr& left = *comparison.args[is_reversed ? 1 : 0];
   const Expr& right = *comparison.args[is_reversed ? 0 : 1];
@@ -91,31 +91,31 @@ Chance Chances::of_comparison(const Expr& comparison) {
   const Bounds b = context_.bounds.of(right);
   if (comparison.reads.future) return {};
   if (a.empty() || b.empty()) return {.may_hold = false};
-  Chance chance{a.meets(b), !a.only_value() || a.only_value() != b.only_value()};
+  Possibility truth{a.meets(b), !a.only_value() || a.only_value() != b.only_value()};
   if (comparison.op == Op::not_equal) {
-    chance = opposite(chance);
+    truth = opposite(truth);
   } else if (comparison.op == Op::less || comparison.op == Op::greater) {
-    chance = {a.low < b.high, a.high >= b.low};
+    truth = {a.low < b.high, a.high >= b.low};
   } else if (comparison.op != Op::equal) {
-    chance = {a.low <= b.high, a.high > b.low};
+    truth = {a.low <= b.high, a.high > b.low};
   }
-  chance.may_fail = chance.may_fail || !is_always_defined(left) || !is_always_defined(right);
-  return chance;
+  truth.may_fail = truth.may_fail || !is_always_defined(left) || !is_always_defined(right);
+  return truth;
 }
 
 // Works on the conjunction that the junction is, or is the negation of.
-Chance Chances::of_junction(const Expr& junction) {
-  Chance all{.may_hold = true, .may_fail = false};
+Possibility PossibilityAnalysis::of_junction(const Expr& junction) {
+  Possibility all{.may_hold = true, .may_fail = false};
   for (const ExprPtr& arg : junction.args) {
     const bool is_negated = junction.op == Op::disjunction ||
                             (junction.op == Op::implication && &arg != junction.args.data());
-    const Chance part = is_negated ? opposite(of(*arg)) : of(*arg);
+    const Possibility part = is_negated ? opposite(of(*arg)) : of(*arg);
     all = {all.may_hold && part.may_hold, all.may_fail || part.may_fail};
   }
   return junction.op == Op::conjunction ? all : opposite(all);
 }
 
-Chance Chances::of_quantifier(const Expr& quantifier) {
+Possibility PossibilityAnalysis::of_quantifier(const Expr& quantifier) {
   bool may_be_empty = false;
   for (const Binder& binder : quantifier.binders) {
     const bool is_known = binder.set.kind == SetExpr::Kind::constant;
@@ -124,12 +124,12 @@ Chance Chances::of_quantifier(const Expr& quantifier) {
     }
     may_be_empty = may_be_empty || !is_known;
   }
-  Chance chance = of(*quantifier.args[0]);
-  if (may_be_empty) (quantifier.op == Op::forall ? chance.may_hold : chance.may_fail) = true;
-  return chance;
+  Possibility truth = of(*quantifier.args[0]);
+  if (may_be_empty) (quantifier.op == Op::forall ? truth.may_hold : truth.may_fail) = true;
+  return truth;
 }
 
-std::string Chances::why_never(const Expr& formula) {
+std::string PossibilityAnalysis::why_never(const Expr& formula) {
   const Game& game = context_.game;
   if (formula.op == Op::legal || formula.op == Op::does) {
     return fmt::format("no rule makes '{}' legal", game.actions[formula.id].name);
