@@ -1,7 +1,6 @@
-#include "import/cross_check.hpp"
-
 #include <doctest/doctest.h>
 
+#include "import/passes.hpp"
 #include "game/load.hpp"
 #include "source/internal_error.hpp"
 

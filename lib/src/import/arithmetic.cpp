@@ -41,9 +41,9 @@ bool is_complete(const Arithmetic& formula, const Table& table,
 std::vector<Arithmetic> guesses(const Table& table) {
   std::vector<Arithmetic> found;
   if (table.width() == 3) {
-    for (const Form form :
-         {Form::sum, Form::least, Form::greatest, Form::distance, Form::product}) {
-      found.insert(found.end(), {{form, {0, 1, 2}}, {form, {1, 2, 0}}, {form, {0, 2, 1}}});
+    using enum game::Op;
+    for (const auto& [form, op] : {std::pair(Form::operation, add), {Form::operation, min}, {Form::operation, max}, {Form::distance, add}, {Form::operation, multiply}}) {
+      found.insert(found.end(), {{form, {0, 1, 2}, 0, op}, {form, {1, 2, 0}, 0, op}, {form, {0, 2, 1}, 0, op}});
     }
     return found;
   }
@@ -65,10 +65,8 @@ Value Arithmetic::result(Value a, Value b) const {
   if (form == Form::offset) return a + constant;
   if (form == Form::mirror) return constant - a;
   if (form == Form::scale) return a * constant;
-  if (form == Form::product) return a * b;
-  if (form == Form::least) return std::min(a, b);
-  if (form == Form::greatest) return std::max(a, b);
-  return form == Form::distance ? std::abs(a - b) : a + b;
+  if (form == Form::distance) return std::abs(a - b);
+  return static_cast<Value>(game::apply(op, a, b).value_or(0));
 }
 
 std::optional<Arithmetic> recognise(const Table& table) {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "game/arithmetic.hpp"
 #include "import/flat_program.hpp"
 
 namespace gdlz::import {
@@ -16,16 +17,14 @@ struct Arithmetic {
     less,
     less_equal,
     different,
-    sum,  // c = a + b
-    product,
-    least,
-    greatest,
+    operation,  // c = a op b
     distance,
   };
 
   Form form = Form::offset;
   std::vector<std::size_t> places;  // the columns of a, b and c
   Value constant = 0;
+  game::Op op = game::Op::add;  // or multiply, min or max
 
   bool is_comparison() const {
     return form == Form::less || form == Form::less_equal || form == Form::different;

@@ -1,9 +1,8 @@
-#include "import/cross_check.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "import/passes.hpp"
 #include "import/thresholds.hpp"
 #include "source/internal_error.hpp"
 #include "verify/verify.hpp"

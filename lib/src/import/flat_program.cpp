@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "import/shapes.hpp"
 #include "source/internal_error.hpp"
 
 namespace gdlz::import {
@@ -40,6 +41,29 @@ Values FlatProgram::roles_for(RelationKind kind) const {
 
 Error FlatProgram::refusal(const Rule& rule, std::string_view reason, std::string hint) const {
   return import::refusal(source, spans[rule.origin], reason, std::move(hint));
+}
+
+Value value_of(const FlatProgram& program, const gdl::Terms& terms, gdl::TermId constant) {
+  const Value symbol = game::symbol_value(constant);
+  const auto numeral = program.numerals.find(symbol);
+  if (numeral != program.numerals.end()) return numeral->second;
+  const auto number = terms.integer_value(constant);
+  constexpr Value largest = Thresholds::largest_number;
+  return number && *number <= largest && *number >= -largest ? *number : symbol;
+}
+
+std::optional<Fact> flat_fact(const FlatProgram& program, gdl::Terms& terms, gdl::TermId sentence) {
+  const auto found = program.by_shape.find(sentence_shape(terms, sentence));
+  if (found == program.by_shape.end()) return std::nullopt;
+  Fact fact{found->second};
+  for (const gdl::TermId leaf : leaves_of(terms, sentence)) {
+    fact.row.push_back(value_of(program, terms, leaf));
+  }
+  return fact;
+}
+
+gdl::TermId term_of(gdl::Terms& terms, Value value) {
+  return game::is_symbol(value) ? game::symbol_index(value) : terms.integer(value);
 }
 
 Rule forwarding_rule(RelationId head, RelationId callee, std::vector<std::string> names) {

@@ -50,6 +50,22 @@ constexpr bool has_role(RelationKind kind) {
   return kind == does || kind == legal || kind == goal || kind == sees;
 }
 
+// Whether such a relation is named after its last argument: a fluent, a move or a percept.
+constexpr bool is_wrapper(RelationKind kind) {
+  return kind == RelationKind::next || kind == RelationKind::legal || kind == RelationKind::sees;
+}
+
+struct Fact {
+  RelationId relation = 0;  // as in FlatProgram::by_shape
+  std::vector<Value> row;
+};
+
+// Between the rulesheet's terms and the program's values.
+Value value_of(const FlatProgram& program, const gdl::Terms& terms, gdl::TermId constant);
+gdl::TermId term_of(gdl::Terms& terms, Value value);
+// None if no rule can give the ground sentence its shape.
+std::optional<Fact> flat_fact(const FlatProgram& program, gdl::Terms& terms, gdl::TermId sentence);
+
 // Visits the head and each literal of the body. The rule, or the program, may be const.
 void for_each_atom(auto& rule, const auto& visit) {
   visit(rule.head);

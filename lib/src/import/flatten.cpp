@@ -1,23 +1,14 @@
-#include "import/flatten.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "import/passes.hpp"
 #include "gdl/dependencies.hpp"
+#include "import/infer.hpp"
 #include "import/shapes.hpp"
 
 namespace gdlz::import {
 namespace {
-
-Value value_of(const FlatProgram& program, const gdl::Terms& terms, gdl::TermId constant) {
-  const Value symbol = game::symbol_value(constant);
-  const auto numeral = program.numerals.find(symbol);
-  if (numeral != program.numerals.end()) return numeral->second;
-  const auto number = terms.integer_value(constant);
-  constexpr Value largest = Thresholds::largest_number;
-  return number && *number <= largest && *number >= -largest ? *number : symbol;
-}
 
 RelationKind kind_of(const gdl::Terms& terms, gdl::TermId shape) {
   const gdl::TermId name = terms.functor(shape);
@@ -64,6 +55,12 @@ class Flattener {
       initial.try_emplace(fact->relation, Rows{fact->row.size()}).first->second.add(fact->row);
     }
     for (auto& [id, rows] : initial) flat_[flat_[id].subject].initial = Table(std::move(rows));
+    for (const RelationId id : flat_.of_kind(RelationKind::definition)) {
+      const auto is_fact = [](const Rule& rule) { return rule.body.empty(); };
+      if (flat_[id].dynamic || !std::ranges::all_of(flat_[id].rules, is_fact)) continue;
+      flat_.set_rows(id, facts_of(flat_[id]));
+    }
+    infer_columns(flat_);
     return std::move(flat_);
   }
 
@@ -171,20 +168,6 @@ class Flattener {
 
 FlatProgram flatten(const gdl::Program& program, gdl::Machine& machine, const Limits& limits) {
   return Flattener(program, machine, limits).run();
-}
-
-std::optional<Fact> flat_fact(const FlatProgram& program, gdl::Terms& terms, gdl::TermId sentence) {
-  const auto found = program.by_shape.find(sentence_shape(terms, sentence));
-  if (found == program.by_shape.end()) return std::nullopt;
-  Fact fact{found->second};
-  for (const gdl::TermId leaf : leaves_of(terms, sentence)) {
-    fact.row.push_back(value_of(program, terms, leaf));
-  }
-  return fact;
-}
-
-gdl::TermId term_of(gdl::Terms& terms, Value value) {
-  return game::is_symbol(value) ? game::symbol_index(value) : terms.integer(value);
 }
 
 }  // namespace gdlz::import

@@ -1,5 +1,4 @@
-#include "import/heads.hpp"
-
+#include "import/passes.hpp"
 #include "gdl/keywords.hpp"
 #include "import/infer.hpp"
 #include "import/specialise.hpp"

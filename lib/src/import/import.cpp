@@ -4,13 +4,7 @@
 
 #include "game/load.hpp"
 #include "gdl/read.hpp"
-#include "import/cross_check.hpp"
-#include "import/flatten.hpp"
-#include "import/heads.hpp"
-#include "import/invariants/variables.hpp"
-#include "import/moves.hpp"
-#include "import/normalise.hpp"
-#include "import/tables.hpp"
+#include "import/passes.hpp"
 #include "import/unroll.hpp"
 #include "import/write/file.hpp"
 #include "source/internal_error.hpp"
@@ -57,6 +51,7 @@ Imported import_rulesheet(const SourcePtr& rulesheet, const Limits& limits, bool
   gdl::Machine machine(nested, limits);
   gdl::Terms& terms = machine.terms();
   FlatProgram program = flatten(nested, machine, limits);
+  recover_numerals(program, terms);
   compute_tables(program, machine);
   separate_constants(program, terms, limits);
   pack_nested_moves(program, terms, limits);

@@ -1,8 +1,6 @@
-#include "import/moves.hpp"
-
 #include <algorithm>
 
-#include "import/flatten.hpp"
+#include "import/passes.hpp"
 #include "import/infer.hpp"
 #include "import/shapes.hpp"
 #include "import/specialise.hpp"

@@ -1,9 +1,8 @@
-#include "import/normalise.hpp"
-
 #include <fmt/format.h>
 
 #include <set>
 
+#include "import/passes.hpp"
 #include "gdl/dependencies.hpp"
 #include "gdl/keywords.hpp"
 #include "gdl/remove_or.hpp"

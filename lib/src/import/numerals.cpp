@@ -1,10 +1,10 @@
-#include "import/numerals.hpp"
-
 #include <algorithm>
 #include <charconv>
 #include <set>
 
+#include "import/passes.hpp"
 #include "import/arithmetic.hpp"
+#include "import/infer.hpp"
 
 namespace gdlz::import {
 namespace {
@@ -89,6 +89,7 @@ void recover_numerals(FlatProgram& program, const gdl::Terms& terms) {
       for (Argument& argument : atom.args) convert(argument.value);
     });
   });
+  infer_columns(program);
 }
 
 }  // namespace gdlz::import

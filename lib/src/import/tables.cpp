@@ -1,11 +1,8 @@
-#include "import/tables.hpp"
-
 #include <algorithm>
 
 #include "import/arithmetic.hpp"
-#include "import/flatten.hpp"
 #include "import/infer.hpp"
-#include "import/numerals.hpp"
+#include "import/passes.hpp"
 
 namespace gdlz::import {
 namespace {
@@ -83,14 +80,6 @@ void use_arithmetic_slices(FlatProgram& program) {
 }  // namespace
 
 void compute_tables(FlatProgram& program, gdl::Machine& machine) {
-  for (const RelationId id : program.of_kind(RelationKind::definition)) {
-    const auto is_fact = [](const Rule& rule) { return rule.body.empty(); };
-    if (program[id].dynamic || !std::ranges::all_of(program[id].rules, is_fact)) continue;
-    program.set_rows(id, facts_of(program[id]));
-  }
-  infer_columns(program);
-  recover_numerals(program, machine.terms());
-  if (!program.numerals.empty()) infer_columns(program);
   list_static_definitions(program, machine);
   use_arithmetic_slices(program);
   infer_columns(program);

@@ -3,9 +3,10 @@
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/node_hash_set.h>
 
+#include <algorithm>
 #include <random>
 
-#include "import/flatten.hpp"
+#include "verify/side.hpp"
 
 namespace gdlz::import {
 namespace {
@@ -67,15 +68,6 @@ Moves moves_from(gdl::Machine& machine, const gdl::State& state) {
   return moves;
 }
 
-// Steps to the next joint move, and returns false after the last.
-bool next_choice(const Moves& moves, std::vector<std::size_t>& choice) {
-  for (std::size_t role = 0; role < moves.size(); ++role) {
-    if (++choice[role] < moves[role].size()) return true;
-    choice[role] = 0;
-  }
-  return false;
-}
-
 }  // namespace
 
 std::vector<Candidate> guess_candidates(const FlatProgram& program, gdl::Machine& machine) {
@@ -122,7 +114,9 @@ std::vector<Candidate> prove_by_search(const FlatProgram& program, gdl::Machine&
     monitor.observe(state);
     const Moves moves = moves_from(machine, state);
     if (moves.empty()) continue;
-    std::vector<std::size_t> choice(moves.size());
+    std::vector<std::size_t> counts(moves.size());
+    std::ranges::transform(moves, counts.begin(), std::ranges::size);
+    verify::Choice choice(moves.size());
     std::vector<gdl::TermId> joint(moves.size());
     do {
       if (machine.work() + own_work > last_work || seen.size() > Thresholds::search_states)
@@ -132,7 +126,7 @@ std::vector<Candidate> prove_by_search(const FlatProgram& program, gdl::Machine&
       const auto [place, is_new] = seen.insert(machine.next(joint));
       own_work += place->size() + joint.size();
       if (is_new) open.push_back(&*place);
-    } while (next_choice(moves, choice));
+    } while (verify::next_choice(choice, counts));
   }
   return monitor.candidates();
 }

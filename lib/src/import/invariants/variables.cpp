@@ -1,8 +1,7 @@
-#include "import/invariants/variables.hpp"
-
 #include <algorithm>
 #include <map>
 
+#include "import/passes.hpp"
 #include "import/infer.hpp"
 #include "import/invariants/induction.hpp"
 #include "import/invariants/simulate.hpp"

@@ -24,9 +24,9 @@ syntax::Node result_term(const Arithmetic& formula, const std::vector<Operand>& 
   if (formula.form == scale) return binary(constant, Operator::times, a);
   const syntax::Node b = operands[1].node();
   if (formula.form == distance) return syntax::make_name("abs", {binary(a, Operator::minus, b)});
-  if (formula.form == least) return syntax::make_name("min", {a, b});
-  if (formula.form == greatest) return syntax::make_name("max", {a, b});
-  return binary(a, formula.form == sum ? Operator::plus : Operator::times, b);
+  if (formula.op == game::Op::min) return syntax::make_name("min", {a, b});
+  if (formula.op == game::Op::max) return syntax::make_name("max", {a, b});
+  return binary(a, formula.op == game::Op::add ? Operator::plus : Operator::times, b);
 }
 
 template <class Combine>
@@ -100,7 +100,7 @@ std::optional<Operand> solve(const Arithmetic& formula, std::size_t unknown,
     return Operand{result_term(formula, {known[1]}),
                    combined(values(1), Values::of({0}), forwards)};
   }
-  if (formula.form != sum) return std::nullopt;
+  if (formula.form != operation || formula.op != game::Op::add) return std::nullopt;
   return Operand{binary(known[2].node(), Operator::minus, known[1 - unknown].node()),
                  combined(values(2), values(1 - unknown), std::minus())};
 }
