@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "import/passes.hpp"
 #include "game/load.hpp"
+#include "import/passes.hpp"
 #include "source/internal_error.hpp"
 
 namespace gdlz::import {

@@ -42,8 +42,13 @@ std::vector<Arithmetic> guesses(const Table& table) {
   std::vector<Arithmetic> found;
   if (table.width() == 3) {
     using enum game::Op;
-    for (const auto& [form, op] : {std::pair(Form::operation, add), {Form::operation, min}, {Form::operation, max}, {Form::distance, add}, {Form::operation, multiply}}) {
-      found.insert(found.end(), {{form, {0, 1, 2}, 0, op}, {form, {1, 2, 0}, 0, op}, {form, {0, 2, 1}, 0, op}});
+    for (const auto& [form, op] : {std::pair(Form::operation, add),
+                                   {Form::operation, min},
+                                   {Form::operation, max},
+                                   {Form::distance, add},
+                                   {Form::operation, multiply}}) {
+      found.insert(found.end(),
+                   {{form, {0, 1, 2}, 0, op}, {form, {1, 2, 0}, 0, op}, {form, {0, 2, 1}, 0, op}});
     }
     return found;
   }

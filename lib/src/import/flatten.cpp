@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "import/passes.hpp"
 #include "gdl/dependencies.hpp"
 #include "import/infer.hpp"
+#include "import/passes.hpp"
 #include "import/shapes.hpp"
 
 namespace gdlz::import {

@@ -1,6 +1,6 @@
-#include "import/passes.hpp"
 #include "gdl/keywords.hpp"
 #include "import/infer.hpp"
+#include "import/passes.hpp"
 #include "import/specialise.hpp"
 
 namespace gdlz::import {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "import/passes.hpp"
 #include "import/infer.hpp"
+#include "import/passes.hpp"
 #include "import/shapes.hpp"
 #include "import/specialise.hpp"
 

@@ -2,11 +2,11 @@
 
 #include <set>
 
-#include "import/passes.hpp"
 #include "gdl/dependencies.hpp"
 #include "gdl/keywords.hpp"
 #include "gdl/remove_or.hpp"
 #include "import/flat_program.hpp"
+#include "import/passes.hpp"
 #include "import/shapes.hpp"
 
 namespace gdlz::import {

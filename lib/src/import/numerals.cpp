@@ -2,9 +2,9 @@
 #include <charconv>
 #include <set>
 
-#include "import/passes.hpp"
 #include "import/arithmetic.hpp"
 #include "import/infer.hpp"
+#include "import/passes.hpp"
 
 namespace gdlz::import {
 namespace {

@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <map>
 
-#include "import/passes.hpp"
 #include "import/infer.hpp"
 #include "import/invariants/induction.hpp"
 #include "import/invariants/simulate.hpp"
+#include "import/passes.hpp"
 
 namespace gdlz::import {
 namespace {
