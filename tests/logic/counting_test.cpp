@@ -1,12 +1,14 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
+#include <set>
+
 #include "logic/attempt.hpp"
 #include "logic/closed_form.hpp"
 #include "logic/measure.hpp"
 #include "logic/rewriter.hpp"
 #include "logic/signature.hpp"
-#include "logic/sub.hpp"
+#include "logic/spelt_out.hpp"
 #include "logic/translate.hpp"
 #include "support/files.hpp"
 #include "support/random_game.hpp"
@@ -18,7 +20,7 @@ constexpr std::uint64_t ample_steps = 2'000'000;
 
 Growth growth_of(game::Game game, const std::string& formula) {
   const std::array rules{game::Rule{formula_over(game, formula)}};
-  return measure(game, rules, interval_of(game), {ample_steps, ample_steps}).total;
+  return measure(game, rules, interval_of(game), {ample_steps, ample_steps, ample_steps}).total;
 }
 
 Count counted(const Natural& number) { return {number.str(), number.str()}; }
@@ -72,8 +74,8 @@ class Built {
   explicit Built(Pool& pool) : pool_(pool) {}
 
   void add(Id formula) {
-    const Id core = spell_out(pool_, formula, spelt_);
-    sub_.add(pool_, core);
+    const Id core = spelt_out(pool_, formula, spelt_);
+    visit(core);
     // A node's parts come before it.
     for (Id id = atoms_by_node_.size(); id <= core; ++id) {
       Natural atoms = pool_[id].is_connective() ? 0 : 1;
@@ -85,16 +87,23 @@ class Built {
     atoms_ += atoms_by_node_[core];
   }
 
-  void check_against(const Extent& extent) const {
+  std::size_t subformulas() const { return sub_.size(); }
+
+  void check_against(const SizeBounds& size) const {
     INFO(fmt::format("built {} atoms and {} subformulas; closed forms {} and {}..{}", atoms_.str(),
-                     sub_.size(), extent.atoms.str(), extent.least.str(), extent.most.str()));
-    CHECK((atoms_ == extent.atoms && extent.least <= sub_.size() && sub_.size() <= extent.most));
+                     sub_.size(), size.atoms.str(), size.least.str(), size.most.str()));
+    CHECK((atoms_ == size.atoms && size.least <= sub_.size() && sub_.size() <= size.most));
   }
 
  private:
+  void visit(Id formula) {
+    if (!sub_.insert(formula).second || !pool_[formula].is_connective()) return;
+    for (const Id part : pool_[formula].parts()) visit(part);
+  }
+
   Pool& pool_;
   Memo spelt_;
-  Sub sub_;
+  std::set<Id> sub_;
   std::vector<Natural> atoms_by_node_;
   Natural atoms_;
 };
@@ -102,23 +111,36 @@ class Built {
 // Returns how many rules were small enough to build.
 std::size_t check_closed_forms(const game::Game& game) {
   const Interval interval = interval_of(game);
-  const Tallies tallies = closed_forms(game, game.rules, interval, ample_steps);
+  Pool schemas(game);
+  const auto forms = closed_forms(schemas, game.rules, interval, ample_steps).rules;
   std::size_t checked = 0;
   for (std::size_t rule = 0; rule < game.rules.size(); ++rule) {
     INFO(game.source->text(game.rules[rule].span));
-    REQUIRE(tallies[rule].has_value());
+    REQUIRE(forms[rule].has_value());
     Pool pool(game);
     pool.work().allow(20'000);
     attempt([&] {
       const Ids members = Rewriter(pool, interval).members(*game.rules[rule].formula);
       Built source(pool);
       for (const Id member : members) source.add(member);
-      CHECK(tallies[rule]->members == members.size());
-      source.check_against(tallies[rule]->source);
+      CHECK(forms[rule]->members == members.size());
+      source.check_against(forms[rule]->source);
       Translated done;
       Built translated(pool);
       for (const Id member : members) translated.add(tr_phi_f(pool, member, interval, done));
-      translated.check_against(tallies[rule]->translated);
+      translated.check_against(forms[rule]->translated);
+      const auto holds = [](const Count& count, std::size_t built) {
+        return Natural(count.low) <= built && built <= Natural(count.high);
+      };
+      // Exactly; then bounded from the schemas alone; and from the source, where that fits.
+      for (const std::uint64_t most : {ample_steps, std::uint64_t{1}, source.subformulas()}) {
+        INFO("at most ", most);
+        const Growth growth =
+            measure(game, {&game.rules[rule], 1}, interval, {ample_steps, 200'000, most}).total;
+        CHECK(holds(growth.source.subformulas, source.subformulas()));
+        CHECK(holds(growth.translated.subformulas, translated.subformulas()));
+        if (most == ample_steps) CHECK(growth.translated.subformulas.exact());
+      }
       ++checked;
     });
   }
@@ -142,18 +164,23 @@ TEST_CASE("the closed forms agree with what is built, in the samples and in rand
 
 TEST_CASE("bounds hold the exact count, whatever work is allowed") {
   const game::Game game = load_text(test::read_file(test::project_path("samples/centipede.gdlz")));
-  const auto measured = [&](std::uint64_t steps) {
-    return measure(game, game.rules, interval_of(game), {ample_steps, steps}).total.translated;
+  const auto measured = [&](std::uint64_t steps, std::uint64_t most) {
+    return measure(game, game.rules, interval_of(game), {ample_steps, steps, most})
+        .total.translated;
   };
-  const Size exact = measured(4 * ample_steps);
-  REQUIRE(exact.subformulas.exact());
-  const Natural count(exact.subformulas.low);
-  for (const std::uint64_t steps : {0, 500, 5'000, 50'000}) {
-    const Size size = measured(steps);
+  const Size exact = measured(ample_steps, 318'945);
+  REQUIRE(exact.subformulas == counted(318'945));  // as found by building every formula
+  const auto check_bounds = [&](const Size& size, std::uint64_t at_least) {
     CHECK(size.atoms == exact.atoms);
-    CHECK((Natural(size.subformulas.low) <= count && count <= Natural(size.subformulas.high)));
+    CHECK((at_least <= Natural(size.subformulas.low) && Natural(size.subformulas.low) <= 318'945));
+    CHECK(318'945 <= Natural(size.subformulas.high));
     CHECK(!size.subformulas.exact());
-  }
+  };
+  for (const std::uint64_t steps : {0, 500, 5'000, 50'000})
+    check_bounds(measured(steps, ample_steps), 1);
+  // What is past the limit is said to be, so bounds never fall below an exact count before them.
+  for (const std::uint64_t most : {1, 3'000, 300'000})
+    check_bounds(measured(ample_steps, most), most + 1);
 }
 
 TEST_CASE("80 definitions that each use the one before twice are counted exactly") {

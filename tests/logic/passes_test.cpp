@@ -4,7 +4,7 @@
 #include "logic/remove_var.hpp"
 #include "logic/rewriter.hpp"
 #include "logic/signature.hpp"
-#include "logic/sub.hpp"
+#include "logic/spelt_out.hpp"
 #include "logic/translate.hpp"
 
 namespace gdlz::logic {
@@ -100,7 +100,7 @@ TEST_CASE("the abbreviations are spelt out, and chains nest to the left") {
               {"p <-> initial", "¬(p ∧ ¬initial) ∧ ¬(initial ∧ ¬p)"}},
              [](Pool& pool, Id formula) {
                Memo done;
-               return spell_out(pool, formula, done);
+               return spelt_out(pool, formula, done);
              });
 }
 

@@ -8,11 +8,12 @@
 #include <random>
 
 #include "game/load.hpp"
-#include "logic/arithmetic.hpp"
 #include "logic/attempt.hpp"
+#include "logic/evaluate.hpp"
 #include "logic/rewriter.hpp"
 #include "logic/translate.hpp"
 #include "path/measure.hpp"
+#include "path/st_model.hpp"
 #include "path/translate.hpp"
 #include "support/random_game.hpp"
 
@@ -23,14 +24,21 @@ using game::Value;
 using logic::Id;
 using logic::Kind;
 
-// The semantics of GDL formulas on the translated play.
+// The semantics of GDL formulas on the translated play, in Tr^m or Tr^m_f. It reads only that
+// model.
 class GdlTruth {
  public:
-  // With no `finite` model only the moves played are legal, and only the last state is terminal.
-  GdlTruth(const logic::Pool& pool, const PlayModel& model, explore::Model* finite)
-      : pool_(pool), game_(pool.game()), model_(model), finite_(finite) {
-    for (const game::State& state : model.path.states)
-      valuations_.push_back(valuation(game_, state));
+  GdlTruth(const logic::Pool& pool, const StModel& model, const explore::Play& moves)
+      : pool_(pool), game_(pool.game()), model_(model), moves_(moves), states_{0} {
+    for (const explore::JointMove& joint : moves) {
+      const auto update = std::ranges::find_if(model.updates, [&](const StModel::Update& one) {
+        return one.from == states_.back() && one.joint == joint;
+      });
+      if (update == model.updates.end()) throw std::logic_error("no path of the model");
+      states_.push_back(update->to);
+    }
+    for (const std::size_t id : states_)
+      valuations_.push_back(valuation(game_, model.states[id].values));
   }
 
   bool all_hold(const logic::Ids& formulas, std::size_t stage) {
@@ -38,6 +46,8 @@ class GdlTruth {
   }
 
  private:
+  const StModel::State& state(std::size_t stage) const { return model_.states[states_[stage]]; }
+
   bool holds(Id id, std::size_t stage) {
     if (const auto known = known_.find({id, stage}); known != known_.end()) return known->second;
     const logic::Node node = pool_[id];
@@ -50,7 +60,7 @@ class GdlTruth {
       case Kind::negation:
         return !now(node[0]);
       case Kind::next:
-        return model_.is_last(stage) || holds(node[0], stage + 1);
+        return stage == moves_.size() || holds(node[0], stage + 1);
       case Kind::conjunction:
         return std::ranges::all_of(node.parts(), now);
       case Kind::disjunction:
@@ -79,9 +89,9 @@ class GdlTruth {
       case Kind::proposition:
         return has(node, std::nullopt, stage);
       case Kind::initial:
-        return model_.path.states[stage] == game_.initial;
+        return states_[stage] == 0;
       case Kind::terminal:
-        return finite_ ? finite_->terminal(model_.path.states[stage]) : model_.is_last(stage);
+        return state(stage).is_terminal;
       case Kind::smaller:
         return v[0] < v[1];
       case Kind::bigger:
@@ -97,17 +107,19 @@ class GdlTruth {
 
   bool agent_atom(const logic::Node& node, const std::vector<Value>& values, std::size_t stage) {
     if (node.kind < Kind::wins || node.kind > Kind::score) throw std::logic_error("not GDL");
-    const std::size_t agent = std::ranges::find(game_.agents, values[0]) - game_.agents.begin();
-    if (agent == game_.agents.size()) return false;
-    if (node.kind == Kind::wins) return model_.wins[stage][agent];
-    if (node.kind == Kind::score) return model_.goals[agent] == values[1];
+    const std::size_t mover = std::ranges::find(game_.movers, values[0]) - game_.movers.begin();
+    if (mover == game_.movers.size()) return false;
+    if (node.kind == Kind::wins) return state(stage).wins[mover];
+    if (node.kind == Kind::score) return state(stage).goals[mover] == values[1];
     const explore::Move move{static_cast<std::uint32_t>(node.payload),
                              {values.begin() + 1, values.end()}};
-    if (finite_ && node.kind == Kind::legal) {
-      return finite_->is_legal(model_.path.states[stage], agent, move);
-    }
-    if (!finite_ && !model_.actions[agent].contains(move)) throw std::logic_error("not in A′");
-    return !model_.is_last(stage) && model_.path.moves[stage][agent] == move;
+    const auto has_move = [&](const StModel::State& one) {
+      return one.legal[mover].contains(move);
+    };
+    if (model_.play && std::ranges::none_of(model_.states, has_move))
+      throw std::logic_error("not in A′");
+    if (node.kind == Kind::legal) return has_move(state(stage));
+    return stage < moves_.size() && moves_[stage][mover] == move;
   }
 
   bool has(const logic::Node& fluent, std::optional<Value> value, std::size_t stage) {
@@ -119,8 +131,9 @@ class GdlTruth {
 
   const logic::Pool& pool_;
   const game::Game& game_;
-  const PlayModel& model_;
-  explore::Model* finite_;
+  const StModel& model_;
+  const explore::Play& moves_;
+  std::vector<std::size_t> states_;  // by stage
   std::vector<std::vector<Proposition>> valuations_;
   std::map<std::pair<Id, std::size_t>, bool> known_;
 };
@@ -170,7 +183,8 @@ class Trial {
   void theorem_1(const game::Expr& formula) {
     logic::Pool pool(source_.game());
     Translator translator(pool, model_);
-    GdlTruth truth(pool, model_, nullptr);
+    const StModel along = st_model_of(model_);
+    GdlTruth truth(pool, along, model_.path.moves);
     compare(formula, [&](std::size_t stage) {
       return truth.all_hold(translator.tr_phi_of_members(formula, stage), stage);
     });
@@ -202,11 +216,12 @@ class Trial {
     logic::Pool pool(source_.game());
     pool.work().allow(30'000);
     logic::attempt([&] {
-      const logic::Interval interval = logic::interval_of(source_.game());
+      const game::Interval interval = logic::interval_of(source_.game());
       logic::Translated done;
       const logic::Ids members =
           tr_phi_f(pool, logic::Rewriter(pool, interval).members(formula), interval, done);
-      GdlTruth truth(pool, model_, &source_);
+      if (!finite_) finite_ = tr_m_f(source_.game());
+      GdlTruth truth(pool, *finite_, model_.path.moves);
       compare(formula, [&](std::size_t stage) { return truth.all_hold(members, stage); });
     });
   }
@@ -225,6 +240,7 @@ class Trial {
 
   explore::Model source_;
   PlayModel model_;
+  std::optional<StModel> finite_;
   explore::PathEvaluator evaluator_;
   std::array<int, 2>& cases_;
 };

@@ -22,7 +22,8 @@ struct ReportRequest {
 
 ReportRequest read_report_request(const Arguments& arguments, const Jobs& jobs) {
   ReportRequest request{.parse = read_parse_options(arguments),
-                        .report = {.formula = arguments.text("formula")},
+                        .report = {.formula = arguments.text("formula"),
+                                   .max_subformulas = read_max_subformulas(arguments)},
                         .sweep = arguments.text("sweep"),
                         .output = arguments.text("output").value_or("-")};
   request.format = arguments.text("format").value_or(format_of_file(request.output));
@@ -97,13 +98,12 @@ Command report_command() {
       .description =
           "Counts a game's subformulas and atoms before and after the paper's translation, rule by "
           "rule, and gives the size of its KIF. A .kif or .gdl file is imported first. A folder or "
-          "several "
-          "files get a row for each game.",
+          "several files get a row for each game.",
       .options = with_game_options(
           {{.name = "format",
             .help = "how to write the report: by default as the extension of -o says, or as text; "
                     "svg is the chart of a sweep",
-            .choices = {"text", "json", "csv", "html", "svg"}},
+            .choices = {"text", "json", "csv", "html", "svg", "latex"}},
            {.name = "output",
             .letter = 'o',
             .value = "FILE",
@@ -116,6 +116,7 @@ Command report_command() {
             .help =
                 "vary a constant, or z_max with bounds=...: LO..HI, LO..HI by N or a comma list"},
            {.name = "path", .value = "PLAY", .help = "count the translation along this play"},
+           max_subformulas_option(),
            jobs_option()}),
       .examples = {"gdlz report nim.gdlz", "gdlz report nim.gdlz --formula 'heap(1) < heap(2)'",
                    "gdlz report nim.gdlz --sweep bounds=5..50 -o nim.html",

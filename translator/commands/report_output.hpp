@@ -14,6 +14,9 @@ std::string format_of_file(const std::string& path);
 // "svg", which only a sweep has, gives text.
 Report::Format report_format(const std::string& name);
 
+Option max_subformulas_option();
+std::uint64_t read_max_subformulas(const Arguments& arguments);
+
 // A file with a row for each game of a library.
 struct GameTable {
   std::string path;

@@ -1,8 +1,12 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+
 #include "commands/commands.hpp"
 #include "commands/ggp_layout.hpp"
 #include "commands/report_output.hpp"
+#include "commands/sweep_jobs.hpp"
 #include "framework/batch.hpp"
 #include "framework/files.hpp"
 #include "framework/options.hpp"
@@ -18,25 +22,55 @@ struct TranslateRequest {
   bool summary = false;
   std::optional<std::string> report;
   Report::Format report_format = Report::Format::text;
+  std::optional<GameFamily> family;  // of a sweep
 };
+
+struct Output {
+  const char* name;
+  TranslateOptions::Emit emit;
+  const char* extension;
+};
+
+constexpr std::array outputs{Output{"kif", TranslateOptions::Emit::kif, ".kif"},
+                             Output{"formulas", TranslateOptions::Emit::formulas, ".txt"},
+                             Output{"latex", TranslateOptions::Emit::latex, ".tex"},
+                             Output{"model", TranslateOptions::Emit::model, ".txt"},
+                             Output{"dot", TranslateOptions::Emit::dot, ".dot"}};
+
+std::vector<std::string> output_names() {
+  std::vector<std::string> names;
+  names.reserve(outputs.size());
+  for (const Output& output : outputs) names.emplace_back(output.name);
+  return names;
+}
+
+const Output& read_output(const Arguments& arguments) {
+  const std::string name =
+      arguments.text("emit").value_or(arguments.has("formula") ? "formulas" : "kif");
+  return *std::ranges::find(outputs, name, &Output::name);
+}
 
 void refuse_if(bool wrong, const char* message, const char* hint = "") {
   if (wrong) throw usage_error(message, hint);
 }
 
 TranslateRequest read_translate_request(const Arguments& arguments, const Jobs& jobs) {
-  TranslateRequest request{.parse = read_parse_options(arguments),
-                           .ggp_layout = arguments.text("layout") == "ggp",
-                           .summary = !jobs.is_library && !arguments.has("quiet"),
-                           .report = arguments.text("report")};
+  TranslateRequest request{
+      .parse = read_parse_options(arguments),
+      .ggp_layout = arguments.text("layout") == "ggp",
+      .summary = !jobs.is_library && !arguments.has("sweep") && !arguments.has("quiet"),
+      .report = arguments.text("report")};
   request.report_format = report_format(format_of_file(request.report.value_or("")));
   TranslateOptions& options = request.translate;
   options.check = !arguments.has("no-check");
   options.encoding = read_encoding(arguments);
   options.skip_passes = arguments.texts("skip-pass");
   options.dump_after = arguments.texts("dump-after");
-  if (arguments.text("emit") == "formulas") options.emit = TranslateOptions::Emit::formulas;
-  if (arguments.text("emit") == "model") options.emit = TranslateOptions::Emit::model;
+  options.emit = read_output(arguments).emit;
+  options.formula = arguments.text("formula");
+  options.max_subformulas = read_max_subformulas(arguments);
+  refuse_if(options.formula && options.emit == TranslateOptions::Emit::kif,
+            "one formula is no rulesheet", "leave out --emit, or use --emit latex");
   if (request.summary) options.measure = TranslateOptions::Measure::quick;
   if (request.report) options.measure = TranslateOptions::Measure::full;
   refuse_if(request.ggp_layout && options.emit != TranslateOptions::Emit::kif,
@@ -58,7 +92,9 @@ std::string check_line(const Translation& translation, const TranslateOptions& o
 
 Translation translate_file(const Job& job, const TranslateRequest& request, bool own_report,
                            Outcome& outcome) {
-  const Game game = outcome.take(parse(read_input(job.input, request.parse.limits), request.parse));
+  const Game game = outcome.take(
+      request.family ? parse(request.family->input, request.family->members[job.index])
+                     : parse(read_input(job.input, request.parse.limits), request.parse));
 
   std::optional<OutputFile> report_file;
   if (own_report) report_file.emplace(*request.report);
@@ -106,10 +142,13 @@ ExitCode run_translate(const Arguments& arguments) {
   if (arguments.has("list-passes")) return list_passes();
   Jobs jobs = find_jobs(arguments, {".gdlz"});
   jobs.is_library |= arguments.text("layout") == "ggp";
-  const TranslateRequest request = read_translate_request(arguments, jobs);
-  const bool kif = request.translate.emit == TranslateOptions::Emit::kif;
+  TranslateRequest request = read_translate_request(arguments, jobs);
+  if (const auto values = arguments.text("sweep")) {
+    protect_input(jobs.list.front().input, request.report.value_or("-"));
+    request.family = split_by_sweep(jobs, *values, request.parse);
+  }
   assign_outputs(jobs, arguments,
-                 request.ggp_layout ? ggp_rulesheet : mirrored(kif ? ".kif" : ".txt"));
+                 request.ggp_layout ? ggp_rulesheet : mirrored(read_output(arguments).extension));
   if (request.report) {
     for (const Job& job : jobs.list) {
       protect_input(job.input, *request.report);
@@ -142,13 +181,22 @@ Command translate_command() {
           encoding_option(),
           {.name = "emit",
            .help =
-               "what to write: KIF (the default), the paper's formulas, or with --path its model",
-           .choices = {"kif", "formulas", "model"}},
+               "what to write: KIF (the default), the paper's formulas as text or LaTeX, or its "
+               "model as text or as a graph for Graphviz",
+           .choices = output_names()},
+          {.name = "formula",
+           .value = "FORMULA",
+           .help = "list the translation of only this formula, over the game's signature"},
+          {.name = "sweep",
+           .value = "NAME=VALUES",
+           .help = "write a file for each value of a constant, or of z_max with bounds=...: "
+                   "LO..HI, LO..HI by N or a comma list"},
           {.name = "path", .value = "PLAY", .help = "translate along this one complete play"},
           {.name = "report",
            .value = "FILE",
-           .help = "write the full report, or a row for each game of a library; .json, .csv and "
-                   ".html choose the format"},
+           .help = "write the full report, or a row for each game of a library; .json, .csv, "
+                   ".html and .tex choose the format"},
+          max_subformulas_option(),
           {.name = "layout",
            .help = "tree (the default) mirrors the folders; ggp writes a folder for each game, "
                    "for ggp-base's local repository",
@@ -171,6 +219,7 @@ Command translate_command() {
       .examples = {"gdlz translate nim.gdlz -o nim.kif",
                    "gdlz translate nim.gdlz -D k=3 -D 'gamma=[3,4,5]' --encoding expand",
                    "gdlz translate nim.gdlz --path nim.play --emit model",
+                   "gdlz translate nim.gdlz --sweep bounds=5..9 --encoding paper -o family/",
                    "gdlz translate games/ -o rulesheets/ --report sizes.csv"},
       .run = run_translate};
 }

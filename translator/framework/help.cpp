@@ -16,9 +16,10 @@ constexpr std::size_t page_width = 80;
 constexpr std::size_t help_column = 30;
 constexpr std::string_view tagline = "translate GDLZ, GDL with integers, to KIF";
 constexpr std::string_view overview =
-    "gdlz turns games written in GDLZ (the Game Description Language with integers) into KIF "
+    "gdlz turns games written in GDLZ, the Game Description Logic with Integers, into KIF "
     "rulesheets for General Game Playing. It also checks, plays and measures them. A FILE of - is "
-    "standard input.";
+    "standard input. \"The paper\" is Munyque Mittelmann and Laurent Perrussel, Game Description "
+    "Logic with Integers: A GDL Numerical Extension, 2019, arXiv:1912.01876.";
 constexpr std::array<std::pair<int, std::string_view>, 6> exit_codes = {{
     {exit_done, "done"},
     {exit_wrong, "the input is wrong"},

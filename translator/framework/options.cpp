@@ -104,14 +104,15 @@ void refuse_game_options(const ParseOptions& options) {
 Option encoding_option() {
   return {.name = "encoding",
           .help =
-              "compact (the default) is small and plays fast; expand is the paper's "
-              "translation, in ground rules",
-          .choices = {"compact", "expand"}};
+              "compact (the default) is small and plays fast; expand is ground and simplified; "
+              "paper is the paper's formulas as they are, which report counts",
+          .choices = {"compact", "expand", "paper"}};
 }
 
 TranslateOptions::Encoding read_encoding(const Arguments& arguments) {
   using enum TranslateOptions::Encoding;
-  return arguments.text("encoding") == "expand" ? expand : compact;
+  const auto name = arguments.text("encoding");
+  return name == "expand" ? expand : name == "paper" ? paper : compact;
 }
 
 Option quiet_option() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -14,16 +15,20 @@ struct Report;
 struct GameRow;
 }  // namespace report
 
+constexpr std::uint64_t default_max_subformulas = 10'000'000;
+
 struct ReportOptions {
   // Count this formula over the game's signature, in place of the rules.
   std::optional<std::string> formula = {};
   std::optional<Input> play = {};  // count the translation along this complete play
+  // A count of subformulas that passes this is given as bounds.
+  std::uint64_t max_subformulas = default_max_subformulas;
 };
 
 // How much a game grows in translation.
 class Report {
  public:
-  enum class Format { summary, text, json, csv, html };
+  enum class Format { summary, text, json, csv, html, latex };
 
   // In decimal, since counts pass 64 bits. Empty where only bounds are known, which `format` gives.
   struct Counts {

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "gdlz/input.hpp"
 #include "gdlz/report.hpp"
@@ -33,5 +34,16 @@ class Sweep {
 // A rulesheet is imported first.
 Result<Sweep> sweep(const Input& input, const std::string& values, const ParseOptions& parse = {},
                     const ReportOptions& options = {});
+
+// One value of a sweep, with the options that give the game that value.
+struct SweepValue {
+  std::string name;
+  std::string value;
+  ParseOptions options;
+};
+
+// What `values` stands for, so that each of the games can be parsed and translated.
+Result<std::vector<SweepValue>> sweep_values(const Input& input, const std::string& values,
+                                             const ParseOptions& parse = {});
 
 }  // namespace gdlz

@@ -14,8 +14,9 @@
 namespace gdlz {
 
 struct TranslateOptions {
-  enum class Encoding { compact, expand };
-  enum class Emit { kif, formulas, model };  // `model` needs a play
+  enum class Encoding { compact, expand, paper };
+  // `latex` is the formulas, and `dot` the model as a graph for Graphviz.
+  enum class Emit { kif, formulas, model, dot, latex };
   enum class Measure { none, quick, full };  // `quick` settles for bounds after about 20 ms
 
   Encoding encoding = Encoding::compact;
@@ -30,6 +31,9 @@ struct TranslateOptions {
   // Names from compact_passes(). Leaving out a pass does not change the game.
   std::vector<std::string> skip_passes = {};
   std::vector<std::string> dump_after = {};
+  // Translate this formula over the game's signature, in place of the rules. It has no KIF.
+  std::optional<std::string> formula = {};
+  std::uint64_t max_subformulas = default_max_subformulas;  // as in ReportOptions
 };
 
 struct Translation {

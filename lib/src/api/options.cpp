@@ -27,6 +27,7 @@ game::LoadOptions to_load_options(const ParseOptions& options) {
 }
 
 encode::Encoding to_encoding(TranslateOptions::Encoding encoding) {
+  if (encoding == TranslateOptions::Encoding::paper) return encode::Encoding::paper;
   return encoding == TranslateOptions::Encoding::expand ? encode::Encoding::expand
                                                         : encode::Encoding::compact;
 }

@@ -28,13 +28,15 @@ std::string in_format(const Figures& figures, Report::Format format) {
       return report::to_csv(figures);
     case Report::Format::html:
       return report::to_html(figures);
+    case Report::Format::latex:
+      return report::to_latex(figures);
     default:
       return report::to_text(figures);
   }
 }
 
 report::Question to_question(const ReportOptions& options, const Limits& limits) {
-  report::Question question{.limits = limits};
+  report::Question question{.limits = limits, .max_subformulas = options.max_subformulas};
   if (options.play) question.play = api::to_source(*options.play, limits);
   if (options.formula) question.formula = decode("--formula", *options.formula, limits);
   return question;
@@ -83,6 +85,26 @@ Result<Sweep> sweep(const Input& input, const std::string& values, const ParseOp
         report::sweep(source, api::to_load_options(parse), to_question(options, limits), values);
     errors = result.errors;
     return Sweep(std::move(result));
+  });
+}
+
+Result<std::vector<SweepValue>> sweep_values(const Input& input, const std::string& values,
+                                             const ParseOptions& parse) {
+  return api::to_result<std::vector<SweepValue>>([&](Diagnostics& /*warnings*/) {
+    const SourcePtr source = api::to_source(input, parse.limits);
+    const report::Variation variation(source, api::to_load_options(parse), values);
+    std::vector<SweepValue> all;
+    for (std::size_t index = 0; index < variation.values.size(); ++index) {
+      all.push_back({variation.name, variation.values[index], parse});
+      variation.apply(index, all.back().options);
+    }
+    // An unknown name is wrong for every value, but a game may be wrong for only some.
+    try {
+      game::load(source, api::to_load_options(all.front().options));
+    } catch (const Error& error) {
+      if (error.kind() == Error::Kind::usage) throw;
+    }
+    return all;
   });
 }
 

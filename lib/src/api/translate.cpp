@@ -10,7 +10,9 @@
 #include "gdlz/game.hpp"
 #include "logic/listing.hpp"
 #include "path/path.hpp"
+#include "path/st_model.hpp"
 #include "report/report.hpp"
+#include "source/messages.hpp"
 
 namespace gdlz {
 namespace {
@@ -19,46 +21,74 @@ bool names_a_pass(const TranslateOptions& options) {
   return !options.skip_passes.empty() || !options.dump_after.empty();
 }
 
+bool writes_rulesheet(const TranslateOptions& options) {
+  return options.emit == TranslateOptions::Emit::kif && !options.formula;
+}
+
 class Pipeline {
  public:
   Pipeline(const TranslateOptions& options, const Limits& limits, Diagnostics& warnings)
       : options_(options), limits_(limits), warnings_(warnings) {}
 
-  void translate_game(const game::Game& source_game) {
-    const game::Game game = explore::infer_ranges(source_game, limits_);
-    if (options_.emit == Emit::formulas) {
-      put(logic::list_formulas(game, limits_));
+  void run(game::Game game) {
+    if (options_.play) {
+      play_ = api::to_source(*options_.play, limits_);
+      if (options_.check) warnings_ = path::false_assertions(game, play_, limits_);
     } else {
-      if (options_.check) {
-        translation.verdict =
-            api::to_verdict(game, explore::quick_check(game, limits_, &warnings_));
-      }
-      const bool expand = options_.encoding == TranslateOptions::Encoding::expand;
-      put_kif(expand ? "expand" : "compact", encode::encode(game, encoder_options()));
+      game = explore::infer_ranges(std::move(game), limits_);
     }
-    if (const auto effort = report_effort()) keep(report::measure(game, *effort));
-  }
-
-  void translate_play(const game::Game& game, const SourcePtr& play) {
-    if (options_.check) warnings_ = path::false_assertions(game, play, limits_);
-    if (options_.emit == Emit::formulas) {
-      put(path::list_formulas(game, play, limits_));
-    } else if (options_.emit == Emit::model) {
-      put(path::list_model(game, play, limits_));
+    const logic::Description sigma =
+        options_.formula
+            ? logic::Description(game, decode("--formula", *options_.formula, limits_), limits_)
+            : logic::Description(game);
+    if (options_.emit == Emit::model || options_.emit == Emit::dot) {
+      put_model(game);
+    } else if (writes_rulesheet(options_)) {
+      put_rulesheet(game);
     } else {
-      put_kif("path", path::encode_path(game, play, limits_));
+      put_formulas(game, sigma);
     }
-    if (const auto effort = report_effort()) {
-      keep(report::measure_path(game, play, *effort, limits_));
-    }
+    if (options_.measure == Measure::none) return;
+    report::Report measured = report::measure(game, sigma,
+                                              {.play = play_,
+                                               .limits = limits_,
+                                               .max_subformulas = options_.max_subformulas,
+                                               .is_quick = options_.measure == Measure::quick});
+    measured.kif = sizes_;
+    measured.is_written = true;
+    measured.listing = listing_;
+    translation.report = Report(std::move(measured));
   }
 
   Translation translation;
-  std::optional<report::Report> measured;
 
  private:
   using Emit = TranslateOptions::Emit;
   using Measure = TranslateOptions::Measure;
+
+  void put_rulesheet(const game::Game& game) {
+    if (play_) return put_kif("path", path::encode_path(game, play_, limits_));
+    if (options_.check) {
+      translation.verdict = api::to_verdict(game, explore::quick_check(game, limits_, &warnings_));
+    }
+    const encode::Options options = encoder_options();
+    put_kif(std::string(name_of(options.encoding)), encode::encode(game, options));
+  }
+
+  void put_formulas(const game::Game& game, const logic::Description& sigma) {
+    const auto notation =
+        options_.emit == Emit::latex ? logic::Notation::latex : logic::Notation::text;
+    put(play_ ? path::list_formulas(game, sigma, play_, notation, limits_)
+              : logic::list_formulas(game, sigma, notation, limits_));
+    listing_ = sigma.is_formula ? "the translation of one formula" : "the translated formulas";
+  }
+
+  void put_model(const game::Game& game) {
+    const path::StModel model = play_ ? path::st_model_of(path::read_model(game, play_, limits_))
+                                      : path::tr_m_f(game, limits_);
+    put(options_.emit == Emit::dot ? path::draw_model(game, model) : path::list_model(game, model));
+    listing_ = "the " + counted(model.states.size(), "state") + (play_ ? " of one play" : "");
+  }
 
   encode::Options encoder_options() {
     return {.encoding = api::to_encoding(options_.encoding),
@@ -85,20 +115,12 @@ class Pipeline {
     sizes_.push_back({std::move(name), size.rules, size.facts, size.bytes});
   }
 
-  std::optional<report::Effort> report_effort() const {
-    if (options_.measure == Measure::none) return std::nullopt;
-    return options_.measure == Measure::quick ? report::Effort::quick : report::Effort::full;
-  }
-
-  void keep(report::Report report) {
-    report.kif = sizes_;
-    measured = std::move(report);
-  }
-
   const TranslateOptions& options_;
   const Limits& limits_;
   Diagnostics& warnings_;
+  SourcePtr play_;
   std::vector<report::KifSize> sizes_;
+  std::string listing_;  // what was written, if not a rulesheet
 };
 
 }  // namespace
@@ -115,21 +137,18 @@ std::vector<PassInfo> compact_passes() {
 Result<Translation> Game::translate(const TranslateOptions& options) const {
   return api::to_result<Translation>([&](Diagnostics& warnings) {
     const bool is_compact = options.encoding == TranslateOptions::Encoding::compact &&
-                            options.emit != TranslateOptions::Emit::formulas && !options.play;
+                            writes_rulesheet(options) && !options.play;
     if (names_a_pass(options) && !is_compact) {
       throw Error(Error::Kind::usage, "only the compact encoding has passes",
                   "leave out --skip-pass and --dump-after");
     }
-    Pipeline pipeline(options, limits_, warnings);
-    if (options.play) {
-      pipeline.translate_play(*details_, api::to_source(*options.play, limits_));
-    } else if (options.emit == TranslateOptions::Emit::model) {
-      throw Error(Error::Kind::usage, "the model is that of one play, and none is given",
-                  "add --path PLAY");
-    } else {
-      pipeline.translate_game(*details_);
+    using enum TranslateOptions::Emit;
+    if (options.formula && (options.emit == model || options.emit == dot)) {
+      throw Error(Error::Kind::usage, "a formula has no model of its own",
+                  "leave out --formula, or --emit");
     }
-    if (pipeline.measured) pipeline.translation.report = Report(std::move(*pipeline.measured));
+    Pipeline pipeline(options, limits_, warnings);
+    pipeline.run(*details_);
     return std::move(pipeline.translation);
   });
 }

@@ -5,6 +5,7 @@
 #include "encode/compact/compact.hpp"
 #include "encode/draft.hpp"
 #include "encode/expand/expand.hpp"
+#include "encode/paper/paper.hpp"
 #include "source/diagnostic.hpp"
 
 namespace gdlz::encode {
@@ -21,11 +22,19 @@ void require_ranges(const game::Game& game) {
 
 }  // namespace
 
+std::string_view name_of(Encoding encoding) {
+  return encoding == Encoding::compact  ? "compact"
+         : encoding == Encoding::expand ? "expand"
+                                        : "paper";
+}
+
 gdl::Program encode(const game::Game& game, const Options& options) {
   require_ranges(game);
   Draft draft(game);
   if (options.encoding == Encoding::expand) {
     expand(draft, options.limits);
+  } else if (options.encoding == Encoding::paper) {
+    paper::encode(draft, options.limits);
   } else {
     compact::encode(draft, options);
   }

@@ -10,7 +10,9 @@
 
 namespace gdlz::encode {
 
-enum class Encoding { compact, expand };
+enum class Encoding { compact, expand, paper };
+
+std::string_view name_of(Encoding encoding);
 
 struct Options {
   Encoding encoding = Encoding::compact;

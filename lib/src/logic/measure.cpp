@@ -1,33 +1,62 @@
 #include "logic/measure.hpp"
 
+#include "logic/attempt.hpp"
 #include "logic/rewriter.hpp"
 #include "logic/sizes.hpp"
-#include "logic/translate.hpp"
+#include "logic/translation_bounds.hpp"
 
 namespace gdlz::logic {
+namespace {
+
+// A translation has no more connectives around its atoms than its source has subformulas.
+void narrow(SizeBounds& translated, const SizeBounds& source, const TranslationBounds& bounds) {
+  const auto most = bounds.most();
+  translated.narrow(bounds.least(), most ? *most + source.most : translated.most);
+}
+
+// From each rule's formulas if they were built, and otherwise from their schemas.
+void bound_translation(Pool& pool, Interval interval, const ClosedForms& forms,
+                       const std::vector<std::optional<Ids>>& members, const Sizes& source,
+                       Sizes& translated, std::uint64_t steps) {
+  pool.work().allow(Work::unlimited);
+  TranslationBounds all(pool, interval);
+  for (std::size_t rule = 0; rule < members.size(); ++rule) {
+    if (!translated.each[rule]) continue;
+    TranslationBounds own(pool, interval);
+    own.add(members[rule] ? *members[rule] : forms.schemas[rule], steps);
+    narrow(*translated.each[rule], *source.each[rule], own);
+    all.merge(own);
+  }
+  narrow(translated.total, source.total, all);
+}
+
+}  // namespace
 
 Growths measure(const game::Game& game, std::span<const game::Rule> rules, Interval interval,
                 const Budget& budget) {
-  const Tallies tallies = closed_forms(game, rules, interval, budget.closed_forms);
   Pool pool(game);
-  // Half of the work is kept back, so that a large source leaves some to the translation.
-  pool.work().allow(budget.building / 2);
+  const ClosedForms forms = closed_forms(pool, rules, interval, budget.closed_forms);
+  pool.work().allow(budget.building);
   Rewriter rewriter(pool, interval);
-  SizeCounter counter(pool, budget.most_atoms);
+  SizeCounter counter(pool, budget);
+
   std::vector<std::optional<Ids>> members(rules.size());
-  const auto build_source = [&](std::size_t rule) {
+  Sizes source(forms, &ClosedForm::source);
+  const auto build = [&](std::size_t rule) {
     return members[rule] = rewriter.members(*rules[rule].formula);
   };
-  const Sizes source = counter.count(extents_of(tallies, &Tally::source), build_source);
+  const Theorem3 theorem_3 = counter.count_source(source, forms, build, interval);
 
-  pool.work().allow(pool.work().left() + budget.building / 2);
-  Translated done;
-  const auto build_translation = [&](std::size_t rule) {
-    return members[rule] ? std::optional(tr_phi_f(pool, *members[rule], interval, done))
-                         : std::nullopt;
-  };
-  return combine(tallies, source,
-                 counter.count(extents_of(tallies, &Tally::translated), build_translation));
+  Sizes translated(forms, &ClosedForm::translated);
+  if (counter.is_worth_building(translated) && translated.total.most > budget.subformulas) {
+    attempt([&] {
+      bound_translation(pool, interval, forms, members, source, translated, budget.building / 2);
+    });
+  }
+  pool.work().allow(budget.building);
+  counter.count(
+      translated, [&](std::size_t rule) { return members[rule]; }, interval);
+  return combine(forms, source, translated, theorem_3);
 }
 
 }  // namespace gdlz::logic

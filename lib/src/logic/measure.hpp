@@ -3,7 +3,7 @@
 #include <span>
 
 #include "logic/count.hpp"
-#include "logic/interval.hpp"
+#include "logic/integer_range.hpp"
 
 namespace gdlz::logic {
 

@@ -5,21 +5,6 @@
 #include <limits>
 
 namespace gdlz::logic {
-namespace {
-
-std::uint32_t hash_of(Kind kind, Value payload, std::span<const Id> parts) {
-  std::uint64_t hash = 0;
-  const auto mix = [&](std::uint64_t word) {
-    hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
-    hash ^= hash >> 29;
-  };
-  mix(static_cast<std::uint64_t>(kind));
-  mix(static_cast<std::uint64_t>(payload));
-  for (const Id part : parts) mix(part);
-  return std::max<std::uint32_t>(hash >> 32, 1);
-}
-
-}  // namespace
 
 const game::Expr& Node::expr() const {
   return *std::bit_cast<const game::Expr*>(static_cast<std::intptr_t>(payload));
@@ -41,20 +26,13 @@ bool Memo::visit(Id key) {
 
 Id Pool::make(Kind kind, Value payload, std::span<const Id> parts) {
   work_.spend(1 + parts.size() / 8);
-  if (2 * nodes_.size() >= table_.size()) grow();
-  const std::uint32_t hash = hash_of(kind, payload, parts);
-  for (std::size_t place = hash;; ++place) {
-    Slot& slot = table_[place & (table_.size() - 1)];
-    if (slot.hash == 0) {
-      slot = {hash, add(kind, payload, parts)};
-      return slot.id;
-    }
-    if (slot.hash != hash) continue;
-    const Node& node = nodes_[slot.id];
-    if (node.kind == kind && node.payload == payload && std::ranges::equal(node.parts(), parts)) {
-      return slot.id;
-    }
-  }
+  const auto fresh = static_cast<Id>(nodes_.size());
+  const Id id = ids_.insert(hash_of(parts, kind, payload), fresh, [&](Id other) {
+    const Node& node = nodes_[other];
+    return node.kind == kind && node.payload == payload && std::ranges::equal(node.parts(), parts);
+  });
+  if (id == fresh) add(kind, payload, parts);
+  return id;
 }
 
 Id Pool::chain(Kind kind, std::span<const Id> links) {
@@ -63,7 +41,7 @@ Id Pool::chain(Kind kind, std::span<const Id> links) {
   return make(kind, 0, links);
 }
 
-Id Pool::add(Kind kind, Value payload, std::span<const Id> parts) {
+void Pool::add(Kind kind, Value payload, std::span<const Id> parts) {
   Node node{.payload = payload, .arity = static_cast<std::uint32_t>(parts.size()), .kind = kind};
   if (!parts.empty()) {
     Id* copy = static_cast<Id*>(parts_.allocate(parts.size_bytes(), alignof(Id)));
@@ -77,7 +55,6 @@ Id Pool::add(Kind kind, Value payload, std::span<const Id> parts) {
   }
   if (!node.is_connective()) node.traits = traits_of(node);
   nodes_.push_back(node);
-  return static_cast<Id>(nodes_.size() - 1);
 }
 
 Traits Pool::traits_of(const Node& node) const {
@@ -121,17 +98,6 @@ Traits Pool::traits_of(const Node& node) const {
       break;
   }
   return traits;
-}
-
-void Pool::grow() {
-  std::vector<Slot> larger(std::max<std::size_t>(1024, 2 * table_.size()));
-  for (const Slot& slot : table_) {
-    if (slot.hash == 0) continue;
-    std::size_t place = slot.hash;
-    while (larger[place & (larger.size() - 1)].hash != 0) ++place;
-    larger[place & (larger.size() - 1)] = slot;
-  }
-  table_ = std::move(larger);
 }
 
 }  // namespace gdlz::logic

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <initializer_list>
 #include <memory_resource>
@@ -9,6 +10,7 @@
 
 #include "game/game.hpp"
 #include "logic/work.hpp"
+#include "support/id_set.hpp"
 
 namespace gdlz::logic {
 
@@ -31,8 +33,8 @@ enum class Kind : std::uint8_t {
   primed_variable,  //
   choice,           // an `if`, or a summand of a `count`: its Expr; the values of its free names
   term_call,        // the definition; arguments that read the state
-  // Terms of a sketch.
-  placeholder,  // the bound name whose values it stands for, or -1; its site
+  // Terms of a schema.
+  placeholder,  // the bound name whose values it stands for, or -1; its site and its Domain
   unevaluated,  // as `choice`, for an `if`, `sum` or `count` that does not read the state
   // Atoms of both GDLZ and GDL.
   truth,        // 0 or 1
@@ -42,6 +44,7 @@ enum class Kind : std::uint8_t {
   wins,         // nothing; the agent
   legal,        // the action; the agent and the action's arguments
   does,         //
+  sees,         // the percept; the agent and the percept's arguments
   score,        // nothing; the agent and the value
   distinct,     // nothing; two symbols
   // Atoms of GDLZ.
@@ -51,7 +54,7 @@ enum class Kind : std::uint8_t {
   equal,
   // Atoms that the rewriting to the core removes.
   primed_proposition,
-  call,  // as `term_call`
+  call,  // the definition and its round, by `call_payload`; arguments that read the state
   // Atoms of GDL.
   has_value,  // the paper's x(q): nothing; a variable and a value
   smaller,
@@ -64,7 +67,15 @@ enum class Kind : std::uint8_t {
   disjunction,
   implication,
   equivalence,
-  repeat,  // in a sketch's chain: how often; the links that repeat
+  repeat,  // in a schema's chain: how often; the links that repeat
+};
+
+// The payload of a conjunction that is one case of a disjunction, whose cases exclude each other.
+// It changes neither meaning nor counts, and lets a head be told from its guard.
+enum Case : Value {
+  no_case,
+  term_case,   // the rewriting's: guard ∧ rest
+  value_case,  // removeVar's: rest ∧ x(q)
 };
 
 // What a term, or an atom's terms, hold.
@@ -86,10 +97,18 @@ struct Node {
   std::span<const Id> parts() const { return {first, arity}; }  // lasts as long as the pool
   Id operator[](std::size_t index) const { return first[index]; }
   bool is_connective() const { return kind >= Kind::negation; }
+  bool is(game::Op op) const {
+    return kind == Kind::operation && payload == static_cast<Value>(op);
+  }
+  std::uint32_t definition() const { return static_cast<std::uint32_t>(payload); }  // of a call
+  std::uint32_t round() const { return static_cast<std::uint32_t>(payload >> 32); }
   const game::Expr& expr() const;  // of a `choice` or an `unevaluated`
 };
 
 Value payload_of(const game::Expr& expr);
+inline Value call_payload(std::uint32_t definition, std::uint32_t round) {
+  return Value{round} << 32 | definition;
+}
 
 // What a pass has made of each node so far.
 class Memo {
@@ -128,24 +147,21 @@ class Pool {
   Id value(Value value) { return make(Kind::value, value, {}); }
   Id value(std::optional<Value> known) { return known ? value(*known) : make(Kind::undefined, {}); }
   Id truth(bool holds) { return make(Kind::truth, holds ? 1 : 0, {}); }
+  Id make_case(Case payload, Id left, Id right) {
+    return make(Kind::conjunction, payload, std::array{left, right});
+  }
   // A conjunction or a disjunction of any length. That of nothing is `true` or `false`.
   Id chain(Kind kind, std::span<const Id> links);
 
  private:
-  struct Slot {
-    std::uint32_t hash = 0;  // 0 when free
-    Id id = 0;
-  };
-
-  Id add(Kind kind, Value payload, std::span<const Id> parts);
+  void add(Kind kind, Value payload, std::span<const Id> parts);
   Traits traits_of(const Node& node) const;
-  void grow();
 
   const game::Game& game_;
   Work work_;
   Memo scratch_;
   std::vector<Node> nodes_;
-  std::vector<Slot> table_;
+  IdSet ids_;
   std::pmr::monotonic_buffer_resource parts_;
 };
 

@@ -1,15 +1,20 @@
 #include "logic/print.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <limits>
 #include <string_view>
 
+#include "logic/latex.hpp"
 #include "source/unicode.hpp"
 
 namespace gdlz::logic {
 namespace {
 
 constexpr std::size_t line_width = 100;
+// What fits the narrow page of a conference paper.
+constexpr std::size_t latex_line_width = 64;
 // Deeper formulas are not indented further, so that the text stays linear in the atoms.
 constexpr std::size_t deepest_indent = 40;
 constexpr std::size_t most_bytes_per_column = 4;
@@ -51,6 +56,8 @@ std::string_view word_of(Kind kind) {
       return "legal";
     case Kind::does:
       return "does";
+    case Kind::sees:
+      return "sees";
     case Kind::score:
       return "score";
     case Kind::distinct:
@@ -90,21 +97,36 @@ bool is_infix(const Node& node) { return node.arity > 1 && !sign_of(node.kind).e
 // Writes on one line, and gives up once the text is longer than `limit` bytes.
 class LineWriter {
  public:
-  LineWriter(const Pool& pool, std::string& text, std::size_t limit)
-      : pool_(pool), game_(pool.game()), text_(text), limit_(limit) {}
+  LineWriter(const Pool& pool, std::string& text, Notation notation,
+             std::size_t limit = std::numeric_limits<std::size_t>::max())
+      : pool_(pool),
+        game_(pool.game()),
+        text_(text),
+        is_latex_(notation == Notation::latex),
+        limit_(limit) {}
 
   void write(Id id) {
     if (text_.size() > limit_) return;
     const Node node = pool_[id];
     if (sign_of(node.kind).empty()) return plain(node);
     for (std::size_t i = 0; i < node.arity && text_.size() <= limit_; ++i) {
-      if (node.arity == 1) text_ += sign_of(node.kind);
-      if (i > 0) text_.append(" ").append(sign_of(node.kind)).append(" ");
+      if (node.arity == 1) sign(sign_of(node.kind));
+      if (i > 0) infix(sign_of(node.kind));
       operand(node, node[i]);
     }
   }
 
+  void sign(std::string_view signs) { is_latex_ ? text_ += latex_signs(signs) : text_ += signs; }
+
+  void infix(std::string_view signs) {
+    text_ += ' ';
+    sign(signs);
+    if (text_.back() != ' ') text_ += ' ';
+  }
+
  private:
+  void name(std::string_view word) { is_latex_ ? text_ += latex_name(word) : text_ += word; }
+
   void operand(const Node& outer, Id id) {
     const Node node = pool_[id];
     const bool wrap = is_infix(node) && (node.is_connective() || outer.arity == 1);
@@ -116,28 +138,33 @@ class LineWriter {
   void plain(const Node& node) {
     switch (node.kind) {
       case Kind::value:
-        text_ += show(game_, node.payload);
+        game::is_symbol(node.payload) ? name(show(game_, node.payload))
+                                      : sign(show(game_, node.payload));
         break;
       case Kind::truth:
-        text_ += node.payload != 0 ? "⊤" : "⊥";
+        sign(node.payload != 0 ? "⊤" : "⊥");
         break;
       case Kind::variable:
       case Kind::symbol_variable:
-        text_ += game_.fluents[node.payload].name;
-        for (const Id index : node.parts()) list("_", {&index, 1}, "");
+        name(game_.fluents[node.payload].name);
+        script("_", node.parts());
         break;
       case Kind::has_value:
         write(node[0]);
         arguments(node.parts().subspan(1));
         break;
       case Kind::proposition:
-        text_ += game_.fluents[node.payload].name;
+        name(game_.fluents[node.payload].name);
         arguments(node.parts());
         break;
       case Kind::legal:
       case Kind::does:
-        text_.append(word_of(node.kind)).append("(").append(game_.actions[node.payload].name);
-        list("^", node.parts().first(1), "");
+      case Kind::sees:
+        name(word_of(node.kind));
+        text_ += '(';
+        name(node.kind == Kind::sees ? game_.percepts[node.payload].name
+                                     : game_.actions[node.payload].name);
+        script("^", node.parts().first(1));
         arguments(node.parts().subspan(1));
         text_ += ')';
         break;
@@ -145,28 +172,26 @@ class LineWriter {
         list("⟨", node.parts(), "⟩");
         break;
       case Kind::list_item:
-        text_ += game_.lists[node.payload].name;
+        name(game_.lists[node.payload].name);
         list("[", node.parts(), "]");
         break;
       case Kind::operation:
         operation(node);
         break;
       default:
-        text_ += word_of(node.kind);
+        name(word_of(node.kind));
         arguments(node.parts());
     }
   }
 
+  // Only a core formula has one, and that is never written as LaTeX.
   void operation(const Node& node) {
     const auto op = static_cast<game::Op>(node.payload);
     if (op != game::Op::add) {
       text_ += word_of(op);
       return word_of(op) == "-" ? write(node[0]) : arguments(node.parts());
     }
-    const auto is_negated = [&](Id term) {
-      return pool_[term].kind == Kind::operation &&
-             pool_[term].payload == static_cast<Value>(game::Op::negate);
-    };
+    const auto is_negated = [&](Id term) { return pool_[term].is(game::Op::negate); };
     for (std::size_t i = node.arity; --i > 0;) text_ += is_negated(node[i]) ? "sub(" : "add(";
     write(node[0]);
     for (const Id term : node.parts().subspan(1)) {
@@ -175,59 +200,111 @@ class LineWriter {
     }
   }
 
+  void script(const std::string& mark, std::span<const Id> parts) {
+    if (is_latex_ && !parts.empty()) return list(mark + "{", parts, "}");
+    for (const Id part : parts) list(mark, {&part, 1}, "");
+  }
+
   void arguments(std::span<const Id> parts) {
     if (!parts.empty()) list("(", parts, ")");
   }
 
   void list(std::string_view open, std::span<const Id> parts, std::string_view close) {
-    text_ += open;
+    sign(open);
     for (std::size_t i = 0; i < parts.size(); ++i) {
       if (i > 0) text_ += ", ";
       write(parts[i]);
     }
-    text_ += close;
+    sign(close);
   }
 
   const Pool& pool_;
   const game::Game& game_;
   std::string& text_;
+  bool is_latex_;
   std::size_t limit_;
 };
 
-// The formula starts at `column`, where the text ends.
-void lay_out(std::string& text, const Pool& pool, Id id, std::size_t column, bool is_operand) {
-  const Node node = pool[id];
-  if (!node.is_connective()) {
-    text += to_text(pool, id);
-    return;
+// Breaks formulas into lines. Widths are those of the text, in either notation.
+class Layout {
+ public:
+  Layout(const Pool& pool, std::string& text, Notation notation)
+      : pool_(pool),
+        text_(text),
+        is_latex_(notation == Notation::latex),
+        line_(pool, text, notation) {}
+
+  // The formula starts at `column`, where the text ends.
+  void write(Id id, std::size_t column, bool is_operand) {
+    const Node node = pool_[id];
+    const bool wrap = is_operand && node.is_connective() && node.arity > 1;
+    if (wrap) text_ += '(';
+    if (!node.is_connective() || fits(id, column)) {
+      line_.write(id);
+    } else {
+      const std::size_t indent = std::min(column + (wrap ? 1 : 0), deepest_indent);
+      line_.sign(node.arity == 1 ? sign_of(node.kind) : is_latex_ ? "" : "  ");
+      for (std::size_t i = 0; i < node.arity; ++i) {
+        if (i > 0) new_line(indent, sign_of(node.kind));
+        write(node[i], indent + (node.arity == 1 ? 1 : 2), true);
+      }
+    }
+    if (wrap) text_ += ')';
   }
-  const bool wrap = is_operand && node.arity > 1;
-  if (wrap) text += '(';
-  const std::size_t start = text.size();
-  LineWriter(pool, text, start + most_bytes_per_column * line_width).write(id);
-  if (column + 2 + count_characters(std::string_view(text).substr(start)) > line_width) {
-    text.resize(start);
-    const std::size_t indent = std::min(column + (wrap ? 1 : 0), deepest_indent);
-    text += node.arity == 1 ? sign_of(node.kind) : "  ";
-    for (std::size_t i = 0; i < node.arity; ++i) {
-      if (i > 0) text.append("\n").append(indent, ' ').append(sign_of(node.kind)).append(" ");
-      lay_out(text, pool, node[i], indent + (node.arity == 1 ? 1 : 2), true);
+
+ private:
+  bool fits(Id id, std::size_t column) const {
+    const std::size_t width = is_latex_ ? latex_line_width : line_width;
+    std::string line;
+    LineWriter(pool_, line, Notation::text, most_bytes_per_column * width).write(id);
+    return column + 2 + count_characters(line) <= width;
+  }
+
+  // Each line of LaTeX is a paragraph, since TeX has no room for a long one.
+  void new_line(std::size_t indent, std::string_view sign) {
+    if (is_latex_) {
+      text_ += fmt::format("$\\par\n\\hspace*{{{}ex}}${{}}", indent + 2);
+      line_.infix(sign);
+    } else {
+      text_.append("\n").append(indent, ' ').append(sign).append(" ");
     }
   }
-  if (wrap) text += ')';
-}
+
+  const Pool& pool_;
+  std::string& text_;
+  bool is_latex_;
+  LineWriter line_;
+};
 
 }  // namespace
 
 std::string to_text(const Pool& pool, Id id) {
   std::string text;
-  LineWriter(pool, text, std::numeric_limits<std::size_t>::max()).write(id);
+  LineWriter(pool, text, Notation::text).write(id);
   return text;
 }
 
-void append_formula(std::string& text, const Pool& pool, Id formula) {
-  lay_out(text, pool, formula, 0, false);
-  text += ";\n";
+void append_formulas(std::string& text, const Pool& pool, std::span<const Id> formulas,
+                     Notation notation) {
+  if (formulas.empty()) return;
+  const bool is_latex = notation == Notation::latex;
+  if (is_latex) text += "\\begin{flushleft}\n";
+  for (const Id formula : formulas) {
+    if (is_latex) text += '$';
+    Layout(pool, text, notation).write(formula, 0, false);
+    text += is_latex ? "$\\par\n" : ";\n";
+  }
+  if (is_latex) text += "\\end{flushleft}\n";
+}
+
+std::string comment(std::string_view lines, Notation notation) {
+  const std::string_view start = notation == Notation::latex ? "% " : "// ";
+  std::string text(start);
+  for (const char byte : without_controls(lines, U"\n")) {
+    text += byte;
+    if (byte == '\n') text += start;
+  }
+  return text + '\n';
 }
 
 }  // namespace gdlz::logic

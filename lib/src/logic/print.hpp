@@ -6,11 +6,18 @@
 
 namespace gdlz::logic {
 
-// A term, a core formula or a GDL formula on one line, in the paper's notation.
+// Both are the paper's notation. LaTeX is for `\input`, and needs no package.
+enum class Notation { text, latex };
+
+// A term, a core formula or a GDL formula on one line.
 std::string to_text(const Pool& pool, Id id);
 
-// Appends the formula with a `;` and a newline. What does not fit a line of 100 columns gets a line
-// for each operand, indented to its depth.
-void append_formula(std::string& text, const Pool& pool, Id formula);
+// Appends the formulas, each on lines of its own. What does not fit a line gets a line for each
+// operand, indented to its depth.
+void append_formulas(std::string& text, const Pool& pool, std::span<const Id> formulas,
+                     Notation notation);
+
+// The lines as a comment, with a newline at the end.
+std::string comment(std::string_view lines, Notation notation);
 
 }  // namespace gdlz::logic

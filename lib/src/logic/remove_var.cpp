@@ -16,7 +16,7 @@ Id remove_variables(Pool& pool, Id atom, std::span<const Id> variables, const In
     const Id instance = substitute(pool, atom, variables[0], value, remake);
     const Id rest = remove_variables(pool, instance, variables.subspan(1), interval);
     const Id has_value = pool.make(Kind::has_value, {variables[0], value});
-    cases.push_back(pool.make(Kind::conjunction, {rest, has_value}));
+    cases.push_back(pool.make_case(value_case, rest, has_value));
   });
   return pool.chain(Kind::disjunction, cases);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "logic/interval.hpp"
+#include "logic/integer_range.hpp"
 #include "logic/pool.hpp"
 
 namespace gdlz::logic {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "logic/arithmetic.hpp"
+#include "logic/evaluate.hpp"
 #include "logic/walk.hpp"
 
 namespace gdlz::logic {
@@ -48,17 +48,17 @@ Value value_at(const game::Bounds& values, std::uint64_t index) {
 
 const game::Family& family_of(const game::Game& game, const Node& indexed) {
   if (indexed.kind == Kind::call || indexed.kind == Kind::term_call) {
-    return game.definitions[indexed.payload];
+    return game.definitions[indexed.definition()];
   }
   return game.fluents[indexed.payload];
 }
 
 }  // namespace
 
-Rewriter::Rewriter(Pool& pool, Interval interval, bool sketch)
+Rewriter::Rewriter(Pool& pool, Interval interval, bool schema)
     : pool_(pool),
       interval_(interval),
-      unroller_(pool, sketch, [this](Id atom) { return finish(atom); }) {}
+      unroller_(pool, schema, [this](Id atom) { return finish(atom); }) {}
 
 Id Rewriter::finish(Id atom) {
   const Node node = pool_[atom];
@@ -86,9 +86,9 @@ Id Rewriter::rewrite(Id atom) {
     if (pool_[core].depth > levels_per_rewriting * deepest_rewriting) throw OutOfWork{};
     return done_.keep(atom, core);
   }
-  // A sketch stands for all instances only if they have equally many variables.
+  // A schema stands for all instances only if they have equally many variables.
   if (pool_[atom].traits.open) {
-    unroller_.sketcher().need_apart(leaves_of(pool_, atom, Kind::variable));
+    unroller_.schemas().need_apart(leaves_of(pool_, atom, Kind::variable));
   }
   return done_.keep(atom, atom);
 }
@@ -131,7 +131,7 @@ std::optional<Id> Rewriter::as_state_atom(const Node& atom) {
 
 std::optional<Id> Rewriter::split_few_symbols(Id atom, Kind chain) {
   const Ids variables = leaves_of(pool_, atom, Kind::symbol_variable);
-  unroller_.sketcher().need_apart(variables);
+  unroller_.schemas().need_apart(variables);
   if (variables.empty() || variables.size() > few_symbol_variables) return std::nullopt;
   return split(atom, variables[0], values_of(pool_[variables[0]]), chain);
 }
@@ -149,10 +149,11 @@ Id Rewriter::prime_idiom(Id atom) {
   const Node effect = pool_[atom];
   const Id variable = unprimed(pool_[effect[0]]);
   const game::Bounds values = values_of(pool_[effect[0]]);
-  Sketcher& sketcher = unroller_.sketcher();
+  SchemaBuilder& schemas = unroller_.schemas();
   Ids cases;
-  sketcher.repeat(atom, count_of(values), cases, [&](std::optional<std::uint64_t> index) {
-    const Id value = index ? pool_.value(value_at(values, *index)) : sketcher.placeholder(atom);
+  schemas.repeat(atom, count_of(values), cases, [&](std::optional<std::uint64_t> index) {
+    const Id value = index ? pool_.value(value_at(values, *index))
+                           : schemas.placeholder(atom, domain_of(values));
     const Id premise = equation(effect[1], value);
     const Id stored = pool_.make(Kind::next, {equation(variable, value)});
     cases.push_back(pool_.make(Kind::implication, {premise, stored}));
@@ -175,19 +176,20 @@ Id Rewriter::split_choice(Id atom, Id choice) {
   if (!has_fixed_branches && !is_tested && !(is_decision_tree(choice) && is_alone())) {
     return split(atom, choice, values_of(pool_[choice]));
   }
+  const bool is_open = pool_[branches.then].traits.open || pool_[branches.otherwise].traits.open;
   Ids cases;
   const auto add_case = [&](std::optional<std::uint64_t> index) {
-    const Id branch = !index        ? unroller_.sketcher().placeholder(atom)
+    const Id branch = !index        ? unroller_.schemas().placeholder(atom, {is_open ? 0U : 2U})
                       : *index == 0 ? branches.then
                                     : branches.otherwise;
     const Id rest = rewrite(replace(atom, choice, branch));
-    // A sketch takes the second case for both, since its ¬ changes no count of atoms.
+    // A schema takes the second case for both, since its ¬ changes no count of atoms.
     const Id guard =
         index == 0U ? branches.condition : pool_.make(Kind::negation, {branches.condition});
-    cases.push_back(pool_.make(Kind::conjunction, {guard, rest}));
+    cases.push_back(pool_.make_case(term_case, guard, rest));
   };
   if (has_fixed_branches) {
-    unroller_.sketcher().repeat(atom, 2, cases, add_case);
+    unroller_.schemas().repeat(atom, 2, cases, add_case);
   } else {
     add_case(0);
     add_case(1);
@@ -199,16 +201,17 @@ Id Rewriter::split_choice(Id atom, Id choice) {
 Id Rewriter::split(Id atom, Id term, const game::Bounds& values, Kind chain,
                    std::optional<game::LocalId> local) {
   const bool is_effect = chain == Kind::conjunction;
-  const Kind link = is_effect ? Kind::implication : Kind::conjunction;
-  Sketcher& sketcher = unroller_.sketcher();
+  SchemaBuilder& schemas = unroller_.schemas();
   Ids cases;
-  sketcher.repeat(atom, count_of(values), cases, [&](std::optional<std::uint64_t> index) {
-    const Id value =
-        index ? pool_.value(value_at(values, *index)) : sketcher.placeholder(atom, local);
-    // The size of `t = q` never depends on q, so a sketch shares it among all sites.
-    const Id guard = equation(term, sketcher.on() ? sketcher.placeholder(term) : value);
+  schemas.repeat(atom, count_of(values), cases, [&](std::optional<std::uint64_t> index) {
+    const Id value = index ? pool_.value(value_at(values, *index))
+                           : schemas.placeholder(atom, domain_of(values), local);
+    // The size of `t = q` never depends on q, so a schema shares it among all sites.
+    const Id guard =
+        equation(term, schemas.on() ? schemas.placeholder(term, domain_of(values)) : value);
     const Id rest = replace(atom, term, value);
-    cases.push_back(pool_.make(link, {guard, is_effect ? effect(rest) : rewrite(rest)}));
+    cases.push_back(is_effect ? pool_.make(Kind::implication, {guard, effect(rest)})
+                              : pool_.make_case(term_case, guard, rewrite(rest)));
   });
   return pool_.chain(chain, cases);
 }
@@ -217,7 +220,7 @@ Id Rewriter::equation(Id term, Id value) { return rewrite(pool_.make(Kind::equal
 
 Id Rewriter::replace(Id atom, Id from, Id to) {
   return substitute(pool_, atom, from, to, [&](Id old, std::span<const Id> parts) {
-    unroller_.sketcher().need_apart(old, from);
+    unroller_.schemas().need_apart(old, from);
     const Id made = unroller_.make(pool_[old].kind, pool_[old].payload, parts);
     return pool_[from].kind == Kind::choice ? add_up_values(made) : made;
   });
@@ -227,8 +230,7 @@ Id Rewriter::replace(Id atom, Id from, Id to) {
 // counted equally many so far are then one formula.
 Id Rewriter::add_up_values(Id sum) {
   const Node node = pool_[sum];
-  if (node.kind != Kind::operation || node.payload != static_cast<Value>(game::Op::add) ||
-      node.arity < 3 || !values_in(pool_, node.parts().first(2))) {
+  if (!node.is(game::Op::add) || node.arity < 3 || !values_in(pool_, node.parts().first(2))) {
     return sum;
   }
   Ids operands(node.first + 1, node.first + node.arity);
@@ -268,7 +270,7 @@ bool Rewriter::is_decision_tree(Id term) {
   return decision_trees_[term] = is_tree;
 }
 
-// The same for every instance of a rule, so that a sketch can count them together.
+// The same for every instance of a rule, so that a schema can count them together.
 game::Bounds Rewriter::values_of(const Node& special) {
   const game::Game& game = pool_.game();
   if (special.kind != Kind::choice && special.kind != Kind::term_call) {

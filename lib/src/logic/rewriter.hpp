@@ -3,7 +3,7 @@
 #include <optional>
 #include <unordered_map>
 
-#include "logic/interval.hpp"
+#include "logic/integer_range.hpp"
 #include "logic/pool.hpp"
 #include "logic/unroller.hpp"
 
@@ -14,7 +14,7 @@ namespace gdlz::logic {
 // docs/translation.md gives each case.
 class Rewriter {
  public:
-  Rewriter(Pool& pool, Interval interval, bool sketch = false);
+  Rewriter(Pool& pool, Interval interval, bool schema = false);
 
   // The members of Σ that a closed formula gives.
   Ids members(const game::Expr& formula) { return unroller_.members(formula); }

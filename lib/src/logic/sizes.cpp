@@ -4,113 +4,184 @@
 #include <numeric>
 
 #include "logic/attempt.hpp"
+#include "logic/residual.hpp"
 
 namespace gdlz::logic {
 namespace {
 
-// Building takes at least this for each subformula.
-constexpr std::uint64_t steps_per_subformula = 2;
 // A walk is much cheaper than making the nodes was.
-constexpr std::uint64_t visits_per_step = 4;
+constexpr std::uint64_t visits_per_step = 8;
 
 // The general conversion is slow, and a long game has many small counts.
 std::string decimal(const Natural& number) {
   return bits_of(number) <= 64 ? std::to_string(static_cast<std::uint64_t>(number)) : number.str();
 }
 
-Count exactly(const Natural& number) {
-  const std::string digits = decimal(number);
-  return {digits, digits};
+Count between(const Natural& least, const Natural& most, bool is_whole) {
+  return {decimal(least), is_whole ? decimal(most) : ""};
 }
 
-Count at_least(const Natural& number) { return {decimal(number), ""}; }
-
-Size size_of(const Extent& extent, bool is_whole) {
-  if (!is_whole) return {at_least(extent.least), at_least(extent.atoms)};
-  return {{decimal(extent.least), decimal(extent.most)}, exactly(extent.atoms)};
+Size size_of(const SizeBounds& size, bool is_whole) {
+  return {between(size.least, size.most, is_whole), between(size.atoms, size.atoms, is_whole)};
 }
 
-Growth growth_of(const Tally& tally, bool is_whole, const Size& source, const Size& translated) {
-  const auto count = is_whole ? exactly : at_least;
-  return {count(tally.members), source, translated, count(tally.eta), count(tally.estimate)};
+Growth growth_of(const ClosedForm& form, bool is_whole, const Size& source,
+                 const Size& translated) {
+  const auto count = [&](const Natural& number) { return between(number, number, is_whole); };
+  return {count(form.members), source, translated, count(form.eta), count(form.estimate)};
 }
 
-std::vector<std::size_t> smallest_first(const Extents& extents) {
-  std::vector<std::size_t> order(extents.size());
+std::vector<std::size_t> smallest_first(const std::vector<std::optional<SizeBounds>>& sets) {
+  std::vector<std::size_t> order(sets.size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(), [&](std::size_t left, std::size_t right) {
-    return extents[left] && (!extents[right] || extents[left]->most < extents[right]->most);
+    return sets[left] && (!sets[right] || sets[left]->most < sets[right]->most);
   });
   return order;
 }
 
+std::vector<std::optional<SizeBounds>> sides_of(const ClosedForms& forms,
+                                                SizeBounds ClosedForm::*side) {
+  std::vector<std::optional<SizeBounds>> sets(forms.rules.size());
+  for (std::size_t i = 0; i < sets.size(); ++i) {
+    if (forms.rules[i]) sets[i] = *forms.rules[i].*side;
+  }
+  return sets;
+}
+
+Theorem3 theorem_3_of(const game::Game& game, const SubformulaKinds& least,
+                      const SubformulaKinds& most, std::uint64_t mu, std::size_t eta,
+                      bool is_whole) {
+  std::uint64_t length = 0;
+  for (const game::Fluent& fluent : game.fluents) {
+    if (fluent.type == game::Type::integer) length += fluent.instances.size();
+  }
+  const Natural per_atom = 2 * pow(Natural(mu), eta);
+  const auto sum = [&](const Natural& others, const Natural& atoms, const Natural& lists) {
+    return between(others * least.others + atoms * least.variable_atoms + lists * least.value_lists,
+                   others * most.others + atoms * most.variable_atoms + lists * most.value_lists,
+                   is_whole);
+  };
+  return {.unchanged = sum(1, 0, 0),
+          .mu = mu,
+          .kappa = sum(0, 1, 0),
+          .length = length,
+          .k = sum(0, 0, 1),
+          .variable_term = sum(0, per_atom, 0),
+          .list_term = sum(0, 0, length),
+          .total = sum(1, per_atom, length)};
+}
+
 }  // namespace
 
-Extents extents_of(const Tallies& tallies, Extent Tally::*side) {
-  Extents extents(tallies.size());
-  for (std::size_t i = 0; i < tallies.size(); ++i) {
-    if (tallies[i]) extents[i] = *tallies[i].*side;
-  }
-  return extents;
+Sizes::Sizes(std::vector<std::optional<SizeBounds>> sets) : each(std::move(sets)) {
+  for (const auto& set : each) total.add(set.value_or(SizeBounds{}));
 }
 
-Sizes SizeCounter::count(const Extents& extents,
-                         const std::function<std::optional<Ids>(std::size_t)>& build) {
-  Sizes sizes{.each = std::vector<Size>(extents.size())};
-  Natural atoms;
-  for (const auto& extent : extents) atoms += extent ? extent->atoms : 0;
-  const bool is_worth_building = !most_atoms_ || atoms <= *most_atoms_;
-  Extent total;
-  bool is_whole = true;
-  all_.clear();
-  for (const std::size_t set : smallest_first(extents)) {
-    std::optional<Extent> extent = extents[set];
-    bool is_built = false;
-    const Natural cost = steps_per_subformula * (extent ? extent->least : 1);
-    if (is_worth_building && cost <= pool_.work().left()) {
-      attempt([&] {
-        const std::optional<Ids> formulas = build(set);
-        if (!formulas) return;
-        extent = measure(*formulas, extent);
-        is_built = true;
-      });
+Sizes::Sizes(const ClosedForms& forms, SizeBounds ClosedForm::*side)
+    : Sizes(sides_of(forms, side)) {}
+
+bool Sizes::is_whole() const {
+  return std::ranges::all_of(each, [](const auto& set) { return set.has_value(); });
+}
+
+Size Sizes::of_set(std::size_t set) const {
+  return size_of(each[set].value_or(SizeBounds{}), each[set].has_value());
+}
+
+Size Sizes::of_union() const { return size_of(total, is_whole()); }
+
+SizeCounter::SizeCounter(Pool& pool, const Budget& budget)
+    : pool_(pool), budget_(budget), sub_(pool, budget.subformulas) {
+  pool.work().give_up_early();
+}
+
+bool SizeCounter::is_worth_building(const Sizes& sizes) const {
+  return !budget_.most_atoms || sizes.total.atoms <= *budget_.most_atoms;
+}
+
+void SizeCounter::count(Sizes& sizes, const BuildSet& build, std::optional<Interval> interval) {
+  has_all_ = false;
+  if (!is_worth_building(sizes)) return;
+  ClosedFormCounter counter(pool_, interval ? std::optional(interval->size()) : std::nullopt);
+  Memo translated;
+  sub_.clear();
+  Natural uncounted;  // the most that the sets which are not counted can add
+  has_all_ = true;
+  for (const std::size_t set : smallest_first(sizes.each)) {
+    std::optional<SizeBounds>& size = sizes.each[set];
+    const std::uint64_t before = sub_.size();
+    bool is_counted = false;
+    attempt([&] {
+      if (before > budget_.subformulas || (size && size->least > budget_.subformulas)) return;
+      const std::optional<Ids> formulas = build(set);
+      if (!formulas) return;
+      if (!size) {
+        const ClosedForm form = counter.of(*formulas);
+        size = interval ? form.translated : form.source;
+        sizes.total.add(*size);
+      }
+      std::vector<Subformulas::Literal> members;
+      for (const Id formula : *formulas) {
+        members.push_back(interval ? add_translation(sub_, pool_, formula, *interval, translated)
+                                   : sub_.add(formula));
+      }
+      const std::uint64_t own = before == 0 ? sub_.size() : sub_.count(members);
+      size->least = size->most = own;
+      is_counted = true;
+      pool_.work().spend(1 + own / visits_per_step);
+    });
+    has_all_ = has_all_ && is_counted;
+    if (!size || is_counted) continue;
+    size->narrow(sub_.size() - before, size->most);
+    uncounted += size->most - std::min<Natural>(size->most, sub_.size() - before);
+  }
+  sizes.total.narrow(sub_.size(), sub_.size() + uncounted);
+}
+
+Theorem3 SizeCounter::count_source(Sizes& sizes, const ClosedForms& forms, const BuildSet& build,
+                                   std::optional<Interval> interval) {
+  const bool is_finite = interval.has_value();
+  SubformulaKinds least;
+  if (is_worth_building(sizes) && sizes.total.most > budget_.subformulas) {
+    pool_.work().allow(Work::unlimited);
+    Ids all;
+    for (std::size_t rule = 0; rule < sizes.each.size(); ++rule) {
+      if (!sizes.each[rule]) continue;
+      const Ids& schemas = forms.schemas[rule];
+      sizes.each[rule]->narrow(least_subformulas(pool_, schemas, is_finite).all(),
+                               sizes.each[rule]->most);
+      all.insert(all.end(), schemas.begin(), schemas.end());
     }
-    sizes.each[set] = size_of(extent.value_or(Extent{}), extent.has_value());
-    is_whole = is_whole && extent;
-    if (!extent) continue;
-    total.atoms += extent->atoms;
-    total.least = std::max(total.least, extent->least);
-    if (!is_built) total.most += extent->most;
+    least = least_subformulas(pool_, all, is_finite);
+    sizes.total.narrow(least.all(), sizes.total.most);
   }
-  total.least = std::max<Natural>(total.least, all_.size());
-  total.most += all_.size();
-  sizes.total = size_of(total, is_whole);
-  return sizes;
+  pool_.work().allow(budget_.building);
+  count(sizes, build);
+
+  const ClosedForm form = forms.total();
+  SubformulaKinds most{form.variable_atoms, form.value_lists,
+                       sizes.total.most - least.variable_atoms - least.value_lists};
+  if (has_all_) {
+    const Ids atoms = sub_.atoms();
+    most = {.others = sub_.size() - atoms.size()};
+    for (const Id atom : atoms) ++most.of(pool_[atom], is_finite);
+    least = most;
+  }
+  const std::uint64_t mu = interval && !interval->empty() ? interval->size() - 1 : 0;
+  return theorem_3_of(pool_.game(), least, most, mu, form.eta, forms.is_whole());
 }
 
-Extent SizeCounter::measure(const Ids& formulas, const std::optional<Extent>& known) {
-  const Natural atoms = known ? known->atoms : tallier_.of(formulas).source.atoms;
-  Ids spelt;
-  for (const Id formula : formulas) spelt.push_back(spell_out(pool_, formula, spelt_));
-  own_.clear();
-  for (const Id formula : spelt) own_.add(pool_, formula);
-  pool_.work().spend(1 + own_.size() / visits_per_step);
-  for (const Id formula : spelt) all_.add(pool_, formula);
-  return {atoms, own_.size(), own_.size()};
-}
-
-Growths combine(const Tallies& tallies, const Sizes& source, const Sizes& translated) {
-  Growths growths;
-  Tally total;
-  for (std::size_t i = 0; i < tallies.size(); ++i) {
-    const Tally tally = tallies[i].value_or(Tally{});
-    total.add(tally);
-    growths.rules.push_back(
-        growth_of(tally, tallies[i].has_value(), source.each[i], translated.each[i]));
+Growths combine(const ClosedForms& forms, const Sizes& source, const Sizes& translated,
+                const Theorem3& theorem_3) {
+  Growths growths{
+      growth_of(forms.total(), forms.is_whole(), source.of_union(), translated.of_union())};
+  growths.total.theorem_3 = theorem_3;
+  for (std::size_t i = 0; i < forms.rules.size(); ++i) {
+    growths.rules.push_back(growth_of(forms.rules[i].value_or(ClosedForm{}),
+                                      forms.rules[i].has_value(), source.of_set(i),
+                                      translated.of_set(i)));
   }
-  const bool is_whole =
-      std::ranges::all_of(tallies, [](const auto& tally) { return tally.has_value(); });
-  growths.total = growth_of(total, is_whole, source.total, translated.total);
   return growths;
 }
 

@@ -2,46 +2,52 @@
 
 #include <functional>
 
-#include "logic/closed_form.hpp"
 #include "logic/count.hpp"
-#include "logic/sub.hpp"
+#include "logic/source_bounds.hpp"
+#include "logic/subformulas.hpp"
 
 namespace gdlz::logic {
 
-// The size of each of several sets of formulas, and of their union.
+// What is known of the size of each of several sets of formulas, and of their union.
 struct Sizes {
-  Size total;
-  std::vector<Size> each;
+  explicit Sizes(std::vector<std::optional<SizeBounds>> sets);
+  Sizes(const ClosedForms& forms, SizeBounds ClosedForm::*side);
+
+  bool is_whole() const;
+  Size of_set(std::size_t set) const;
+  Size of_union() const;
+
+  std::vector<std::optional<SizeBounds>> each;  // none for a set of which nothing is known
+  SizeBounds total;                             // of those that are known
 };
 
-// What the closed forms say of each set, where they say anything.
-using Extents = std::vector<std::optional<Extent>>;
+// The formulas of a set, or none if they cannot be had.
+using BuildSet = std::function<std::optional<Ids>(std::size_t set)>;
 
-Extents extents_of(const Tallies& tallies, Extent Tally::*side);
-
-// Counts Sub by building formulas, while the pool's work lasts.
+// Counts Sub exactly, as far as the budget allows.
 class SizeCounter {
  public:
-  SizeCounter(Pool& pool, std::optional<std::uint64_t> most_atoms)
-      : pool_(pool), most_atoms_(most_atoms), tallier_(pool, std::nullopt) {
-    pool.work().give_up_early();
-  }
+  SizeCounter(Pool& pool, const Budget& budget);
 
-  // Builds the smallest sets first. One that is not built keeps the bounds of its extent.
-  Sizes count(const Extents& extents,
-              const std::function<std::optional<Ids>(std::size_t set)>& build);
+  // Counts the smallest sets first, and the others keep their bounds. With an interval it counts
+  // the sets' translations by Tr^φ_f.
+  void count(Sizes& sizes, const BuildSet& build, std::optional<Interval> interval = std::nullopt);
+
+  // Counts the rules' source, and gives Theorem 3's sum for it. With no interval that is the sum
+  // along a play.
+  Theorem3 count_source(Sizes& sizes, const ClosedForms& forms, const BuildSet& build,
+                        std::optional<Interval> interval);
+
+  bool is_worth_building(const Sizes& sizes) const;
 
  private:
-  Extent measure(const Ids& formulas, const std::optional<Extent>& known);
-
   Pool& pool_;
-  std::optional<std::uint64_t> most_atoms_;
-  Tallier tallier_;
-  Memo spelt_;
-  Sub own_;
-  Sub all_;
+  Budget budget_;
+  Subformulas sub_;
+  bool has_all_ = false;  // whether `sub_` holds all the sets that were counted last
 };
 
-Growths combine(const Tallies& tallies, const Sizes& source, const Sizes& translated);
+Growths combine(const ClosedForms& forms, const Sizes& source, const Sizes& translated,
+                const Theorem3& theorem_3);
 
 }  // namespace gdlz::logic

@@ -1,6 +1,6 @@
 #include "logic/translate.hpp"
 
-#include "logic/arithmetic.hpp"
+#include "logic/evaluate.hpp"
 #include "logic/remove_var.hpp"
 #include "logic/walk.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "logic/interval.hpp"
+#include "logic/integer_range.hpp"
 #include "logic/pool.hpp"
 
 namespace gdlz::logic {

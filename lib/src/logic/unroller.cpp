@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "logic/arithmetic.hpp"
+#include "logic/evaluate.hpp"
 #include "logic/walk.hpp"
 
 // Formulas. Terms, calls and sets are in unroller_terms.cpp.
@@ -13,13 +13,14 @@ namespace gdlz::logic {
 using game::Expr;
 using game::Op;
 
-Unroller::Unroller(Pool& pool, bool sketch, std::function<Id(Id)> finish)
+Unroller::Unroller(Pool& pool, bool schema, std::function<Id(Id)> finish)
     : pool_(pool),
       finish_(std::move(finish)),
       bounds_(pool.game()),
-      sketcher_(pool, bounds_, sketch),
+      schemas_(pool, bounds_, schema),
       constants_(pool.game(), {.max_instances = pool.work().left()}),
-      locals_(pool.game().locals.size()) {}
+      locals_(pool.game().locals.size()),
+      rounds_(pool.game().definitions.size()) {}
 
 Ids Unroller::members(const Expr& rule) {
   bounds_.bind_all(rule);
@@ -37,7 +38,7 @@ void Unroller::add_members(const Expr& rule, Ids& members) {
 }
 
 void Unroller::for_each(std::span<const game::Binder> binders, Ids& links,
-                        const std::function<void()>& add_links, bool sketch) {
+                        const std::function<void()>& add_links, bool schema) {
   if (binders.empty()) return add_links();
   const game::Binder& binder = binders.front();
   const game::Set set = set_of(binder.set);
@@ -45,11 +46,12 @@ void Unroller::for_each(std::span<const game::Binder> binders, Ids& links,
   const auto bind = [&](std::optional<std::uint64_t> row) {
     for (std::size_t i = 0; i < binder.locals.size(); ++i) {
       const game::LocalId local = binder.locals[i];
-      locals_[local] = row ? pool_.value(set.at(*row, i)) : sketcher_.placeholder(site, local);
+      locals_[local] =
+          row ? pool_.value(set.at(*row, i)) : schemas_.placeholder(site, domain_of(set), local);
     }
-    for_each(binders.subspan(1), links, add_links, sketch);
+    for_each(binders.subspan(1), links, add_links, schema);
   };
-  if (sketch) return sketcher_.repeat(site, set.size(), links, bind);
+  if (schema) return schemas_.repeat(site, set.size(), links, bind);
   pool_.work().for_each(set.size(), bind);
 }
 
@@ -60,7 +62,7 @@ Id Unroller::formula(const Expr& expr) {
     case Op::proposition:
       return atom(expr.primed ? Kind::primed_proposition : Kind::proposition, expr.id, terms(expr));
     case Op::call:
-      return atom(Kind::call, expr.id, terms(expr));
+      return atom(Kind::call, call_payload(expr.id, round_of(expr.id)), terms(expr));
     case Op::initial:
       return pool_.make(Kind::initial, {});
     case Op::terminal:
@@ -71,6 +73,8 @@ Id Unroller::formula(const Expr& expr) {
       return atom(Kind::legal, expr.id, terms(expr));
     case Op::does:
       return atom(Kind::does, expr.id, terms(expr));
+    case Op::sees:
+      return atom(Kind::sees, expr.id, terms(expr));
     case Op::values_are:
       return atom(Kind::values_are, 0, terms(expr));
     case Op::score:
@@ -147,7 +151,7 @@ Id Unroller::either(Kind first, Kind second, Id left, Id right) {
 
 Id Unroller::membership(const Expr& expr) {
   if (!expr.reads.any()) {
-    // Any atom will do in a sketch.
+    // Any atom will do in a schema.
     if (!pass_locals(expr)) return pool_.truth(true);
     const bool holds = constants_.holds(expr);
     pay_for_constants();
@@ -180,10 +184,10 @@ Id Unroller::in_set(std::span<const Id> tuple, const game::Set& set) {
   // No placeholder here is ever needed, so the rows are all alike.
   Ids rows;
   const Id site = pool_.make(Kind::values_are, 0, tuple);
-  sketcher_.repeat(site, set.size(), rows, [&](std::optional<std::uint64_t> row) {
+  schemas_.repeat(site, set.size(), rows, [&](std::optional<std::uint64_t> row) {
     Ids cells;
     for (std::size_t i = 0; i < tuple.size(); ++i) {
-      const Id cell = row ? pool_.value(set.at(*row, i)) : sketcher_.placeholder(site);
+      const Id cell = row ? pool_.value(set.at(*row, i)) : schemas_.placeholder(site, {set.size()});
       cells.push_back(atom(Kind::equal, 0, std::array{tuple[i], cell}));
     }
     rows.push_back(pool_.chain(Kind::conjunction, cells));

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <array>
 
-#include "logic/arithmetic.hpp"
+#include "logic/evaluate.hpp"
 #include "logic/unroller.hpp"
 #include "logic/walk.hpp"
 
@@ -10,6 +10,9 @@ namespace {
 
 // A step of evaluating a constant is far cheaper than making a node.
 constexpr std::uint64_t constant_steps_per_step = 4;
+constexpr std::uint64_t locals_per_step = 64;
+// The passes recurse through all rounds of a definition.
+constexpr std::uint64_t deepest_unrolling = 4 * deepest_rewriting;
 
 // How many of a node's first parts name something, and so are written as their values.
 std::size_t naming_parts(Kind kind, std::size_t arity) {
@@ -25,6 +28,7 @@ std::size_t naming_parts(Kind kind, std::size_t arity) {
     case Kind::wins:
     case Kind::legal:
     case Kind::does:
+    case Kind::sees:
     case Kind::score:
       return 1;
     default:
@@ -136,12 +140,51 @@ Unroller::Branches Unroller::branches(Id choice) {
 Id Unroller::body_of(Id call) {
   if (const auto known = expansions_.find(call)) return *known;
   const Node node = pool_[call];
-  const game::Definition& definition = pool_.game().definitions[node.payload];
+  const game::Definition& definition = pool_.game().definitions[node.definition()];
+  if (definition.is_recursive) return expansions_.keep(call, round_body(node));
   const bool is_formula = node.kind == Kind::call;
   if (!accepts(definition, node.parts())) {
     return is_formula ? pool_.truth(false) : pool_.value(std::nullopt);
   }
   return expansions_.keep(call, is_formula ? formula(*definition.body) : term(*definition.body));
+}
+
+// Round n of a recursive definition is its body, with calls of round n - 1. Round 0 is false.
+Id Unroller::round_body(const Node& call) {
+  if (call.round() == 0) return pool_.truth(false);
+  // The body binds its names again in each round, and one placeholder cannot stand for both.
+  for (const Id argument : call.parts()) schemas_.need_value(argument);
+  const game::Definition& definition = pool_.game().definitions[call.definition()];
+  pool_.work().spend(locals_.size() / locals_per_step);
+  const auto restore = [&, locals = locals_, round = rounds_[call.definition()]] {
+    locals_ = locals;
+    rounds_[call.definition()] = round;
+  };
+  rounds_[call.definition()] = call.round();
+  try {
+    const Id body =
+        accepts(definition, call.parts()) ? formula(*definition.body) : pool_.truth(false);
+    restore();
+    return body;
+  } catch (...) {
+    restore();
+    throw;
+  }
+}
+
+// The round that a call stands for. Each round makes an instance true until none does, so there are
+// as many rounds as instances.
+std::uint32_t Unroller::round_of(std::uint32_t definition) {
+  const game::Definition& called = pool_.game().definitions[definition];
+  if (!called.is_recursive) return 0;
+  if (rounds_[definition] > 0) return rounds_[definition] - 1;
+  std::uint32_t instances = 0;
+  constants_.for_each(called.binders, [&] {
+    if (++instances * std::uint64_t{called.body->depth} > deepest_unrolling) throw OutOfWork{};
+    return true;
+  });
+  pool_.work().spend(instances / constant_steps_per_step);
+  return instances;
 }
 
 // Binds the parameters, and says whether the arguments are in their sets.
@@ -151,10 +194,10 @@ bool Unroller::accepts(const game::Family& family, std::span<const Id> arguments
     const game::Set set = set_of(binder.set);
     const std::span<const Id> tuple = arguments.first(binder.locals.size());
     arguments = arguments.subspan(tuple.size());
-    if (tuple.size() == 1 && pool_[tuple[0]].traits.open && sketcher_.always_in(tuple[0], set)) {
+    if (tuple.size() == 1 && pool_[tuple[0]].traits.open && schemas_.always_in(tuple[0], set)) {
       continue;
     }
-    for (const Id argument : tuple) sketcher_.need_value(argument);
+    for (const Id argument : tuple) schemas_.need_value(argument);
     const auto values = values_in(pool_, tuple);
     if (!values || !set.find(*values)) return false;
   }
@@ -164,7 +207,7 @@ bool Unroller::accepts(const game::Family& family, std::span<const Id> arguments
 game::Set Unroller::set_of(const game::SetExpr& set) {
   if (set.kind == game::SetExpr::Kind::constant) return set.constant;
   for (const game::ExprPtr& item : set.items) {
-    for (const game::LocalId local : item->free_locals) sketcher_.need_value(locals_[local]);
+    for (const game::LocalId local : item->free_locals) schemas_.need_value(locals_[local]);
     pass_locals(*item);
   }
   game::Set result = constants_.set(set);

@@ -17,6 +17,8 @@ constexpr std::size_t deepest_rewriting = 1000;
 // node is one step.
 class Work {
  public:
+  static constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
+
   void allow(std::uint64_t steps) { left_ = steps; }
   std::uint64_t left() const { return left_; }
 
@@ -49,7 +51,7 @@ class Work {
   static constexpr std::uint64_t rounds_to_settle = 8;
 
   bool gives_up_early_ = false;
-  std::uint64_t left_ = std::numeric_limits<std::uint64_t>::max();
+  std::uint64_t left_ = unlimited;
 };
 
 }  // namespace gdlz::logic

@@ -40,7 +40,7 @@ class PlayEncoder {
       }
     }
     if (model_.is_last(stage)) return add_end(stage);
-    for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) {
+    for (std::size_t agent = 0; agent < game_.movers.size(); ++agent) {
       const explore::Move& move = model_.path.moves[stage][agent];
       add_move(agent, term(draft_.names.action(move.action), move.arguments), stage);
     }
@@ -77,7 +77,7 @@ class PlayEncoder {
   }
 
   void add_move(std::size_t agent, TermId move, std::size_t stage) {
-    const TermId role = draft_.value(game_.agents[agent]);
+    const TermId role = draft_.value(game_.movers[agent]);
     declare(terms_.compound(keyword::input, {role, move}));
     rule(terms_.compound(keyword::legal, {role, move}), {at(stage)});
   }
@@ -85,7 +85,7 @@ class PlayEncoder {
   // Players want a move and a next state even of a game that is over before it starts.
   void add_idling() {
     const TermId wait = terms_.constant(draft_.names.fresh("noop"));
-    for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) add_move(agent, wait, 0);
+    for (std::size_t agent = 0; agent < game_.movers.size(); ++agent) add_move(agent, wait, 0);
     rule(terms_.compound(keyword::next, {stage_fluent(0)}), {at(0)});
   }
 

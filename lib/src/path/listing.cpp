@@ -1,10 +1,7 @@
-#include "logic/listing.hpp"
-
 #include <fmt/format.h>
 
-#include <map>
-
 #include "path/path.hpp"
+#include "path/st_model.hpp"
 #include "path/translate.hpp"
 
 namespace gdlz::path {
@@ -24,106 +21,92 @@ std::string proposition_text(const game::Game& game, const Proposition& proposit
 
 class ModelWriter {
  public:
-  ModelWriter(const game::Game& game, const PlayModel& model) : game_(game), model_(model) {
-    std::map<game::State, std::size_t> first_stages;
-    for (const game::State& state : model.path.states) {
-      firsts_.push_back(first_stages.emplace(state, firsts_.size()).first->second);
-    }
-  }
+  ModelWriter(const game::Game& game, const StModel& model) : game_(game), model_(model) {}
 
   std::string write() && {
-    line("// Tr^m: the GDL model of the play.");
+    line(model_.play
+             ? "// Tr^m: the GDL model of the play."
+             : "// Tr^m_f: the GDL model of the game, with the states that can be reached.");
     range();
     signature();
-    line("W′ = " + states([](std::size_t /*stage*/) { return true; }));
+    line("W′ = " + states([](const StModel::State& /*state*/) { return true; }));
     line("w̄ = w0");
-    line("T′ = " + states([&](std::size_t stage) { return model_.is_last(stage); }));
-    legality();
-    updates();
+    line("T′ = " + states([](const StModel::State& state) { return state.is_terminal; }));
+    for (std::size_t id = 0; id < model_.states.size(); ++id) {
+      line(fmt::format("L′(w{}) = {}", id, actions(model_.states[id].legal)));
+    }
+    for (const StModel::Update& update : model_.updates) {
+      line(fmt::format("U′(w{}, {}) = w{}", update.from, joint(update), update.to));
+    }
     for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) {
       line(fmt::format("g′({}) = {}", name(agent),
-                       states([&](std::size_t stage) { return model_.wins[stage][agent]; })));
+                       states([&](const StModel::State& state) { return state.wins[agent]; })));
     }
     valuations();
-    play();
+    model_.play ? play() : goals();
     return std::move(text_);
   }
 
  private:
+  using Moves = std::vector<std::set<explore::Move>>;  // by mover
+
   void line(const std::string& text) { text_.append(text).append("\n"); }
-  std::string name(std::size_t agent) const { return show(game_, game_.agents[agent]); }
-  // A state that comes again keeps its first name.
-  std::string state(std::size_t stage) const { return fmt::format("w{}", firsts_[stage]); }
+  std::string name(std::size_t mover) const { return show(game_, game_.movers[mover]); }
 
-  std::string action(std::size_t agent, const explore::Move& move) const {
-    return show(game_, game_.actions[move.action].name + "^" + name(agent), move.arguments);
+  std::string action(std::size_t mover, const explore::Move& move) const {
+    return show(game_, game_.actions[move.action].name + "^" + name(mover), move.arguments);
   }
 
-  std::string joint(std::size_t stage) const {
-    std::vector<std::string> actions;
-    for (const explore::Move& move : model_.path.moves[stage]) {
-      actions.push_back(action(actions.size(), move));
-    }
-    return fmt::format("({})", fmt::join(actions, ", "));
-  }
-
-  std::string states(const std::function<bool(std::size_t stage)>& is_member) const {
+  std::string actions(const Moves& moves) const {
     std::vector<std::string> members;
-    for (std::size_t stage = 0; stage < model_.stages(); ++stage) {
-      if (firsts_[stage] == stage && is_member(stage)) members.push_back(state(stage));
+    for (std::size_t mover = 0; mover < moves.size(); ++mover) {
+      for (const explore::Move& move : moves[mover]) members.push_back(action(mover, move));
+    }
+    return set_text(members);
+  }
+
+  std::string joint(const StModel::Update& update) const {
+    std::vector<std::string> moves;
+    for (const explore::Move& move : update.joint) moves.push_back(action(moves.size(), move));
+    return fmt::format("({})", fmt::join(moves, ", "));
+  }
+
+  std::string states(const std::function<bool(const StModel::State&)>& is_member) const {
+    std::vector<std::string> members;
+    for (std::size_t id = 0; id < model_.states.size(); ++id) {
+      if (is_member(model_.states[id])) members.push_back(fmt::format("w{}", id));
     }
     return set_text(members);
   }
 
   void range() {
-    if (model_.range.empty()) return line("// The play has no integers, so no δ_min or δ_max.");
-    line(fmt::format("δ_min = {}\nδ_max = {}", model_.range.low, model_.range.high));
+    const char* const letter = model_.play ? "δ" : "z";
+    line(model_.range.empty() ? fmt::format("// The {0} has no integers, so no {1}_min or {1}_max.",
+                                            model_.play ? "play" : "game", letter)
+                              : fmt::format("{0}_min = {1}\n{0}_max = {2}", letter,
+                                            model_.range.low, model_.range.high));
   }
 
   void signature() {
-    std::vector<std::string> agents;
-    std::vector<std::string> actions;
-    for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) {
-      agents.push_back(name(agent));
-      for (const explore::Move& move : model_.actions[agent])
-        actions.push_back(action(agent, move));
-    }
-    line("N = " + set_text(agents));
-    line("A′ = " + set_text(actions));
-  }
-
-  void legality() {
-    std::map<std::size_t, std::set<std::pair<std::size_t, explore::Move>>> played;
-    for (std::size_t stage = 0; stage < model_.stages(); ++stage) {
-      auto& moves = played[firsts_[stage]];
-      for (std::size_t agent = 0; !model_.is_last(stage) && agent < game_.agents.size(); ++agent) {
-        moves.emplace(agent, model_.path.moves[stage][agent]);
+    std::vector<std::string> movers;
+    Moves all(game_.movers.size());
+    for (std::size_t mover = 0; mover < all.size(); ++mover) {
+      movers.push_back(name(mover));
+      for (const StModel::State& state : model_.states) {
+        all[mover].insert(state.legal[mover].begin(), state.legal[mover].end());
       }
     }
-    for (const auto& [stage, moves] : played) {
-      std::vector<std::string> actions;
-      for (const auto& [agent, move] : moves) actions.push_back(action(agent, move));
-      line(fmt::format("L′({}) = {}", state(stage), set_text(actions)));
-    }
-  }
-
-  void updates() {
-    std::set<std::string> written;
-    for (std::size_t stage = 0; !model_.is_last(stage); ++stage) {
-      const std::string update =
-          fmt::format("U′({}, {}) = {}", state(stage), joint(stage), state(stage + 1));
-      if (written.insert(update).second) line(update);
-    }
+    line("N = " + set_text(movers));
+    line("A′ = " + actions(all));
   }
 
   void valuations() {
-    for (std::size_t stage = 0; stage < model_.stages(); ++stage) {
-      if (firsts_[stage] != stage) continue;
+    for (std::size_t id = 0; id < model_.states.size(); ++id) {
       std::vector<std::string> members;
-      for (const Proposition& proposition : valuation(game_, model_.path.states[stage])) {
+      for (const Proposition& proposition : valuation(game_, model_.states[id].values)) {
         members.push_back(proposition_text(game_, proposition));
       }
-      line(fmt::format("π′({}) = {} ∪ π_z", state(stage), set_text(members)));
+      line(fmt::format("π′(w{}) = {} ∪ π_z", id, set_text(members)));
     }
     if (model_.range.empty()) return line("π_z = {}");
     line(
@@ -136,41 +119,54 @@ class ModelWriter {
 
   void play() {
     line("\n// Tr^λ: the play in that model.\nw0");
-    for (std::size_t stage = 0; !model_.is_last(stage); ++stage) {
-      line(fmt::format("  {} → {}", joint(stage), state(stage + 1)));
+    std::size_t last = 0;
+    for (const std::size_t step : *model_.play) {
+      last = model_.updates[step].to;
+      line(fmt::format("  {} → w{}", joint(model_.updates[step]), last));
     }
     for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) {
-      line(fmt::format("goal({}) = {}", name(agent), model_.goals[agent]));
+      line(fmt::format("goal({}) = {}", name(agent), model_.states[last].goals[agent]));
+    }
+  }
+
+  void goals() {
+    line("\n// The goal values in the terminal states.");
+    for (std::size_t id = 0; id < model_.states.size(); ++id) {
+      for (std::size_t agent = 0; model_.states[id].is_terminal && agent < game_.agents.size();
+           ++agent) {
+        line(fmt::format("goal(w{}, {}) = {}", id, name(agent), model_.states[id].goals[agent]));
+      }
     }
   }
 
   const game::Game& game_;
-  const PlayModel& model_;
-  std::vector<std::size_t> firsts_;  // for each stage, the first with its state
+  const StModel& model_;
   std::string text_;
 };
 
 }  // namespace
 
-std::string list_model(const game::Game& game, const SourcePtr& play, const Limits& limits) {
-  return ModelWriter(game, read_model(game, play, limits)).write();
+std::string list_model(const game::Game& game, const StModel& model) {
+  return ModelWriter(game, model).write();
 }
 
-std::string list_formulas(const game::Game& game, const SourcePtr& play, const Limits& limits) {
+std::string list_formulas(const game::Game& game, const logic::Description& sigma,
+                          const SourcePtr& play, logic::Notation notation, const Limits& limits) {
   const PlayModel model = read_model(game, play, limits);
   logic::Pool pool(game);
-  logic::plan_listing(pool, std::nullopt, model.stages(), limits);
+  limit_atoms(pool, sigma, std::nullopt, model.stages(), limits);
   Translator translator(pool, model, limits);
-  std::string text =
-      "// Tr^φ of each instance of each rule, at each stage of the play.\n"
-      "// smaller, bigger and equal have their true values outside δ_min..δ_max as well.\n";
+  std::string text = comment(
+      fmt::format("Tr^φ of {}, at each stage of the play.\n"
+                  "smaller, bigger and equal have their true values outside δ_min..δ_max as well.",
+                  sigma.is_formula ? "one formula" : "each instance of each rule"),
+      notation);
   for (std::size_t stage = 0; stage < model.stages(); ++stage) {
     const std::string moves =
         model.is_last(stage) ? "the end" : explore::show(game, model.path.moves[stage]);
-    text += fmt::format("\n// ==== stage {}: {}\n", stage, moves);
-    logic::append_rules(text, pool, limits, [&](std::size_t rule) {
-      return translator.tr_phi_of_members(*game.rules[rule].formula, stage);
-    });
+    text += "\n" + comment(fmt::format("==== stage {}: {}", stage, moves), notation);
+    append_rules(text, pool, sigma, notation, limits,
+                 [&](const game::Expr& rule) { return translator.tr_phi_of_members(rule, stage); });
   }
   return text;
 }

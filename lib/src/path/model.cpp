@@ -9,13 +9,14 @@
 namespace gdlz::path {
 namespace {
 
-logic::Interval range_of(const game::Game& game, const explore::Path& path) {
-  logic::Interval range;
+game::Interval range_of(const game::Game& game, const explore::Path& path) {
+  game::Interval range = game::no_values;
+  const auto include = [&](game::Value value) { range = range.join({value, value}); };
   for (const game::State& state : path.states) {
     for (const game::Fluent& fluent : game.fluents) {
       if (fluent.type != game::Type::integer) continue;
       for (std::size_t i = 0; i < fluent.instances.size(); ++i) {
-        range.include(state[fluent.first_slot + i]);
+        include(state[fluent.first_slot + i]);
       }
     }
   }
@@ -24,7 +25,7 @@ logic::Interval range_of(const game::Game& game, const explore::Path& path) {
       const game::Action& action = game.actions[move.action];
       for (std::size_t i = 0; i < move.arguments.size(); ++i) {
         const bool is_integer = game.locals[action.parameters[i]].type == game::Type::integer;
-        if (is_integer) range.include(move.arguments[i]);
+        if (is_integer) include(move.arguments[i]);
       }
     }
   }
@@ -45,7 +46,7 @@ Error unfinished(const SourcePtr& play, std::size_t moves) {
 PlayModel tr_m(explore::Model& source, explore::Path path) {
   const game::Game& game = source.game();
   PlayModel model{.range = range_of(game, path)};
-  model.actions.resize(game.agents.size());
+  model.actions.resize(game.movers.size());
   for (const explore::JointMove& joint : path.moves) {
     for (std::size_t agent = 0; agent < joint.size(); ++agent) {
       model.actions[agent].insert(joint[agent]);

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "explore/play.hpp"
-#include "logic/interval.hpp"
+#include "logic/integer_range.hpp"
 
 namespace gdlz::path {
 
@@ -20,10 +20,10 @@ struct Proposition {
 // its last state is terminal.
 struct PlayModel {
   explore::Path path;
-  logic::Interval range;                         // δ_min..δ_max
-  std::vector<std::set<explore::Move>> actions;  // 𝒜^δ, by agent
+  game::Interval range;                          // δ_min..δ_max
+  std::vector<std::set<explore::Move>> actions;  // 𝒜^δ, by mover
   std::vector<std::vector<bool>> wins;           // g′, by stage and agent
-  std::vector<int> goals;                        // at the end, by agent
+  std::vector<int> goals;                        // at the end, by mover
 
   std::size_t stages() const { return path.states.size(); }
   bool is_last(std::size_t stage) const { return stage == path.moves.size(); }

@@ -4,6 +4,7 @@
 
 #include "game/game.hpp"
 #include "gdl/program.hpp"
+#include "logic/listing.hpp"
 #include "source/diagnostic.hpp"
 
 // The paper's translation along one complete play. Variables may be unbounded. Each function reads
@@ -15,10 +16,9 @@ namespace gdlz::path {
 gdl::Program encode_path(const game::Game& game, const SourcePtr& play, const Limits& limits = {});
 
 // `--emit formulas`: Tr^φ of each rule at each stage.
-std::string list_formulas(const game::Game& game, const SourcePtr& play, const Limits& limits = {});
-
-// `--emit model`: δ_min, δ_max, Tr^m and Tr^λ.
-std::string list_model(const game::Game& game, const SourcePtr& play, const Limits& limits = {});
+std::string list_formulas(const game::Game& game, const logic::Description& sigma,
+                          const SourcePtr& play, logic::Notation notation,
+                          const Limits& limits = {});
 
 // A warning for each assertion that is false at some stage.
 Diagnostics false_assertions(const game::Game& game, const SourcePtr& play,

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "logic/arithmetic.hpp"
+#include "logic/evaluate.hpp"
 #include "logic/translate.hpp"
 
 namespace gdlz::path {
@@ -81,7 +81,7 @@ Id Translator::atom(const Node& node, std::size_t stage) {
 
 // The model has only the play's moves, so what it cannot say of another is said outright.
 Id Translator::move_atom(const Node& node, std::span<const Id> values, std::size_t stage) {
-  const std::vector<game::Value>& agents = pool_.game().agents;
+  const std::vector<game::Value>& agents = pool_.game().movers;
   const auto tuple = logic::values_in(pool_, values);
   const auto place = tuple ? std::ranges::find(agents, tuple->front()) : agents.end();
   if (place == agents.end()) return pool_.truth(false);

@@ -18,14 +18,6 @@ constexpr double label_height = 17;
 constexpr double most_ticks = 9;
 constexpr std::size_t most_markers = 60;
 
-// Colours that stay apart for colour-blind readers.
-const char* colour_of(const Curve& curve) {
-  if (curve.name == "source") return "#0072b2";
-  if (curve.name == translated_curve) return "#d55e00";
-  if (curve.name == "estimate") return "#777777";
-  return curve.name == "expand" ? "#a8457f" : curve.name == "original" ? "#946800" : "#00835f";
-}
-
 // From values to pixels.
 struct Scale {
   double low = 0;
@@ -201,6 +193,14 @@ class CurveChart {
 };
 
 }  // namespace
+
+// Colours that stay apart for colour-blind readers.
+const char* colour_of(const Curve& curve) {
+  if (curve.name == "source") return "#0072b2";
+  if (curve.name == translated_curve) return "#d55e00";
+  if (curve.name == "estimate") return "#777777";
+  return curve.name == "expand" ? "#a8457f" : curve.name == "original" ? "#946800" : "#00835f";
+}
 
 std::string curve_chart(const Sweep& sweep) {
   const CurveChart chart(sweep);

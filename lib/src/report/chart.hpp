@@ -8,4 +8,6 @@ namespace gdlz::report {
 std::string curve_chart(const Sweep& sweep);
 std::string bar_chart(const GameRow& game);
 
+const char* colour_of(const Curve& curve);
+
 }  // namespace gdlz::report

@@ -8,10 +8,15 @@
 namespace gdlz::report {
 namespace {
 
-constexpr const char* too_large = "too large";
+std::string count_cell(const logic::Count& count) { return count.exact() ? count.low : ""; }
 
-std::string count_cell(const logic::Count& count) {
-  return count.exact() ? count.low : fmt::format("{} ({})", too_large, in_full(count));
+// The counts that may be known only by their bounds.
+std::vector<std::pair<std::string, logic::Count>> bounded_counts(const logic::Growth& growth) {
+  return {{"source_subformulas", growth.source.subformulas},
+          {"source_atoms", growth.source.atoms},
+          {"translated_subformulas", growth.translated.subformulas},
+          {"translated_atoms", growth.translated.atoms},
+          {"theorem_3_total", growth.theorem_3 ? growth.theorem_3->total : logic::Count{"", ""}}};
 }
 
 // A row for each game: its own first cells, then the figures.
@@ -29,12 +34,19 @@ class FigureGrid {
         grid_.columns.push_back({name + unit});
     }
     grid_.columns.push_back({"error", true});
+    error_column_ = grid_.columns.size() - 1;
+    for (const auto& [key, count] : terms_of({})) grid_.columns.push_back({"theorem_3_" + key});
+    for (const auto& [key, count] : bounded_counts({})) {
+      grid_.columns.insert(grid_.columns.end(), {{key + "_low"}, {key + "_high"}});
+    }
+    grid_.columns.insert(grid_.columns.end(), {{"stage_blow_up"}, {"too_large", true}});
   }
 
   void add(Grid::Row row, const GameRow& game) {
     if (game.total) add_figures(row, game, *game.total);
-    row.resize(grid_.columns.size() - 1);
+    row.resize(error_column_);
     row.push_back(game.error);
+    if (game.total) add_details(row, game, *game.total);
     grid_.rows.push_back(std::move(row));
   }
 
@@ -55,7 +67,7 @@ class FigureGrid {
     for (const std::string& name : encodings_) {
       const KifSize* size = find_kif(game.kif, name);
       if (size == nullptr || !size->refusal.empty()) {
-        row.insert(row.end(), 3, size == nullptr ? "" : too_large);
+        row.insert(row.end(), 3, "");
         continue;
       }
       for (const auto figure : {size->rules, size->facts, size->bytes}) {
@@ -64,8 +76,23 @@ class FigureGrid {
     }
   }
 
+  static void add_details(Grid::Row& row, const GameRow& game, const logic::Growth& growth) {
+    for (const auto& [key, count] : terms_of(growth.theorem_3.value_or(logic::Theorem3{}))) {
+      row.push_back(growth.theorem_3 ? count_cell(count) : "");
+    }
+    for (const auto& [key, count] : bounded_counts(growth))
+      row.insert(row.end(), {count.low, count.high});
+    row.push_back(game.first_stage ? stage_blow_up_text(growth, *game.first_stage) : "");
+    std::vector<std::string> refusals;
+    for (const KifSize& size : game.kif) {
+      if (!size.refusal.empty()) refusals.push_back(size.name + ": " + size.refusal);
+    }
+    row.push_back(fmt::format("{}", fmt::join(refusals, "; ")));
+  }
+
   std::vector<std::string> encodings_;
   Grid grid_;
+  std::size_t error_column_ = 0;
 };
 
 }  // namespace
@@ -76,7 +103,7 @@ std::string to_csv(const Report& report) {
   grid.add({report.file, "", "total"}, whole);
   if (report.is_formula) return grid.csv();
   for (const RuleRow& rule : report.rules) {
-    grid.add({report.file, std::to_string(line_of(rule, report)), excerpt_of(rule, report)},
+    grid.add({file_of(rule, report), std::to_string(line_of(rule, report)), text_of(rule, report)},
              {.interval = report.interval, .total = rule.growth});
   }
   return grid.csv();

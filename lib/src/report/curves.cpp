@@ -47,7 +47,7 @@ std::vector<Curve> curves_of(std::span<const GameRow> rows) {
        logs_of(rows, [](const GameRow& row) { return log10_of(row.total->source.atoms); })},
       {std::string(translated_curve), "paper translation, in atoms",
        logs_of(rows, [](const GameRow& row) { return log10_of(row.total->translated.atoms); })},
-      {"estimate", "paper's estimate",
+      {"estimate", "2μ^η for each atom with a variable",
        logs_of(rows, [](const GameRow& row) { return log10_of(row.total->estimate); })}};
   for (const std::string& name : encodings_in(rows)) {
     const auto log = [&](const GameRow& row) {
@@ -75,6 +75,12 @@ Fit fit(const Sweep& sweep) {
     return *log10_of(row.total->translated.atoms) - *log10_of(row.total->source.atoms);
   };
   curves.insert(curves.begin() + 2, {.name = "blow-up", .logs = logs_of(sweep.rows, blow_up_log)});
+  const auto add_count = [&](const char* name, const auto& count_of) {
+    const auto log = [&](const GameRow& row) { return log10_of(count_of(*row.total)); };
+    curves.push_back({.name = name, .logs = logs_of(sweep.rows, log)});
+  };
+  add_count("subformulas", [](const logic::Growth& total) { return total.translated.subformulas; });
+  add_count("theorem_3", [](const logic::Growth& total) { return total.theorem_3->total; });
   for (const Curve& curve : curves) {
     if (const auto slope = slope_of(xs, curve.logs))
       fitted.exponents.emplace_back(curve.name, *slope);

@@ -68,8 +68,13 @@ std::string blow_up_text(const logic::Growth& growth) {
   if (!factor) return "";
   if (*factor < 1e9) return fmt::format("{:.2f}", *factor);
   const double digits = *log10_of(growth.translated.atoms) - *log10_of(growth.source.atoms);
-  return fmt::format("{:.2f}e{:.0f}", std::pow(10.0, digits - std::floor(digits)),
-                     std::floor(digits));
+  // What rounds to 10.00 is 1.00 of the next power.
+  const double exponent = std::floor(digits + 0.000218);
+  return fmt::format("{:.2f}e{:.0f}", std::pow(10.0, digits - exponent), exponent);
+}
+
+std::string stage_blow_up_text(const logic::Growth& growth, const logic::Size& stage) {
+  return blow_up_text({.source = growth.source, .translated = stage});
 }
 
 double share_of(const RuleRow& rule, const Report& report) {
@@ -96,12 +101,39 @@ std::uint32_t line_of(const RuleRow& rule, const Report& report) {
   return report.source->position(rule.span.begin).line;
 }
 
+const std::string& file_of(const RuleRow& rule, const Report& report) {
+  const Source::File& file = report.source->file_at(rule.span.begin);
+  return &file == &report.source->files().front() ? report.file : file.name;
+}
+
+// On one line, unless a comment would then take in the rest.
+std::string text_of(const RuleRow& rule, const Report& report) {
+  const std::string_view text = report.source->text(rule.span);
+  return text.find("//") == std::string_view::npos
+             ? report.source->excerpt(rule.span, text.size() + excerpt_width)
+             : std::string(text);
+}
+
 std::string excerpt_of(const RuleRow& rule, const Report& report) {
   return report.source->excerpt(rule.span, excerpt_width);
 }
 
 const std::string& name_of(const Report& report) {
   return report.title.empty() ? report.file : report.title;
+}
+
+std::vector<std::pair<std::string, logic::Count>> terms_of(const logic::Theorem3& sum) {
+  const auto exactly = [](std::uint64_t number) {
+    return logic::Count{std::to_string(number), std::to_string(number)};
+  };
+  return {{"total", sum.total},
+          {"sub_l", sum.unchanged},
+          {"variable_term", sum.variable_term},
+          {"list_term", sum.list_term},
+          {"mu", exactly(sum.mu)},
+          {"kappa", sum.kappa},
+          {"z_length", exactly(sum.length)},
+          {"k", sum.k}};
 }
 
 const KifSize* find_kif(const std::vector<KifSize>& sizes, std::string_view name) {

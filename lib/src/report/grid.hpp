@@ -10,7 +10,8 @@ namespace gdlz::report {
 struct Grid {
   struct Column {
     std::string name;
-    bool is_text = false;  // such a column may hold the user's words; the others hold figures
+    bool is_text = false;    // such a column may hold the user's words; the others hold figures
+    bool is_remark = false;  // a table for print leaves it out
   };
   using Row = std::vector<std::string>;
 

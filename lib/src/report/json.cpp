@@ -32,16 +32,22 @@ void put_size(Json& object, const logic::Size& size) {
   put_count(object, "atoms", size.atoms);
 }
 
+Json blow_up_json(const logic::Growth& growth) {
+  const auto factor = blow_up(growth);
+  return !factor ? Json() : *factor < 1e15 ? Json(*factor) : Json(blow_up_text(growth));
+}
+
 void put_growth(Json& object, const logic::Growth& growth) {
   put_count(object, "instances", growth.members);
   put_size(object["source"], growth.source);
   put_size(object["translated"], growth.translated);
   put_count(object, "eta", growth.eta);
   put_count(object, "estimate", growth.estimate);
-  const auto factor = blow_up(growth);
-  object["blow_up"] = !factor          ? Json()
-                      : *factor < 1e15 ? Json(*factor)
-                                       : Json(blow_up_text(growth));
+  object["blow_up"] = blow_up_json(growth);
+  if (!growth.theorem_3) return;
+  Json& sum = object["theorem_3"];
+  for (const auto& [key, count] : terms_of(*growth.theorem_3)) put_count(sum, key, count);
+  put_count(sum, "eta", growth.eta);
 }
 
 Json kif_json(const std::vector<KifSize>& sizes) {
@@ -71,6 +77,10 @@ void put_game(Json& object, const GameRow& game) {
   object["z_max"] = end(game.interval.high);
   object["mu"] = integer_json(std::to_string(game.interval.size()));
   put_growth(object, *game.total);
+  if (game.first_stage) {
+    object["stage_blow_up"] =
+        blow_up_json({.source = game.total->source, .translated = *game.first_stage});
+  }
   if (!game.kif.empty()) object["kif"] = kif_json(game.kif);
 }
 
@@ -88,7 +98,8 @@ void put_rules(Json& object, const Report& report) {
   for (const RuleRow& rule : report.rules) {
     Json& row = rules.emplace_back();
     row["line"] = line_of(rule, report);
-    row["text"] = excerpt_of(rule, report);
+    if (file_of(rule, report) != report.file) row["file"] = file_of(rule, report);
+    row["text"] = text_of(rule, report);
     put_growth(row, rule.growth);
   }
   object["rules"] = std::move(rules);

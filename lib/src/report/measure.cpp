@@ -2,7 +2,6 @@
 
 #include "encode/encode.hpp"
 #include "explore/check.hpp"
-#include "game/load.hpp"
 #include "gdl/read.hpp"
 #include "gdl/write.hpp"
 #include "path/measure.hpp"
@@ -12,49 +11,19 @@
 namespace gdlz::report {
 namespace {
 
-logic::Budget budget_for(Effort effort) {
-  if (effort == Effort::full) return {.closed_forms = 8'000'000, .building = 4'000'000};
-  return {.closed_forms = 120'000, .building = 50'000, .most_atoms = 20'000};
-}
+constexpr std::uint64_t steps_per_subformula = 3;
+// A low limit on subformulas still leaves the steps to find good bounds.
+constexpr std::uint64_t least_building_steps = 30'000'000;
 
-Report report_of(const game::Game& game, std::span<const game::Rule> rules,
-                 logic::Interval interval, logic::Growths growths) {
-  Report report{.file = game.source->name(),
-                .title = game.title,
-                .source = game.source,
-                .interval = interval,
-                .total = std::move(growths.total)};
-  for (std::size_t i = 0; i < rules.size(); ++i) {
-    report.rules.push_back({rules[i].span, std::move(growths.rules[i])});
+logic::Budget budget_for(const Question& question) {
+  if (question.is_quick) {
+    return {
+        .closed_forms = 120'000, .building = 25'000, .subformulas = 100'000, .most_atoms = 20'000};
   }
-  return report;
-}
-
-Report finite_report(const game::Game& game, std::span<const game::Rule> rules, Effort effort) {
-  const logic::Interval interval = logic::interval_of(game);
-  return report_of(game, rules, interval,
-                   logic::measure(game, rules, interval, budget_for(effort)));
-}
-
-Report play_report(const game::Game& game, std::span<const game::Rule> rules, const SourcePtr& play,
-                   Effort effort, const Limits& limits) {
-  const path::PlayModel model = path::read_model(game, play, limits);
-  path::Measure measured = path::measure(game, rules, model, budget_for(effort), limits);
-  Report report = report_of(game, rules, model.range, std::move(measured.growths));
-  report.stages = std::move(measured.stages);
-  return report;
-}
-
-Report formula_report(game::Game game, const Question& question) {
-  const game::ExprPtr formula = game::load_formula(game, question.formula, question.limits);
-  const std::array rules{
-      game::Rule{formula, {0, static_cast<std::uint32_t>(question.formula->text().size())}}};
-  Report report = question.play
-                      ? play_report(game, rules, question.play, Effort::full, question.limits)
-                      : finite_report(game, rules, Effort::full);
-  report.source = question.formula;
-  report.is_formula = true;
-  return report;
+  const std::uint64_t most = std::min(question.max_subformulas, UINT64_MAX / steps_per_subformula);
+  return {.closed_forms = 8'000'000,
+          .building = std::max(least_building_steps, steps_per_subformula * most),
+          .subformulas = most};
 }
 
 template <class Build>
@@ -71,34 +40,44 @@ KifSize size_or_refusal(std::string name, const Build& build) {
 
 }  // namespace
 
-Report measure(const game::Game& game, Effort effort) {
-  return finite_report(game, game.rules, effort);
-}
-
-Report measure_path(const game::Game& game, const SourcePtr& play, Effort effort,
-                    const Limits& limits) {
-  return play_report(game, game.rules, play, effort, limits);
-}
-
-void add_encodings(Report& report, const game::Game& game, const Limits& limits) {
-  for (const auto encoding : {encode::Encoding::expand, encode::Encoding::compact}) {
-    const auto build = [&] { return encode::encode(game, {encoding, limits}); };
-    report.kif.push_back(
-        size_or_refusal(encoding == encode::Encoding::expand ? "expand" : "compact", build));
+Report measure(const game::Game& game, const logic::Description& sigma, const Question& question) {
+  Report report{.file = game.source->name(),
+                .title = game.title,
+                .source = sigma.source,
+                .is_formula = sigma.is_formula};
+  logic::Growths growths;
+  if (question.play) {
+    const path::PlayModel model = path::read_model(game, question.play, question.limits);
+    path::Measure measured =
+        path::measure(game, sigma.rules, model, budget_for(question), question.limits);
+    report.interval = model.range;
+    report.stages = std::move(measured.stages);
+    growths = std::move(measured.growths);
+  } else {
+    report.interval = logic::interval_of(game);
+    growths = logic::measure(game, sigma.rules, report.interval, budget_for(question));
   }
+  report.total = std::move(growths.total);
+  for (std::size_t i = 0; i < sigma.rules.size(); ++i) {
+    report.rules.push_back({sigma.rules[i].span, std::move(growths.rules[i])});
+  }
+  return report;
 }
 
 Report answer(game::Game game, const Question& question) {
-  if (!question.play) game = explore::infer_ranges(std::move(game), question.limits);
-  if (question.formula) return formula_report(std::move(game), question);
+  const Limits& limits = question.limits;
+  if (!question.play) game = explore::infer_ranges(std::move(game), limits);
+  if (question.formula) return measure(game, {game, question.formula, limits}, question);
+  Report report = measure(game, logic::Description(game), question);
   if (question.play) {
-    Report report = measure_path(game, question.play, Effort::full, question.limits);
-    const auto build = [&] { return path::encode_path(game, question.play, question.limits); };
+    const auto build = [&] { return path::encode_path(game, question.play, limits); };
     report.kif.push_back(size_or_refusal("path", build));
     return report;
   }
-  Report report = measure(game, Effort::full);
-  add_encodings(report, game, question.limits);
+  for (const auto encoding : {encode::Encoding::expand, encode::Encoding::compact}) {
+    const auto build = [&] { return encode::encode(game, {encoding, limits}); };
+    report.kif.push_back(size_or_refusal(std::string(name_of(encoding)), build));
+  }
   return report;
 }
 

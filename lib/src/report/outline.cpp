@@ -10,7 +10,8 @@
 namespace gdlz::report {
 namespace {
 
-constexpr const char* bounds_note = "Where a size is too large to count, bounds are given.";
+constexpr const char* bounds_note =
+    "Where a size is too large to count, bounds are given; --max-subformulas counts further.";
 
 bool is_exact(const logic::Growth& growth) {
   return growth.source.subformulas.exact() && growth.translated.subformulas.exact();
@@ -20,35 +21,72 @@ std::string title_of(const std::string& title, const std::string& file) {
   return title.empty() ? file : fmt::format("{} ({})", title, file);
 }
 
+// "3", or "3 of grid.gdlz".
+std::string place_of(const RuleRow& rule, const Report& report) {
+  return report.source->line_name(rule.span.begin).substr(std::string_view("line ").size());
+}
+
 Section totals_section(const Report& report) {
   const logic::Growth& total = report.total;
   Section section{.grid = {{{"", true}, {"subformulas"}, {"atoms"}}}};
   std::vector<Grid::Row>& rows = section.grid.rows;
   rows.push_back({"source", in_full(total.source.subformulas), in_full(total.source.atoms)});
-  rows.push_back(
-      {"translated", in_full(total.translated.subformulas), in_full(total.translated.atoms)});
-  rows.push_back({"blow-up", "", blow_up_text(total)});
+  const auto add = [&](const std::string& what, const logic::Size& size) {
+    rows.push_back({"translated" + what, in_full(size.subformulas), in_full(size.atoms)});
+    rows.push_back({"blow-up" + what, "", stage_blow_up_text(total, size)});
+  };
   if (report.along_play()) {
-    section.notes.push_back(fmt::format("The translation is that of all {} together.",
-                                        counted(report.stages.size(), "stage")));
+    add(", all stages", total.translated);
+    add(", first stage", report.stages.front());
+    section.notes.push_back(
+        fmt::format("\"All stages\" adds up {}. The paper compares the source with one.",
+                    counted(report.stages.size(), "stage")));
   } else {
-    rows.push_back({"paper's estimate", "", in_full(total.estimate)});
+    add("", total.translated);
   }
   if (!is_exact(total)) section.notes.emplace_back(bounds_note);
   return section;
 }
 
+Section theorem_section(const Report& report, const logic::Theorem3& sum) {
+  Section section{report.along_play() ? "The paper's count for one stage (Theorem 3)"
+                                      : "The paper's count (Theorem 3)",
+                  {{{"term", true}, {"subformulas"}, {"what it counts", true, true}}}};
+  std::vector<Grid::Row>& rows = section.grid.rows;
+  rows.push_back({theorem::unchanged, in_short(sum.unchanged),
+                  "the source's subformulas that stay as they are"});
+  if (!report.along_play()) {
+    rows.push_back(
+        {theorem::variable_term, in_short(sum.variable_term),
+         fmt::format("κ = {} atoms with variables, η = {}, and the paper's μ = z_max − z_min = {}",
+                     in_short(sum.kappa), in_short(report.total.eta), sum.mu)});
+  }
+  rows.push_back(
+      {theorem::list_term, in_short(sum.list_term),
+       fmt::format("k = {} atoms ⟨z̄⟩, of {} each", in_short(sum.k), counted(sum.length, "value"))});
+  rows.push_back({theorem::total, in_short(sum.total), "the sum"});
+  return section;
+}
+
 Section rules_section(const Report& report) {
   Section section{"Rules, before and after",
-                  {{{"line"}, {"instances"}, {"subformulas"}, {"after"}, {"atoms"}, {"after"}}}};
+                  {{{"line"},
+                    {"instances"},
+                    {"subformulas"},
+                    {"subformulas after"},
+                    {"atoms"},
+                    {"atoms after"}}}};
   std::vector<Grid::Column>& columns = section.grid.columns;
   if (!report.along_play()) columns.insert(columns.end(), {{"η"}, {"estimate"}});
-  columns.insert(columns.end(), {{"blow-up"}, {"rule", true}});
+  columns.insert(columns.end(), {{"blow-up"}, {"rule", true, true}});
   for (const RuleRow& rule : report.rules) {
     const logic::Growth& growth = rule.growth;
-    Grid::Row row{std::to_string(line_of(rule, report)), in_short(growth.members),
-                  in_short(growth.source.subformulas),   in_short(growth.translated.subformulas),
-                  in_short(growth.source.atoms),         in_short(growth.translated.atoms)};
+    Grid::Row row{place_of(rule, report),
+                  in_short(growth.members),
+                  in_short(growth.source.subformulas),
+                  in_short(growth.translated.subformulas),
+                  in_short(growth.source.atoms),
+                  in_short(growth.translated.atoms)};
     if (!report.along_play()) {
       row.insert(row.end(), {in_short(growth.eta), in_short(growth.estimate)});
     }
@@ -59,11 +97,11 @@ Section rules_section(const Report& report) {
 }
 
 Section costliest_section(const Report& report) {
-  Section section{"Rules that cost most", {{{"line"}, {"atoms"}, {"share"}, {"rule", true}}}};
+  Section section{"Rules that cost most", {{{"line"}, {"atoms"}, {"share"}, {"rule", true, true}}}};
   for (const RuleRow* rule : costliest(report)) {
     const bool is_known = report.total.translated.atoms.exact();
     section.grid.rows.push_back(
-        {std::to_string(line_of(*rule, report)), in_short(rule->growth.translated.atoms),
+        {place_of(*rule, report), in_short(rule->growth.translated.atoms),
          is_known ? fmt::format("{:.0f}%", 100 * share_of(*rule, report)) : "",
          excerpt_of(*rule, report)});
   }
@@ -106,7 +144,7 @@ Grid::Row game_cells(const GameRow& game, const std::vector<std::string>& encodi
                 in_short(total.translated.subformulas),
                 in_short(total.source.atoms),
                 in_short(total.translated.atoms),
-                in_short(total.estimate),
+                in_short(total.theorem_3->total),
                 blow_up_text(total)};
   for (const std::string& name : encodings) {
     const KifSize* size = find_kif(game.kif, name);
@@ -125,18 +163,25 @@ Section games_section(std::span<const GameRow> games, const Grid::Column& first)
                             {"μ"},
                             {"η"},
                             {"subformulas"},
-                            {"after"},
+                            {"subformulas after"},
                             {"atoms"},
-                            {"after"},
-                            {"estimate"},
+                            {"atoms after"},
+                            {"Theorem 3"},
                             {"blow-up"}}}};
   const std::vector<std::string> encodings = encodings_in(games);
   for (const std::string& name : encodings) {
-    section.grid.columns.insert(section.grid.columns.end(), {{name}, {"bytes"}});
+    section.grid.columns.insert(section.grid.columns.end(), {{name + " rules"}, {name + " bytes"}});
   }
-  section.notes.emplace_back("\"after\" is the paper's translation.");
-  if (!encodings.empty())
-    section.notes.back() += " A KIF file is given in rules and facts together.";
+  if (std::ranges::count(section.grid.columns, first.name, &Grid::Column::name) > 1) {
+    section.grid.columns[0].name = "value of " + first.name;
+  }
+  section.notes.emplace_back("\"After\" is in the paper's translation.");
+  if (!encodings.empty()) section.notes.back() += " The rules of an encoding include its facts.";
+  if (std::ranges::any_of(games,
+                          [](const GameRow& game) { return game.first_stage.has_value(); })) {
+    section.notes.emplace_back(
+        "\"After\" and the blow-up add up all stages. Theorem 3 counts one.");
+  }
   const auto has_bounds = [](const GameRow& game) { return game.total && !is_exact(*game.total); };
   if (std::ranges::any_of(games, has_bounds)) section.notes.emplace_back(bounds_note);
   for (const GameRow& game : games) {
@@ -168,7 +213,7 @@ Section fit_section(const Sweep& sweep) {
 }  // namespace
 
 std::string range_text(const Report& report) {
-  const logic::Interval& range = report.interval;
+  const game::Interval& range = report.interval;
   if (range.empty()) return "no integers";
   if (report.along_play()) return fmt::format("δ_min..δ_max = {}..{}", range.low, range.high);
   return fmt::format("I = {}..{}, μ = {}, η {} {}", range.low, range.high, range.size(),
@@ -182,7 +227,7 @@ Outline outline_of(const Report& report) {
   Outline outline{title_of(report.title, report.file),
                   fmt::format("{}; {} instance{}; {}", subject, instances,
                               instances == "1" ? "" : "s", range_text(report)),
-                  {totals_section(report)}};
+                  {totals_section(report), theorem_section(report, *report.total.theorem_3)}};
   if (!report.is_formula && !report.rules.empty()) {
     outline.sections.push_back(rules_section(report));
     outline.sections.push_back(costliest_section(report));

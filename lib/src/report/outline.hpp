@@ -15,6 +15,14 @@ struct Section {
   std::vector<std::string> notes;
 };
 
+// The terms of Theorem 3's sum, as the tables write them.
+namespace theorem {
+constexpr const char* unchanged = "|Sub(Σ′_l)|";
+constexpr const char* variable_term = "2μ^η κ";
+constexpr const char* list_term = "|z̄| k";
+constexpr const char* total = "|Sub(Σ_GDL)|";
+}  // namespace theorem
+
 struct Outline {
   std::string title;
   std::string subtitle;

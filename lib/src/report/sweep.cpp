@@ -76,18 +76,13 @@ game::Value lowest_bound(const SourcePtr& source, const game::LoadOptions& optio
   return logic::interval_of(game).low;
 }
 
-void set_bounds(game::LoadOptions& options, game::Value low, const std::string& value) {
+std::pair<game::Value, game::Value> bounds_up_to(game::Value low, const std::string& value) {
   const auto high = read_integer(value);
   if (!high || *high < low) {
     throw wrong_sweep(fmt::format(
         "--sweep bounds varies z_max, which is an integer of at least {}, not '{}'", low, value));
   }
-  options.bounds = {low, *high};
-}
-
-void set_constant(game::LoadOptions& options, const std::string& name, const std::string& value) {
-  std::erase_if(options.constants, [&](const auto& constant) { return constant.first == name; });
-  options.constants.emplace_back(name, value);
+  return {low, *high};
 }
 
 Error with_value(const Error& error, const std::string& name, const std::string& value) {
@@ -99,23 +94,28 @@ Error with_value(const Error& error, const std::string& name, const std::string&
 
 }  // namespace
 
+Variation::Variation(const SourcePtr& source, const game::LoadOptions& options,
+                     std::string_view text)
+    : name(trimmed(text.substr(0, text.find('=')))) {
+  const std::size_t equals = text.find('=');
+  if (equals == std::string_view::npos || name.empty()) {
+    throw wrong_sweep(fmt::format("--sweep needs NAME=VALUES, not '{}'", text));
+  }
+  for (const std::string& item : split_items(text.substr(equals + 1)))
+    add_values(values, trimmed(item));
+  if (!varies_bounds()) return;
+  const game::Value low = lowest_bound(source, options);
+  for (const std::string& value : values) bounds.push_back(bounds_up_to(low, value));
+}
+
 Sweep sweep(const SourcePtr& source, game::LoadOptions options, const Question& question,
             std::string_view values) {
-  const std::size_t equals = values.find('=');
-  Sweep result{.name = trimmed(values.substr(0, equals))};
-  if (equals == std::string_view::npos || result.name.empty()) {
-    throw wrong_sweep(fmt::format("--sweep needs NAME=VALUES, not '{}'", values));
-  }
-  std::vector<std::string> list;
-  for (const std::string& item : split_items(values.substr(equals + 1))) {
-    add_values(list, trimmed(item));
-  }
-  result.varies_bounds = result.name == "bounds";
-  const game::Value low = result.varies_bounds ? lowest_bound(source, options) : 0;
+  const Variation variation(source, options, values);
+  Sweep result{variation.name, variation.varies_bounds()};
   std::optional<Error> first_failure;
-  for (const std::string& value : list) {
-    result.varies_bounds ? set_bounds(options, low, value)
-                         : set_constant(options, result.name, value);
+  for (std::size_t index = 0; index < variation.values.size(); ++index) {
+    const std::string& value = variation.values[index];
+    variation.apply(index, options);
     try {
       result.last = answer(game::load(source, options), question);
       result.rows.push_back(game_row(value, result.last));

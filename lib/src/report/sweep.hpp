@@ -18,9 +18,32 @@ struct Sweep {
   Diagnostics errors;         // of the first value for which the game is wrong
 };
 
-// `values` is the text `NAME=LO..HI`, `NAME=LO..HI by N`, or a comma list of those and of single
-// values, which may be lists. A value that fails keeps its row; if all do, the first Error is
-// thrown.
+// A constant, or `bounds`, and the values that it takes in turn.
+struct Variation {
+  // `text` is `NAME=LO..HI`, `NAME=LO..HI by N`, or a comma list of those and of single values,
+  // which may be lists. Throws a usage Error if it is not.
+  Variation(const SourcePtr& source, const game::LoadOptions& options, std::string_view text);
+
+  bool varies_bounds() const { return name == "bounds"; }
+
+  // Gives one of the values to the options, whether the public ones or the library's own.
+  template <class Options>
+  void apply(std::size_t index, Options& options) const {
+    if (varies_bounds()) {
+      options.bounds = bounds[index];
+      return;
+    }
+    std::erase_if(options.constants, [&](const auto& constant) { return constant.first == name; });
+    options.constants.emplace_back(name, values[index]);
+  }
+
+  std::string name;
+  std::vector<std::string> values;
+  std::vector<std::pair<game::Value, game::Value>> bounds;  // for each value, if they vary
+};
+
+// `values` is the text of a Variation. A value that fails keeps its row; if all do, the first Error
+// is thrown.
 Sweep sweep(const SourcePtr& source, game::LoadOptions options, const Question& question,
             std::string_view values);
 
@@ -50,6 +73,7 @@ std::string to_text(const Sweep& sweep);
 std::string to_json(const Sweep& sweep);
 std::string to_csv(const Sweep& sweep);
 std::string to_html(const Sweep& sweep);
+std::string to_latex(const Sweep& sweep);
 std::string to_svg(const Sweep& sweep);  // the curves alone
 
 }  // namespace gdlz::report

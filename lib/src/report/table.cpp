@@ -10,7 +10,8 @@ GameRow game_row(std::string file, const Report& report) {
           .title = report.title,
           .interval = report.interval,
           .total = report.total,
-          .kif = report.kif};
+          .kif = report.kif,
+          .first_stage = report.along_play() ? std::optional(report.stages.front()) : std::nullopt};
 }
 
 GameRow failed_row(std::string file, std::string error) {

@@ -14,9 +14,10 @@ struct GameRow {
   std::string file;
   std::string error;  // empty unless the game failed
   std::string title;
-  logic::Interval interval;
+  game::Interval interval;
   std::optional<logic::Growth> total;
   std::vector<KifSize> kif;
+  std::optional<logic::Size> first_stage;  // along a play
 };
 
 GameRow game_row(std::string file, const Report& report);
@@ -29,5 +30,6 @@ std::string to_text(std::span<const GameRow> games);
 std::string to_json(std::span<const GameRow> games);
 std::string to_csv(std::span<const GameRow> games);
 std::string to_html(std::span<const GameRow> games);
+std::string to_latex(std::span<const GameRow> games);
 
 }  // namespace gdlz::report

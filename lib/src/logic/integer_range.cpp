@@ -1,4 +1,4 @@
-#include "logic/interval.hpp"
+#include "logic/integer_range.hpp"
 
 #include <fmt/core.h>
 
@@ -30,7 +30,7 @@ class ParameterHull {
   explicit ParameterHull(const game::Game& game) : game_(game), constants_(game) {}
 
   Interval of(const game::Action& action) {
-    hull_ = {};
+    hull_ = game::no_values;
     work_.allow(most_parameter_sets);
     try {
       visit(action.binders);
@@ -43,7 +43,8 @@ class ParameterHull {
 
  private:
   void include(game::LocalId local, const game::Bounds& bounds) {
-    if (game_.locals[local].type == game::Type::integer) hull_.include({bounds.low, bounds.high});
+    if (game_.locals[local].type == game::Type::integer)
+      hull_ = hull_.join({bounds.low, bounds.high});
   }
 
   // Returns whether the binders have an instance.
@@ -77,17 +78,10 @@ class ParameterHull {
 
 }  // namespace
 
-void Interval::include(game::Value value) { include({value, value}); }
-
-void Interval::include(const Interval& other) {
-  if (other.empty()) return;
-  *this = empty() ? other : Interval{std::min(low, other.low), std::max(high, other.high)};
-}
-
 Interval interval_of(const game::Game& game) {
-  Interval interval;
+  Interval interval = game::no_values;
   const auto include = [&](const game::Set& set) {
-    if (!set.empty()) interval.include({set.min(), set.max()});
+    if (!set.empty()) interval = interval.join({set.min(), set.max()});
   };
   if (game.bounds) include(*game.bounds);
   for (const game::Fluent& fluent : game.fluents) {
@@ -99,7 +93,7 @@ Interval interval_of(const game::Game& game) {
     if (fluent.type == game::Type::integer) std::ranges::for_each(fluent.ranges, include);
   }
   ParameterHull parameters(game);
-  for (const game::Action& action : game.actions) interval.include(parameters.of(action));
+  for (const game::Action& action : game.actions) interval = interval.join(parameters.of(action));
   return interval;
 }
 

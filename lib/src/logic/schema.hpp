@@ -5,18 +5,34 @@
 #include <unordered_set>
 
 #include "game/bounds.hpp"
+#include "game/interval.hpp"
 #include "logic/pool.hpp"
 
 namespace gdlz::logic {
 
-// A sketch of a formula has the formula's atom counts without its size. Where the formula has a
-// link for each value of a set, the sketch has one link with a placeholder for the value, and the
+// The values that a placeholder stands for.
+struct Domain {
+  std::uint64_t size = 0;      // at most so many; 0 if that is not known
+  std::optional<Value> first;  // if given, they are exactly first, first + step and so on
+  Value step = 1;
+
+  Value at(std::uint64_t index) const {
+    return static_cast<Value>(*first + game::Wide{step} * index);
+  }
+};
+
+Domain domain_of(const game::Set& set);
+Domain domain_of(const game::Bounds& values);
+Domain domain_of(const Pool& pool, Id placeholder);
+
+// A schema of a formula has the formula's atom counts without its size. Where the formula has a
+// link for each value of a set, the schema has one link with a placeholder for the value, and the
 // number of times that it repeats. When the shape of the link turns out to depend on the value, the
 // site of that placeholder is done again, value by value.
-class Sketcher {
+class SchemaBuilder {
  public:
   // One that is not `on` writes every link out, and makes no placeholder.
-  Sketcher(Pool& pool, const game::BoundsAnalysis& bounds, bool on)
+  SchemaBuilder(Pool& pool, const game::BoundsAnalysis& bounds, bool on)
       : pool_(pool), bounds_(bounds), on_(on) {}
 
   bool on() const { return on_; }
@@ -27,7 +43,7 @@ class Sketcher {
               const std::function<void(std::optional<std::uint64_t>)>& add_links);
 
   // `local` is a bound name whose values include all that the placeholder stands for.
-  Id placeholder(Id site, std::optional<game::LocalId> local = std::nullopt);
+  Id placeholder(Id site, const Domain& domain, std::optional<game::LocalId> local = std::nullopt);
 
   // These leave for the site to blame, unless what they ask is the same for all its values.
   void need_value(Id term);
@@ -42,8 +58,9 @@ class Sketcher {
     Id site;
   };
 
+  bool holds_all(const game::Set& set, game::Interval values);
   bool may_meet(Id left, Id right);
-  std::optional<game::Bounds> hull_of(Id term);
+  std::optional<game::WideInterval> hull_of(Id term);
 
   Pool& pool_;
   const game::BoundsAnalysis& bounds_;

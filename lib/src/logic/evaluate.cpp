@@ -1,4 +1,4 @@
-#include "logic/arithmetic.hpp"
+#include "logic/evaluate.hpp"
 
 #include <algorithm>
 
