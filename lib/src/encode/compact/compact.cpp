@@ -4,7 +4,6 @@
 #include "encode/compact/generate.hpp"
 #include "encode/compact/passes/size.hpp"
 #include "encode/compact/pipeline.hpp"
-#include "source/diagnostic.hpp"
 
 namespace gdlz::encode::compact {
 namespace {
@@ -25,9 +24,6 @@ Attempt encode_with(const Draft& draft, const Thresholds& thresholds, const Opti
 }  // namespace
 
 void encode(Draft& draft, const Options& options) {
-  if (game::has_chance_or_percepts(draft.game) || game::has_recursion(draft.game)) {
-    throw Error(Error::Kind::input, "the compact encoding has no chance, percepts or recursion");
-  }
   check_pass_names(options);
   const datalog::Symbols symbols = symbol_names(draft);
   const Thresholds usual(options);

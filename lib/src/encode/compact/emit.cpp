@@ -15,7 +15,7 @@ class Emitter {
       : program_(program),
         draft_(draft),
         terms_(draft.program.terms),
-        roles_(Values::of(draft.game.agents)) {}
+        roles_(Values::of(draft.game.movers)) {}
 
   void run() {
     std::vector<RelationId> order = program_.in_use();
@@ -81,6 +81,8 @@ class Emitter {
         return about_move(keyword::legal, subject, args);
       case RelationKind::input:
         return about_move(keyword::input, subject, args);
+      case RelationKind::sees:
+        return about_move(keyword::sees, id, args);
       case RelationKind::terminal:
         return keyword::terminal;
       case RelationKind::goal:

@@ -26,6 +26,7 @@ class ClauseCollector {
 
   std::vector<Clause> run(const StorageChoices& choices) && {
     for (std::size_t action = 0; action < game_.actions.size(); ++action) add_action(action);
+    for (std::size_t percept = 0; percept < game_.percepts.size(); ++percept) add_percept(percept);
 
     for (const game::Clause& clause : game_.clauses) add_source(clause);
     add(builder_.declare(RelationKind::terminal, {}, {}), {}, ended_);
@@ -68,6 +69,16 @@ class ClauseCollector {
     if (std::ranges::all_of(action.head, is_listable)) add(action.input, head, action.exists);
   }
 
+  void add_percept(std::size_t id) {
+    const Binding parameters = lowering_.bind(game_.percepts[id].binders);
+    Nodes head = parameters.variables;
+    head.insert(head.begin(), agent_);
+    const RelationId relation =
+        builder_.declare(RelationKind::sees, lowering_.draft.names.percept(id), head);
+    builder_.program[relation].named = true;
+    percepts_.push_back({relation, std::move(head), parameters.condition});
+  }
+
   Node applies(const game::Clause& clause, const Nodes& head) {
     const Binding binding = lowering_.applies(clause, head);
     Node body = binding.condition;
@@ -91,6 +102,11 @@ class ClauseCollector {
       case Head::score:
         return add(goal_, {agent_, points_}, graph_.all({ended_, applies(clause, {agent_})}),
                    origin);
+      case Head::sees: {
+        const Clause& percept = percepts_[clause.id];
+        return add(percept.relation, percept.head,
+                   graph_.all({percept.body, applies(clause, percept.head)}), origin);
+      }
       case Head::effect:
         return effects_[clause.id].push_back(&clause);
     }
@@ -142,6 +158,7 @@ class ClauseCollector {
   Node ended_;
   std::vector<Nodes> legal_;                               // by action
   std::vector<std::vector<const game::Clause*>> effects_;  // by fluent
+  std::vector<Clause> percepts_;  // for each, a head and whether that is in its sets
   std::vector<Clause> clauses_;
 };
 

@@ -66,7 +66,7 @@ std::map<std::uint32_t, Table> find_cycles(const Draft& draft, const Thresholds&
 }
 
 Turns::Turns(Lowering& lowering, const Nodes& legal)
-    : lowering_(lowering), agents_(lowering.draft.game.agents), phases_(phases_of(nullptr, legal)) {
+    : lowering_(lowering), agents_(lowering.draft.game.movers), phases_(phases_of(nullptr, legal)) {
   const auto mean_actions = [](const std::vector<Phase>& phases) {
     double count = 0;
     for (const Phase& phase : phases) {

@@ -29,22 +29,26 @@ using Rows = std::vector<const ConstantValue*>;
 // Writes the lookup of one level of a table as a definition.
 class Lookup {
  public:
-  Lookup(Context& context, const syntax::Name& name, const Rows& rows, bool is_first, bool is_last)
+  Lookup(Context& context, const syntax::Name& name, const Rows& rows, std::size_t depth,
+         bool is_last)
       : context_(context),
         game_(context.game),
         rows_(rows),
-        is_first_(is_first),
+        depth_(depth),
         is_last_(is_last),
         span_(name.span),
         definition_{{name.text, name.span}} {}
 
-  std::uint32_t add_list(std::vector<Value> items) {
-    game_.lists.push_back({definition_.name, std::move(items)});
+  // Its name is unique, and none that an author can write.
+  std::uint32_t add_list(std::string_view role, std::vector<Value> items) {
+    game_.lists.push_back(
+        {fmt::format("{}.{}{}", definition_.name, role, depth_ > 1 ? std::to_string(depth_) : ""),
+         std::move(items)});
     return game_.lists.size() - 1;
   }
 
   std::uint32_t add(const Table::Level& level) {
-    if (!is_first_) row_ = parameter("row", Type::integer);
+    if (depth_ > 0) row_ = parameter("row", Type::integer);
     index_ = level.has_keys ? parameter("key", Type::symbol) : parameter("index", Type::integer);
     std::vector<Value> results;
     for (const ConstantValue* row : rows_) {
@@ -84,7 +88,7 @@ class Lookup {
     } else {
       std::vector<Value> starts(lengths.size());
       std::exclusive_scan(lengths.begin(), lengths.end(), starts.begin(), Value{0});
-      before = integer(Op::list_item, {row_}, add_list(std::move(starts)));
+      before = integer(Op::list_item, {row_}, add_list("starts", std::move(starts)));
       indices = {.kind = SetExpr::Kind::range,
                  .items = {literal(1), integer(Op::list_item, {row_}, level.lengths), literal(1)},
                  .span = span_};
@@ -93,7 +97,7 @@ class Lookup {
                            {{index_->id}, std::move(indices)}};
     const ExprPtr number = integer(Op::add, {before, index_});
     definition_.body =
-        is_last_ ? integer(Op::list_item, {number}, add_list(std::move(results))) : number;
+        is_last_ ? integer(Op::list_item, {number}, add_list("items", std::move(results))) : number;
   }
 
   void by_cases(const std::vector<Value>& results) {
@@ -108,7 +112,7 @@ class Lookup {
       while (indices.size() < row.items.size()) indices.push_back(std::ssize(indices) + 1);
       std::vector<ExprPtr> values;
       for (const Value index : indices) {
-        if (!is_first_) cells.push_back(number);
+        if (depth_ > 0) cells.push_back(number);
         cells.push_back(index);
         values.push_back(literal(*result++));
       }
@@ -136,7 +140,7 @@ class Lookup {
   Context& context_;
   Game& game_;
   const Rows& rows_;
-  bool is_first_;
+  std::size_t depth_;
   bool is_last_;
   Span span_;
   Definition definition_;
@@ -232,9 +236,9 @@ void add_table(Context& context, const syntax::Name& name, ConstantValue value,
       lengths.push_back(std::ssize(row->items));
       for (const ConstantValue& item : row->items) items.push_back(&item);
     }
-    Lookup lookup(context, name, rows, depth == 0, depth + 1 == has_keys.size());
+    Lookup lookup(context, name, rows, depth, depth + 1 == has_keys.size());
     Table::Level level{.has_keys = has_keys[depth]};
-    if (depth > 0) level.lengths = lookup.add_list(std::move(lengths));
+    if (depth > 0) level.lengths = lookup.add_list("lengths", std::move(lengths));
     if (depth > 0 || level.has_keys) level.lookup = lookup.add(level);
     table->levels.push_back(level);
     rows = std::move(items);

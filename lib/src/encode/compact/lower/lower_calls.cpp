@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "encode/compact/lower/lowering.hpp"
+#include "encode/compact/lower/rounds.hpp"
 
 namespace gdlz::encode::compact {
 
@@ -37,6 +38,7 @@ bool Lowering::is_long_narrow_sum(std::uint32_t id) {
 // A sum must see which moves it is about. And constants settle the places that a definition such as
 // `line(x, y, dx, dy)` computes.
 bool Lowering::takes_a_copy(std::uint32_t id, const Nodes& args) {
+  if (game_.definitions[id].is_recursive) return false;
   if (is_in_sum_ && game_.definitions[id].body->reads.move)
     return ++copies_[id] <= Thresholds::max_inlined;
   return computes_places_.contains(id) &&
@@ -51,7 +53,8 @@ std::optional<RelationId> Lowering::relation_for(std::uint32_t id) {
   if (const auto found = relations_.find(id); found != relations_.end()) return found->second;
   const game::Definition& definition = game_.definitions[id];
   std::optional<RelationId>& relation = relations_[id];
-  if (definition.body->type != game::Type::formula) return relation;
+  if (definition.is_recursive) lower_in_rounds(*this, id, relation);
+  if (definition.is_recursive || definition.body->type != game::Type::formula) return relation;
   const Binding binding = bind(definition.binders);
   for (const Node parameter : binding.variables) {
     if (parameter->values.size() > builder.thresholds.table) return relation;

@@ -29,7 +29,7 @@ Moves::Action Moves::declare(const std::string& name, const Nodes& columns) {
 void Moves::add(const Nodes& parameters, Node in_their_sets) {
   const game::Game& game = draft_.game;
   const std::string& name = draft_.names.action(actions_.size());
-  Nodes head = {builder_.graph.variable("r", Values::of(game.agents))};
+  Nodes head = {builder_.graph.variable("r", Values::of(game.movers))};
   head.insert(head.end(), parameters.begin(), parameters.end());
   Action action;
   if (!plain_) {
@@ -118,10 +118,10 @@ Node Moves::with_moves_as_values(Node node) {
     const auto is_by = [&](Node actor) {
       return graph.equal(graph.read(part->relation, 1, {actor}), part->args[1]);
     };
-    if (agent->dynamic || agents.size() == 1 || draft_.game.agents.size() > 2) return is_by(agent);
+    if (agent->dynamic || agents.size() == 1 || draft_.game.movers.size() > 2) return is_by(agent);
     // Two reads then serve all instances.
     Nodes cases;
-    for (const Value value : draft_.game.agents) {
+    for (const Value value : draft_.game.movers) {
       cases.push_back(
           graph.all({graph.equal(agent, graph.constant(value)), is_by(graph.constant(value))}));
     }

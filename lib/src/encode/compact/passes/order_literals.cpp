@@ -275,7 +275,8 @@ void order_literals(Program& program, const Thresholds&) {
   for (auto id = order.rbegin(); id != order.rend(); ++id) {
     Relation& relation = program[*id];
     Mode asked(relation.columns.size());
-    if (relation.kind == RelationKind::legal || relation.kind == RelationKind::goal)
+    if (relation.kind == RelationKind::legal || relation.kind == RelationKind::goal ||
+        relation.kind == RelationKind::sees)
       asked[0] = true;
     const std::set<Mode>& own = modes.try_emplace(*id, std::set{asked}).first->second;
     for (Rule& rule : relation.rules) {
