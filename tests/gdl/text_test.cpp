@@ -47,7 +47,15 @@ TEST_CASE("the reader names what is wrong, and where") {
       {"(role a) (<= p (not q r))", "`not` takes 1 argument, but has 2"},
       {"// Nim\nagents a, b;", "this is GDLZ"},
       {"game nim;\nagents a, b;\nprop p(role in agents);", "this is GDLZ"},
-      {"role(white)\nterminal :- true(over)", "this is infix GDL"},
+      {"role(white)\nterminal :- true(over", "2:17: error: this `(` is never closed"},
+      {"role(white\nrole(black)", "1:5: error: this `(` is never closed"},
+      {"role(white black)", "expected `,` or `)`, but found `b`"},
+      {"role(a) p(?x) :- q(?x)", "starts with a capital letter, and has no `?`"},
+      {"role(a) p :- q &", "expected a literal, but the file ends"},
+      {"role(a) P(b)", "a variable cannot name a relation"},
+      {"role(a) p :- X", "a variable cannot stand for a sentence"},
+      {"role(a) true(b)", "`true` cannot be a fact"},
+      {"role(\"a)", "this `\"` is never closed"},
   };
   for (const auto& test : cases) {
     const std::string message = refusal([&] { parsed(test.first); });
@@ -110,6 +118,38 @@ TEST_CASE("packed rules come back as they went in") {
     packed.packed.add(packed.terms, rule);
   }
   CHECK(listed(packed) == listed(plain));
+}
+
+TEST_CASE("infix GDL is read as the KIF that it stands for") {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"legal(P,mark(X)) :- true(cell(X,b)) & ~done % why",
+       "(<= (legal ?p (mark ?x)) (true (cell ?x b)) (not done))"},
+      {"p(1) p(-2)\nq :- p(1)\n  & p(0.5)\nr", "(p 1) (p -2) (<= q (p 1) (p 0.5)) r"},
+      {"p :- q, ~~r. s.", "(<= p q r) s"},
+      {"p :- q & (r | ~s & t) & or(u,not(v))", "(<= p q (or r (and (not s) t)) (or u (not v)))"},
+      {"p(Ab,AB) :- q(Ab,AB,_,_)", "(<= (p ?ab ?ab1) (q ?ab ?ab1 ?any ?any3))"},
+      {"p(\"a b\",redWins)", "(p \"a b\" redwins)"},
+  };
+  for (const auto& [infix, kif] : cases) {
+    const std::string found = listed(parsed("% infix\n" + infix));
+    const std::string expected = kif;
+    CHECK(found == expected);
+  }
+  CHECK(listed(read(decode("by_name.HRF", "p q"))) == "p q");
+  CHECK(listed(read(decode("by_text.hrf", "(p 1)"))) == "(p 1)");
+  CHECK(
+      mentions(refusal([] { parsed("role(a) p :- " + std::string(5000, '~') + "q"); }), "exit 3"));
+  CHECK(mentions(refusal([] { parsed("role(a) " + repeated("f(", 5000)); }), "exit 3"));
+}
+
+TEST_CASE("infix GDL is written so that it reads back") {
+  const Program program =
+      parsed("(role a) (<= (legal ?r (go ?1 -1)) (role ?r) (s ?1) (not (true done)))");
+  const std::string text = write(program, Syntax::infix);
+  CHECK(mentions(text, "% --- Roles ---\nrole(a)\n"));
+  CHECK(mentions(text, "legal(R,go(V_1,-1)) :- role(R) & s(V_1) & ~true(done)\n"));
+  CHECK(listed(parsed(text)) ==
+        "(role a) (<= (legal ?r (go ?v1 -1)) (role ?r) (s ?v1) (not (true done)))");
 }
 
 }  // namespace

@@ -37,7 +37,7 @@ Command census_command() {
       .summary = "count the plays of each length, and their goals",
       .description =
           "Prints a line for each play length up to DEPTH: the length, the number of plays that "
-          "long, and goals=count for those that end there. FILE is a .gdlz or a .kif file.",
+          "long, and goals=count for those that end there. FILE is a game or a rulesheet.",
       .options = with_game_options({}),
       .examples = {"gdlz census nim.gdlz 8", "gdlz census nim.kif 8"},
       .run = run_census};

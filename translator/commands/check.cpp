@@ -3,6 +3,7 @@
 #include "framework/batch.hpp"
 #include "framework/files.hpp"
 #include "framework/options.hpp"
+#include "gdlz/rulesheet.hpp"
 
 namespace gdlz::cli {
 namespace {
@@ -16,14 +17,23 @@ CheckOptions read_check_options(const Arguments& arguments) {
   return options;
 }
 
+Verdict check_input(const Input& input, const ParseOptions& reading, const CheckOptions& options,
+                    const Progress& progress, Outcome& outcome) {
+  if (!is_rulesheet(input, reading.limits)) {
+    return outcome.take(outcome.take(parse(input, reading)).check(options, progress));
+  }
+  refuse_game_options(reading);
+  return outcome.take(outcome.take(read_rulesheet(input, reading.limits)).check(options, progress));
+}
+
 ExitCode run_check(const Arguments& arguments) {
-  const Jobs jobs = find_jobs(arguments, {".gdlz"});
+  const Jobs jobs = find_games_or_rulesheets(arguments);
   const ParseOptions reading = read_parse_options(arguments);
   const CheckOptions options = read_check_options(arguments);
   const std::optional<std::string> save_path = read_save_path(arguments, jobs);
   const auto work = [&](const Job& job, const Progress& progress, Outcome& outcome) {
-    const Game game = outcome.take(parse(read_input(job.input, reading.limits), reading));
-    const Verdict verdict = outcome.take(game.check(options, progress));
+    const Verdict verdict =
+        check_input(read_input(job.input, reading.limits), reading, options, progress, outcome);
     outcome.output = verdict.description;
     outcome.note = verdict.text;
     if (verdict.faults.empty()) return;
@@ -44,7 +54,10 @@ Command check_command() {
       .summary = "find a game's faults, each with a play that shows it",
       .description =
           "Searches a game for faults: breadth-first while --max-states lasts, and then by seeded "
-          "random plays. Says whether the search was exhaustive. Exits with 1 on any fault.",
+          "random plays. Says whether the search was exhaustive. Exits with 1 on any fault. "
+          "A rulesheet (.kif, .gdl or .hrf) is checked as it is: also for GDL's static rules, for "
+          "slips, and for what would trouble a player. A folder stands for its games, or for its "
+          "rulesheets if it has no game.",
       .options = with_game_options(
           {text_or_json_option(),
            {.name = "formula",
@@ -53,7 +66,7 @@ Command check_command() {
            {.name = "save", .value = "PLAY", .help = "write the first fault's play to this file"},
            seed_option(),
            jobs_option()}),
-      .examples = {"gdlz check nim.gdlz", "gdlz check games/ --format json"},
+      .examples = {"gdlz check nim.gdlz", "gdlz check games/ --format json", "gdlz check nim.kif"},
       .run = run_check};
 }
 

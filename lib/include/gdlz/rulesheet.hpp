@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "gdlz/check.hpp"
 #include "gdlz/input.hpp"
 #include "gdlz/progress.hpp"
 #include "gdlz/report.hpp"
@@ -24,9 +25,14 @@ struct Import {
   std::vector<std::string> renamings;  // such as "the fluent 'score' is now 'score_'"
 };
 
-// The text of a game in GDL. Mistakes in it are reported by the call that meets them.
+// The text of a game in GDL, as KIF or infix. Mistakes in it are reported by the call that meets
+// them.
 class Rulesheet {
  public:
+  // A breach of GDL's static rules is an error. Slips, and what would trouble a player, are
+  // warnings. Then it is searched for the faults stuck, score and endless. It takes no formula.
+  Result<Verdict> check(const CheckOptions& options = {}, const Progress& progress = {}) const;
+
   Result<Census> census(const CensusOptions& options, const Progress& progress = {}) const;
 
   // The same game in GDLZ.

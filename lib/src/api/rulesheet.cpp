@@ -3,11 +3,27 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "api/check.hpp"
 #include "api/options.hpp"
 #include "api/results.hpp"
+#include "explore/describe.hpp"
+#include "gdl/read.hpp"
+#include "lint/check.hpp"
 #include "source/unicode.hpp"
 
 namespace gdlz {
+namespace {
+
+// JSON has one text for each warning, so that takes in the place and the hint.
+Diagnostics spelled_out(Diagnostics warnings) {
+  for (Diagnostic& each : warnings) {
+    if (each.source) each.message.insert(0, each.source->line_name(each.span.begin) + ": ");
+    if (!each.hint.empty()) each.message.append("; ").append(each.hint);
+  }
+  return warnings;
+}
+
+}  // namespace
 
 Rulesheet::Rulesheet(SourcePtr source, const Limits& limits)
     : source_(std::move(source)), limits_(limits) {}
@@ -17,8 +33,29 @@ Result<Rulesheet> read_rulesheet(const Input& input, const Limits& limits) {
       [&](Diagnostics& /*warnings*/) { return Rulesheet(api::to_source(input, limits), limits); });
 }
 
+Result<Verdict> Rulesheet::check(const CheckOptions& options, const Progress& progress) const {
+  return api::to_result<Verdict>([&](Diagnostics& warnings) {
+    if (options.formula) {
+      throw Error(Error::Kind::usage, "a formula is about a GDLZ game, and this is a rulesheet",
+                  "`gdlz import` makes a game of it");
+    }
+    verify::Options search = lint::check_options(limits_);
+    search.seed = options.seed;
+    search.progress = progress;
+    if (options.unhurried) search.search_steps = UINT64_MAX;
+    auto [game, result] = lint::check(source_, search, warnings);
+    warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
+    result.warnings = spelled_out(warnings);
+    Verdict verdict = api::to_verdict(game, result);
+    verdict.description = options.format == CheckOptions::Format::json
+                              ? explore::to_json(game, result)
+                              : explore::to_text(game, result);
+    return verdict;
+  });
+}
+
 const std::vector<std::string>& rulesheet_extensions() {
-  static const std::vector<std::string> extensions = {".kif", ".gdl"};
+  static const std::vector<std::string> extensions = {".kif", ".gdl", ".hrf"};
   return extensions;
 }
 
@@ -27,11 +64,7 @@ bool is_rulesheet(const Input& input, const Limits& limits) {
   if (std::ranges::count(rulesheet_extensions(), extension) > 0) return true;
   if (extension == ".gdlz") return false;
   const Result<Rulesheet> rulesheet = read_rulesheet(input, limits);
-  if (!rulesheet) return false;
-  // A game starts with a comment of its own kind, or with a declaration.
-  const std::string& text = rulesheet->source()->text();
-  const std::size_t first = text.find_first_not_of(" \t\n\f");
-  return first != std::string::npos && (text[first] == '(' || text[first] == ';');
+  return rulesheet && gdl::guess_syntax(*rulesheet->source());
 }
 
 }  // namespace gdlz

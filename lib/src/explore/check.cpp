@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "explore/player_limits.hpp"
 #include "explore/search/cycles.hpp"
 #include "explore/search/plays.hpp"
 #include "game/load.hpp"
@@ -34,7 +35,7 @@ class Checker {
       result_.warnings = error.diagnostics();
       for (Diagnostic& diagnostic : result_.warnings) diagnostic.severity = Severity::warning;
     }
-    warn_of_player_limits();
+    warn_of_player_limits(result_, game_.agents.size());
     if (options_.warn_of_losers && result_.exhaustive && result_.faults.empty()) warn_of_losers();
     return std::move(result_);
   }
@@ -109,21 +110,6 @@ class Checker {
   void warn(std::string message, std::string hint) {
     result_.warnings.push_back(
         {.severity = Severity::warning, .message = std::move(message), .hint = std::move(hint)});
-  }
-
-  void warn_of_player_limits() {
-    if (result_.longest_play > 500) {
-      warn(fmt::format("a play can last {} moves", result_.longest_play),
-           "Sancho and ggplib expect at most 500");
-    }
-    if (result_.widest_choice > 300) {
-      warn(fmt::format("an agent can have {} moves to choose from", result_.widest_choice),
-           "Sancho expects at most 300");
-    }
-    if (game_.agents.size() > 8) {
-      warn(fmt::format("the game has {} agents", game_.agents.size()),
-           "ggplib expects at most 8 roles");
-    }
   }
 
   void warn_of_losers() {

@@ -19,6 +19,11 @@ constexpr bool is_interface(TermId name) {
          (name <= keyword::input && name != keyword::true_ && name != keyword::does);
 }
 
+// Those of them that decide the game. `base` and `input` only describe it.
+constexpr bool is_game_relation(TermId name) {
+  return is_interface(name) && name != keyword::base && name != keyword::input;
+}
+
 // The relations that the state and the move give, and no rule does.
 constexpr bool is_given(TermId name) { return name == keyword::true_ || name == keyword::does; }
 

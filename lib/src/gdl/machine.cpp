@@ -30,11 +30,6 @@ struct Machine::Parts {
     return found;
   }
 
-  void set_moves(Row moves) {
-    database.load_moves(roles, moves);
-    solver.expire(for_move);
-  }
-
   Database database;
   Solver solver;
   const Table no_rows;
@@ -70,24 +65,28 @@ std::vector<TermId> Machine::goals(std::size_t role) {
 }
 
 State Machine::next(std::span<const TermId> moves) {
-  parts_->set_moves(moves);
+  set_moves(moves);
   State state = parts_->values(keyword::next);
-  parts_->set_moves({});
+  set_moves({});
   return state;
 }
 
-State Machine::next(std::span<const TermId> moves, std::vector<std::vector<TermId>>& percepts) {
-  parts_->set_moves(moves);
-  State state = parts_->values(keyword::next);
-  percepts.clear();
-  for (const TermId role : roles()) percepts.push_back(parts_->values(keyword::sees, role));
-  parts_->set_moves({});
-  return state;
+std::vector<std::vector<TermId>> Machine::percepts(std::span<const TermId> moves) {
+  set_moves(moves);
+  std::vector<std::vector<TermId>> seen;
+  for (const TermId role : roles()) seen.push_back(parts_->values(keyword::sees, role));
+  set_moves({});
+  return seen;
 }
 
-bool Machine::has_percepts() const {
-  const Predicate* sees = parts_->database.find(keyword::sees, 2);
-  return sees != nullptr && sees->relation->defined;
+void Machine::set_moves(std::span<const TermId> moves) {
+  parts_->database.load_moves(roles(), moves);
+  parts_->solver.expire(for_move);
+}
+
+bool Machine::defines(TermId name, std::size_t arity) const {
+  const Predicate* predicate = parts_->database.find(name, arity);
+  return predicate != nullptr && predicate->relation->defined;
 }
 
 std::vector<std::vector<TermId>> Machine::rows(TermId name, std::size_t arity) {

@@ -17,8 +17,9 @@ using State = std::vector<TermId>;
 // which the machine is of no more use.
 class Machine {
  public:
-  // Takes any program that was read, `or` included. Throws Error if a rule is unsafe, or negation
-  // is not stratified even when constants are told apart. It starts in the state with no fluents.
+  // Takes any program that was read, `or` included. Throws Error if a rule that matters is unsafe,
+  // or negation is not stratified even when constants are told apart. It starts in the state with
+  // no fluents.
   explicit Machine(Program program, const Limits& limits = {});
   Machine(Machine&&) noexcept;
   Machine& operator=(Machine&&) noexcept;
@@ -36,10 +37,12 @@ class Machine {
   std::vector<TermId> goals(std::size_t role);
   // `moves` has one move for each role. The machine stays in its state.
   State next(std::span<const TermId> moves);
-  // The same, and what each role then sees, sorted by id.
-  State next(std::span<const TermId> moves, std::vector<std::vector<TermId>>& percepts);
-  bool has_percepts() const;  // whether the program has a rule for `sees`
-  // The arguments of each true sentence of any relation that does not read `does`.
+  // What each role sees of these moves, sorted by id.
+  std::vector<std::vector<TermId>> percepts(std::span<const TermId> moves);
+  // Lets `rows` and `holds` read `does`, until the next call that takes a state or moves.
+  void set_moves(std::span<const TermId> moves);
+  bool defines(TermId name, std::size_t arity) const;
+  // The arguments of each true sentence of a relation.
   std::vector<std::vector<TermId>> rows(TermId name, std::size_t arity);
   // Whether one such sentence is true. It derives no others unless it must.
   bool holds(TermId name, std::span<const TermId> arguments);

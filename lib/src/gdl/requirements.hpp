@@ -10,8 +10,10 @@ constexpr Requirement used = {"a relation is never used",
                               "ggp-base's network builder can crash on it"};
 constexpr Requirement defined = {"a relation has no fact or rule",
                                  "ggp-base's network builder can crash on it", true};
-constexpr Requirement complete = {"a relation that players need is missing",
-                                  "players ask for it, or must work it out before they can play"};
+constexpr Requirement complete = {"a relation that players need is missing", "players ask for it"};
+constexpr Requirement has_lists = {
+    "a list of all fluents or moves is missing",
+    "a network's builder must then work them out, which can be slow"};
 constexpr Requirement no_mutual_recursion = {"mutual recursion", "network builders can hang on it"};
 constexpr Requirement no_ground_cycle = {
     "recursion through the state has a cycle among its ground rules",

@@ -45,7 +45,8 @@ class Validator {
     origin_ = 0;
     for (const TermId name : {keyword::role, keyword::legal, keyword::terminal, keyword::goal,
                               keyword::base, keyword::input}) {
-      if (!has(name)) report(requirement::complete, name);
+      if (has(name)) continue;
+      report(is_game_relation(name) ? requirement::complete : requirement::has_lists, name);
     }
     if (has_or_) {
       Program plain = program_;

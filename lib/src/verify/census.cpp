@@ -5,6 +5,7 @@
 #include <boost/multiprecision/cpp_int.hpp>
 #include <map>
 
+#include "gdl/read.hpp"
 #include "verify/game_side.hpp"
 #include "verify/rulesheet_side.hpp"
 #include "verify/state_store.hpp"
@@ -101,7 +102,8 @@ class CensusTaker {
   std::string outcome() {
     std::vector<std::string> values;
     for (std::size_t role = 0; role < side_.roles(); ++role) {
-      const std::vector<std::string> goals = side_.goals(role);
+      std::vector<std::string> goals = side_.goals(role);
+      if (goals.empty() && side_.is_chance(role)) goals = {"0"};
       if (goals.empty()) refuse(role, "has no goal in a terminal state");
       if (goals.size() > 1) {
         refuse(role, fmt::format("has the goals {} in one state", fmt::join(goals, " and ")));
@@ -141,7 +143,7 @@ bool census(const game::Game& game, const CensusOptions& options, const CensusSi
 }
 
 bool census(const SourcePtr& rulesheet, const CensusOptions& options, const CensusSink& sink) {
-  RulesheetSide side(rulesheet, options.limits);
+  RulesheetSide side(gdl::read(rulesheet, options.limits), options.limits);
   return CensusTaker(side, options).run(sink);
 }
 

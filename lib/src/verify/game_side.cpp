@@ -12,11 +12,11 @@ namespace gdlz::verify {
 GameSide::GameSide(const game::Game& game, const Limits& limits)
     : model_(game, limits),
       state_(game.initial),
-      moves_(game.agents.size()),
-      joint_(game.agents.size()) {}
+      moves_(game.movers.size()),
+      joint_(game.movers.size()) {}
 
 std::string GameSide::role_name(std::size_t role) const {
-  return game::show(model_.game(), model_.game().agents[role]);
+  return game::show(model_.game(), model_.game().movers[role]);
 }
 
 void GameSide::enter(std::string_view state) {

@@ -20,8 +20,9 @@ class GameSide final : public Side {
  public:
   GameSide(const game::Game& game, const Limits& limits);
 
-  std::size_t roles() const override { return model_.game().agents.size(); }
+  std::size_t roles() const override { return model_.game().movers.size(); }
   std::string role_name(std::size_t role) const override;
+  bool is_chance(std::size_t role) const override { return role == game().agents.size(); }
   void append_initial(std::string& /*state*/) override {}
   void enter(std::string_view state) override;
   bool terminal() override { return model_.terminal(state_); }

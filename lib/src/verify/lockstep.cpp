@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cstring>
+#include <numeric>
 
 namespace gdlz::verify {
 namespace {
@@ -30,9 +30,8 @@ std::pair<std::string_view, std::string_view> split_pair(std::string_view pair) 
   return {pair.substr(0, length), pair.substr(length)};
 }
 
-bool is_score(const std::string& goal) {
-  const auto is_digit = [](char sign) { return sign >= '0' && sign <= '9'; };
-  return goal == "100" || (goal.size() <= 2 && std::ranges::all_of(goal, is_digit));
+[[noreturn]] void differ(Kind kind, std::string message, std::vector<std::string> details = {}) {
+  throw DifferenceMet({kind, std::move(message), std::move(details)});
 }
 
 std::string goals_text(const std::vector<std::string>& goals) {
@@ -52,15 +51,13 @@ Lockstep::Lockstep(GameSide& game, RulesheetSide& rulesheet, Spelling spelling, 
       rulesheet_(rulesheet),
       spelling_(std::move(spelling)),
       check_promises_(check_promises),
+      their_roles_(game.roles()),
       partners_(game.roles()),
-      their_choice_(game.roles()) {}
-
-std::optional<Difference> Lockstep::compare_roles() const {
-  if (game_.roles() == rulesheet_.roles()) return std::nullopt;
-  return Difference{Kind::roles,
-                    "the number of roles differs",
-                    {fmt::format("in the game: {}", game_.roles()),
-                     fmt::format("in the rulesheet: {}", rulesheet_.roles())}};
+      their_choice_(game.roles()) {
+  std::iota(their_roles_.begin(), their_roles_.end(), 0);
+  if (!game.game().chance) return;
+  std::stable_partition(their_roles_.begin(), their_roles_.end(),
+                        [&](std::size_t role) { return !rulesheet.is_chance(role); });
 }
 
 std::string Lockstep::initial() {
@@ -72,7 +69,7 @@ std::string Lockstep::initial() {
   return pair;
 }
 
-std::optional<Difference> Lockstep::compare(std::string_view state) {
+std::span<const std::size_t> Lockstep::enter(std::string_view state) {
   const auto [ours, theirs] = split_pair(state);
   game_.enter(ours);
   rulesheet_.enter(theirs);
@@ -81,51 +78,44 @@ std::optional<Difference> Lockstep::compare(std::string_view state) {
   shared_fault_.reset();
   const bool terminal = game_.terminal();
   if (terminal != rulesheet_.terminal()) {
-    return Difference{Kind::terminal, terminal ? "the game ends, but the rulesheet goes on"
-                                               : "the rulesheet ends, but the game goes on"};
+    differ(Kind::terminal, terminal ? "the game ends, but the rulesheet goes on"
+                                    : "the rulesheet ends, but the game goes on");
   }
-  std::optional<Difference> difference = terminal ? compare_goals() : std::nullopt;
-  for (std::size_t role = 0; role < game_.roles() && !terminal && !difference; ++role) {
-    difference = compare_moves(role);
-  }
-  if (difference) return difference;
+  if (terminal) compare_goals();
+  for (std::size_t role = 0; role < game_.roles() && !terminal; ++role) compare_moves(role);
   if (const auto stuck = std::ranges::find(counts_, 0); stuck != counts_.end()) {
     share(explore::stuck_fault(game_.game(), stuck - counts_.begin()));
   }
-  return check_promises_ ? check_promises(terminal) : std::nullopt;
+  if (check_promises_) check_promises(terminal);
+  return counts_;
 }
 
-std::optional<Difference> Lockstep::compare_goals() {
+// Only a translation promises a goal for chance.
+void Lockstep::compare_goals() {
   for (std::size_t role = 0; role < game_.roles(); ++role) {
+    if (game_.is_chance(role) && !check_promises_) continue;
     std::vector<std::string> ours;
     try {
       ours = game_.goals(role);
     } catch (const FaultMet& met) {
       return compare_score_fault(met.fault);
     }
-    const std::vector<std::string> theirs = rulesheet_.goals(role);
+    const std::vector<std::string> theirs = rulesheet_.goals(their_roles_[role]);
     if (ours == theirs) continue;
-    return Difference{
-        Kind::goals,
-        fmt::format("the goal of {} differs", game_.role_name(role)),
-        {"in the game: " + goals_text(ours), "in the rulesheet: " + goals_text(theirs)}};
+    differ(Kind::goals, fmt::format("the goal of {} differs", game_.role_name(role)),
+           {"in the game: " + goals_text(ours), "in the rulesheet: " + goals_text(theirs)});
   }
-  return std::nullopt;
 }
 
-std::optional<Difference> Lockstep::compare_score_fault(const explore::Fault& fault) {
+void Lockstep::compare_score_fault(const explore::Fault& fault) {
   std::vector<std::string> theirs;
-  for (std::size_t role = 0; role < game_.roles(); ++role) {
-    const std::vector<std::string> goals = rulesheet_.goals(role);
-    if (check_promises_ || goals.size() != 1 || !is_score(goals.front())) {
-      share(fault);
-      return std::nullopt;
-    }
+  for (std::size_t role = 0; role < game_.game().agents.size(); ++role) {
+    const std::vector<std::string> goals = rulesheet_.goals(their_roles_[role]);
+    if (check_promises_ || goals.size() != 1 || !is_score(goals.front())) return share(fault);
     theirs.push_back(goals.front());
   }
-  return Difference{Kind::goals,
-                    "the goals differ",
-                    {"in the game: " + fault.message, "in the rulesheet: " + goals_text(theirs)}};
+  differ(Kind::goals, "the goals differ",
+         {"in the game: " + fault.message, "in the rulesheet: " + goals_text(theirs)});
 }
 
 // A translation of a game with a fault means nothing, so there the comparison ends.
@@ -135,7 +125,7 @@ void Lockstep::share(explore::Fault fault) {
   counts_.clear();
 }
 
-std::optional<Difference> Lockstep::compare_moves(std::size_t role) {
+void Lockstep::compare_moves(std::size_t role) {
   const auto write = [&](std::vector<Written>& list, std::size_t count, const auto& append_text) {
     list.resize(count);
     for (std::size_t place = 0; place < count; ++place) {
@@ -149,16 +139,16 @@ std::optional<Difference> Lockstep::compare_moves(std::size_t role) {
   write(ours_, game_.list_moves(role), [&](std::size_t place, std::string& text) {
     spelling_.append_text(game_.moves(role)[place], text);
   });
-  write(theirs_, rulesheet_.list_moves(role), [&](std::size_t place, std::string& text) {
-    rulesheet_.machine().terms().append_text(rulesheet_.moves(role)[place], text);
+  const std::size_t their_role = their_roles_[role];
+  write(theirs_, rulesheet_.list_moves(their_role), [&](std::size_t place, std::string& text) {
+    rulesheet_.machine().terms().append_text(rulesheet_.moves(their_role)[place], text);
   });
   if (!std::ranges::equal(ours_, theirs_, {}, &Written::text, &Written::text)) {
-    return explain_moves(role);
+    throw DifferenceMet(explain_moves(role));
   }
   partners_[role].resize(ours_.size());
   for (std::size_t i = 0; i < ours_.size(); ++i) partners_[role][ours_[i].place] = theirs_[i].place;
   counts_.push_back(ours_.size());
-  return std::nullopt;
 }
 
 Difference Lockstep::explain_moves(std::size_t role) {
@@ -196,35 +186,22 @@ bool Lockstep::is_foreign(const explore::Move& move) {
          });
 }
 
-std::optional<Difference> Lockstep::check_promises(bool terminal) {
-  gdl::Machine& machine = rulesheet_.machine();
-  const auto broken = [](std::string message) {
-    return Difference{Kind::promise, std::move(message)};
-  };
-  for (const gdl::TermId fluent : rulesheet_.fluents()) {
-    if (!machine.holds(gdl::keyword::base, std::array{fluent}))
-      return broken("`base` lacks " + machine.terms().text(fluent));
-  }
-  for (std::size_t role = 0; role < rulesheet_.roles(); ++role) {
-    if (terminal) rulesheet_.list_moves(role);
-    for (const gdl::TermId move : rulesheet_.moves(role)) {
-      if (machine.holds(gdl::keyword::input, std::array{machine.roles()[role], move})) continue;
-      return broken(fmt::format("`input` lacks the move {} of {}", machine.terms().text(move),
-                                rulesheet_.role_name(role)));
-    }
-    if (terminal) continue;
+void Lockstep::check_promises(bool terminal) {
+  for (std::size_t role = 0; role < rulesheet_.roles() && terminal; ++role)
+    rulesheet_.list_moves(role);
+  if (auto missing = rulesheet_.find_unlisted(true)) differ(Kind::promise, std::move(*missing));
+  for (std::size_t role = 0; role < rulesheet_.roles() && !terminal; ++role) {
     const std::string goals = goals_text(rulesheet_.goals(role));
     if (goals == "0") continue;
-    return broken(fmt::format("the goal of {} before the end is not 0 but {}",
-                              rulesheet_.role_name(role), goals));
+    differ(Kind::promise, fmt::format("the goal of {} before the end is not 0 but {}",
+                                      rulesheet_.role_name(role), goals));
   }
-  return std::nullopt;
 }
 
 const std::string& Lockstep::next(const Choice& choice) {
   any_move_made_ = true;
   for (std::size_t role = 0; role < choice.size(); ++role) {
-    their_choice_[role] = partners_[role][choice[role]];
+    their_choice_[their_roles_[role]] = partners_[role][choice[role]];
   }
   next_.clear();
   game_.append_next(choice, next_);
@@ -235,12 +212,15 @@ const std::string& Lockstep::next(const Choice& choice) {
   return next_;
 }
 
-explore::JointMove Lockstep::joint_move(const Choice& choice) const {
-  explore::JointMove joint;
-  for (std::size_t role = 0; role < choice.size(); ++role) {
-    joint.push_back(game_.moves(role)[choice[role]]);
-  }
-  return joint;
+explore::Play Lockstep::play_along(const Route& route) {
+  explore::Play play;
+  replay(*this, route, [&](const Choice& choice) {
+    explore::JointMove& joint = play.emplace_back();
+    for (std::size_t role = 0; role < choice.size(); ++role) {
+      joint.push_back(game_.moves(role)[choice[role]]);
+    }
+  });
+  return play;
 }
 
 std::uint64_t Lockstep::steps() const {

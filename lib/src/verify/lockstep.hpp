@@ -9,26 +9,28 @@
 
 namespace gdlz::verify {
 
-// A game and a rulesheet played together. A state of the pair is a string of bytes, and a Choice
-// is among the game's moves. Any call may throw FaultMet.
-class Lockstep {
+// Thrown by a Lockstep, with no play yet.
+struct DifferenceMet : std::exception {
+  explicit DifferenceMet(Difference found) : difference(std::move(found)) {}
+
+  Difference difference;
+};
+
+// A game and a rulesheet played together. A Choice is among the game's moves. `enter` and `next`
+// may throw DifferenceMet or FaultMet.
+class Lockstep final : public StateSpace {
  public:
+  // The two have as many roles.
   Lockstep(GameSide& game, RulesheetSide& rulesheet, Spelling spelling, bool check_promises);
 
-  std::optional<Difference> compare_roles() const;
-  std::string initial();
-  // Enters the state. The difference has no play yet.
-  std::optional<Difference> compare(std::string_view state);
+  std::string initial() override;
+  std::span<const std::size_t> enter(std::string_view state) override;
+  const std::string& next(const Choice& choice) override;
+  std::uint64_t steps() const override;
 
-  // After `compare` found no difference. The number of moves of each role; empty at the end.
-  const std::vector<std::size_t>& counts() const { return counts_; }
   // Set if the state is a dead end on both sides: no legal move, or no clear goals.
   const std::optional<explore::Fault>& shared_fault() const { return shared_fault_; }
-  const std::string& next(const Choice& choice);  // lasts until the next call
-  explore::JointMove joint_move(const Choice& choice) const;
-
-  // A measure of the time spent so far that is the same on every run.
-  std::uint64_t steps() const;
+  explore::Play play_along(const Route& route);
 
  private:
   struct Written {
@@ -38,18 +40,19 @@ class Lockstep {
     auto operator<=>(const Written&) const = default;  // NOLINT(modernize-use-nullptr)
   };
 
-  std::optional<Difference> compare_goals();
-  std::optional<Difference> compare_score_fault(const explore::Fault& fault);
+  void compare_goals();
+  void compare_score_fault(const explore::Fault& fault);
   void share(explore::Fault fault);
-  std::optional<Difference> compare_moves(std::size_t role);
+  void compare_moves(std::size_t role);
   Difference explain_moves(std::size_t role);
   bool is_foreign(const explore::Move& move);
-  std::optional<Difference> check_promises(bool terminal);
+  void check_promises(bool terminal);
 
   GameSide& game_;
   RulesheetSide& rulesheet_;
   Spelling spelling_;
   bool check_promises_;
+  std::vector<std::size_t> their_roles_;  // by role of the game
   bool any_move_made_ = false;
   std::optional<explore::Fault> shared_fault_;
   std::vector<std::size_t> counts_;

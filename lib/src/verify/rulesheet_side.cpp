@@ -1,10 +1,13 @@
 #include "verify/rulesheet_side.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <array>
 
 #include "gdl/keywords.hpp"
-#include "gdl/read.hpp"
 #include "gdl/varint.hpp"
+#include "gdl/write.hpp"
 #include "source/diagnostic.hpp"
 
 namespace gdlz::verify {
@@ -20,17 +23,23 @@ void pack_fluents(const gdl::State& fluents, std::string& state) {
 
 }  // namespace
 
-RulesheetSide::RulesheetSide(const SourcePtr& rulesheet, const Limits& limits)
-    : machine_(gdl::read(rulesheet, limits), limits),
+RulesheetSide::RulesheetSide(gdl::Program program, const Limits& limits)
+    : source_(program.source),
+      syntax_(program.syntax),
+      machine_(std::move(program), limits),
       moves_(machine_.roles().size()),
       joint_(machine_.roles().size()) {
   if (machine_.roles().empty()) {
-    throw Error(Error::Kind::input, rulesheet, {}, "this rulesheet has no role",
+    throw Error(Error::Kind::input, source_, {}, "this rulesheet has no role",
                 "a rulesheet names its players with facts like (role white)");
   }
   for (const gdl::TermId role : machine_.roles()) {
     role_names_.push_back(machine_.terms().text(role));
   }
+}
+
+bool RulesheetSide::is_chance(std::size_t role) const {
+  return machine_.roles()[role] == gdl::keyword::random;
 }
 
 void RulesheetSide::append_initial(std::string& state) { pack_fluents(machine_.initial(), state); }
@@ -53,6 +62,7 @@ std::vector<std::string> RulesheetSide::goals(std::size_t role) {
     texts.push_back(value ? std::to_string(*value) : text);
   }
   std::ranges::sort(texts);
+  texts.erase(std::unique(texts.begin(), texts.end()), texts.end());
   return texts;
 }
 
@@ -66,6 +76,27 @@ void RulesheetSide::append_next(const Choice& choice, std::string& state) {
     joint_[role] = moves_[role][choice[role]];
   }
   pack_fluents(machine_.next(joint_), state);
+}
+
+std::string RulesheetSide::text(gdl::TermId term) {
+  return gdl::term_text(machine_.terms(), term, syntax_);
+}
+
+std::optional<std::string> RulesheetSide::find_unlisted(bool required) {
+  const auto lacks = [&](gdl::TermId list, std::span<const gdl::TermId> arguments) {
+    return !machine_.holds(list, arguments) &&
+           (required || machine_.defines(list, arguments.size()));
+  };
+  for (const gdl::TermId fluent : state_) {
+    if (lacks(gdl::keyword::base, std::array{fluent})) return "`base` lacks " + text(fluent);
+  }
+  for (std::size_t role = 0; role < roles(); ++role) {
+    for (const gdl::TermId move : moves_[role]) {
+      if (!lacks(gdl::keyword::input, std::array{machine_.roles()[role], move})) continue;
+      return fmt::format("`input` lacks the move {} of {}", text(move), role_names_[role]);
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace gdlz::verify

@@ -1,18 +1,21 @@
 #pragma once
 
+#include <optional>
+
 #include "gdl/machine.hpp"
 #include "verify/side.hpp"
 
 namespace gdlz::verify {
 
-// A KIF rulesheet, run by the GDL evaluator.
+// A rulesheet, run by the GDL evaluator.
 class RulesheetSide final : public Side {
  public:
-  // Throws Error if the text is no rulesheet, or has no role.
-  RulesheetSide(const SourcePtr& rulesheet, const Limits& limits);
+  // Throws Error if the program has no role, or no meaning.
+  RulesheetSide(gdl::Program program, const Limits& limits);
 
   std::size_t roles() const override { return machine_.roles().size(); }
   std::string role_name(std::size_t role) const override { return role_names_[role]; }
+  bool is_chance(std::size_t role) const override;
   void append_initial(std::string& state) override;
   void enter(std::string_view state) override;
   bool terminal() override { return machine_.terminal(); }
@@ -22,10 +25,16 @@ class RulesheetSide final : public Side {
 
   // Those that `list_moves` found.
   std::span<const gdl::TermId> moves(std::size_t role) const { return moves_[role]; }
-  const gdl::State& fluents() const { return state_; }
+  std::string text(gdl::TermId term);  // in the rulesheet's syntax
+  // A fluent of the state that `base` lacks, or a listed move that `input` lacks. A rulesheet may
+  // do without either list, unless they are `required`.
+  std::optional<std::string> find_unlisted(bool required);
+  const gdl::Machine& machine() const { return machine_; }
   gdl::Machine& machine() { return machine_; }
 
  private:
+  SourcePtr source_;
+  gdl::Syntax syntax_;
   gdl::Machine machine_;
   std::vector<std::string> role_names_;
   gdl::State state_;

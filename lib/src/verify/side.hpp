@@ -18,6 +18,7 @@ class Side {
 
   virtual std::size_t roles() const = 0;
   virtual std::string role_name(std::size_t role) const = 0;
+  virtual bool is_chance(std::size_t role) const = 0;
   virtual void append_initial(std::string& state) = 0;
 
   // The questions below are about this state.
@@ -28,6 +29,11 @@ class Side {
   virtual std::size_t list_moves(std::size_t role) = 0;
   virtual void append_next(const Choice& choice, std::string& state) = 0;
 };
+
+// Whether a goal is an integer in 0..100.
+inline bool is_score(const std::string& goal) {
+  return goal == "100" || (goal.size() <= 2 && goal.find_first_not_of("0123456789") == goal.npos);
+}
 
 // Steps through all choices among so many moves, from all zeros. False after the last.
 inline bool next_choice(Choice& choice, std::span<const std::size_t> counts) {

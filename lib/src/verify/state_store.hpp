@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,6 +16,9 @@ class StateStore {
       : max_states_(std::min<std::uint64_t>(max_states, no_id)) {}
 
   std::uint32_t size() const { return ends_.size(); }
+  std::uint64_t bytes() const {
+    return bytes_.size() + ends_.size() * sizeof(std::size_t) + numbers_.bytes();
+  }
   // Lasts until the next state is added.
   std::string_view operator[](std::uint32_t number) const {
     const std::size_t start = number == 0 ? 0 : ends_[number - 1];
@@ -25,7 +27,7 @@ class StateStore {
 
   // The state's number, old or new, or no_id if it is new and there is no room.
   std::uint32_t add(std::string_view state) {
-    const std::uint32_t hash = std::hash<std::string_view>{}(state);
+    const std::uint32_t hash = absl::HashOf(state);
     const auto is_same = [&](std::uint32_t other) { return (*this)[other] == state; };
     if (is_full()) return numbers_.find(hash, is_same);
     const std::uint32_t number = numbers_.insert(hash, size(), is_same);

@@ -3,12 +3,57 @@
 #include <fmt/format.h>
 
 #include "explore/check.hpp"
+#include "gdl/read.hpp"
 #include "gdl/write.hpp"
 #include "source/messages.hpp"
-#include "verify/search.hpp"
+#include "verify/lockstep.hpp"
 
 namespace gdlz::verify {
 namespace {
+
+Result compare(GameSide& ours, RulesheetSide& theirs, const Spelling& spelling, bool check_promises,
+               const Options& options) {
+  Result result;
+  if (ours.roles() != theirs.roles()) {
+    result.difference = {Difference::Kind::roles,
+                         "the number of roles differs",
+                         {fmt::format("in the game: {}", ours.roles()),
+                          fmt::format("in the rulesheet: {}", theirs.roles())}};
+    return result;
+  }
+  Lockstep sides(ours, theirs, spelling, check_promises);
+  Search search(sides, options, result);
+  const auto set_fault = [&](explore::Fault fault, bool is_shared) {
+    fault.play = sides.play_along(search.route());
+    result.fault = std::move(fault);
+    result.fault_is_shared = is_shared;
+  };
+  const auto at_end = [&] {
+    if (sides.shared_fault() && !result.fault) set_fault(*sides.shared_fault(), true);
+  };
+  const auto attempt = [&](bool shortest, const auto& work) {
+    try {
+      work();
+    } catch (DifferenceMet& met) {
+      result.difference = std::move(met.difference);
+      result.difference->play = sides.play_along(search.route());
+      result.difference->shortest = shortest;
+    } catch (FaultMet& met) {
+      set_fault(std::move(met.fault), false);
+    }
+  };
+  attempt(true, [&] { search.breadth_first(at_end); });
+  const bool is_settled = result.difference || result.exhaustive;
+  // After a difference, the rest of the budget goes to finding a shorter play.
+  while (!is_settled && (!result.fault || result.fault_is_shared) && search.wants_random_play()) {
+    attempt(false, [&] {
+      search.play_at_random(at_end,
+                            result.difference ? result.difference->play.size() : max_random_length);
+    });
+  }
+  if (result.difference) result.fault.reset();
+  return result;
+}
 
 bool moves_differ(const Result& result) {
   return result.difference && (result.difference->kind == Difference::Kind::moves ||
@@ -32,16 +77,12 @@ std::string coverage(const Result& result) {
 // The rulesheet may be the author's or a translation, and these spell some names differently.
 Result verify_against(const game::Game& game, const SourcePtr& rulesheet, const Options& options) {
   GameSide ours(game, options.limits);
-  RulesheetSide theirs(rulesheet, options.limits);
-  const auto compare = [&](const Spelling& spelling) {
-    Lockstep sides(ours, theirs, spelling, false);
-    return search(sides, options);
-  };
+  RulesheetSide theirs(gdl::read(rulesheet, options.limits), options.limits);
   const Spelling written = Spelling::as_written(game);
   const Spelling translated = Spelling::translated(game);
-  Result first = compare(written);
+  Result first = compare(ours, theirs, written, false, options);
   if (!moves_differ(first) || first.interrupted || written == translated) return first;
-  Result second = compare(translated);
+  Result second = compare(ours, theirs, translated, false, options);
   const auto reach = [](const Result& result) {
     return std::pair(result.states, result.difference ? result.difference->play.size() : 0);
   };
@@ -51,9 +92,8 @@ Result verify_against(const game::Game& game, const SourcePtr& rulesheet, const 
 Result verify_translation(const game::Game& game, const SourcePtr& translation,
                           const Options& options) {
   GameSide ours(game, options.limits);
-  RulesheetSide theirs(translation, options.limits);
-  Lockstep sides(ours, theirs, Spelling::translated(game), true);
-  return search(sides, options);
+  RulesheetSide theirs(gdl::read(translation, options.limits), options.limits);
+  return compare(ours, theirs, Spelling::translated(game), true, options);
 }
 
 SourcePtr translation_text(const game::Game& game, const encode::Options& options) {

@@ -6,19 +6,9 @@
 
 #include "encode/encode.hpp"
 #include "explore/fault.hpp"
-#include "source/progress.hpp"
+#include "verify/search.hpp"
 
 namespace gdlz::verify {
-
-struct Options {
-  Limits limits;  // the breadth-first search keeps at most `max_states`
-  // The work allowed to each half, in steps of evaluation: about 10^8 make a second.
-  std::uint64_t search_steps = 1'500'000'000;
-  std::uint64_t random_steps = 300'000'000;
-  std::optional<std::uint64_t> random_plays;  // if given, this many are made, whatever they cost
-  std::uint64_t seed = 1;
-  Progress progress;
-};
 
 // How a rulesheet departs from a game in one state.
 struct Difference {
@@ -28,7 +18,8 @@ struct Difference {
     moves,
     names,  // there are as many moves on both sides, and it looks as if only their text differs
     goals,
-    promise,  // of a translation to players: complete `base` and `input`, and goals of 0 in play
+    percepts,  // of the last move of the play
+    promise,   // of a translation to players: complete `base` and `input`, and goals of 0 in play
   };
 
   Kind kind = Kind::roles;
@@ -38,23 +29,19 @@ struct Difference {
   bool shortest = true;
 };
 
-struct Result {
+struct Result : Coverage {
   std::optional<Difference> difference;
   // The game's first fault. It ends the comparison, unless another's rulesheet has it too.
   std::optional<explore::Fault> fault;
   bool fault_is_shared = false;
-  bool exhaustive = false;
-  bool interrupted = false;         // by `progress`
-  std::uint64_t states = 0;         // distinct pairs of states that the search compared
-  std::uint64_t random_plays = 0;   // made after the search ran out
-  std::uint64_t random_states = 0;  // met in them, with repeats
 
   bool agrees() const { return !difference && !fault; }
 };
 
 // Both run the game and a rulesheet in step: breadth-first while the budget lasts, and then by
 // seeded random plays. They must agree on terminal states, on the goals in them, and on the legal
-// moves in all others. Roles are matched by order and moves by their text. Both throw Error.
+// moves in all others, and on what each agent sees of each move. Roles are matched by order, but
+// chance with `random`, and moves and percepts by their text. Both throw Error.
 Result verify_against(const game::Game& game, const SourcePtr& rulesheet,
                       const Options& options = {});
 // Holds a translation to its promises to players as well.

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "gdl/dependencies.hpp"
+#include "gdl/safety.hpp"
 #include "source/diagnostic.hpp"
 
 namespace gdlz::gdl {
@@ -14,11 +15,6 @@ namespace {
 
 // Fewer ground rules of one shape are quicker as they are.
 constexpr std::size_t min_rules_to_tabulate = 8;
-
-Error rule_error(const Program& program, const Rule& rule, std::string message, std::string hint) {
-  return {Error::Kind::input, program.source, program.origins[rule.origin].span, std::move(message),
-          std::move(hint)};
-}
 
 // `(name ?0 ?1 ...)`, with variables numbered from `first`.
 TermId general_sentence(Terms& terms, TermId name, std::size_t arity, std::size_t first = 0) {
@@ -74,12 +70,11 @@ void require_stratified(const Program& program) {
     const Relation& head = dependencies[dependencies.of(program.terms, rule.head)];
     if (head.stratified) continue;
     for (const Literal& literal : rule.body) {
-      if (!literal.negated || program.terms.functor(literal.atom) == keyword::distinct) continue;
-      const Relation& used = dependencies[dependencies.of(program.terms, literal.atom)];
-      if (used.component != head.component) continue;
+      if (!literal.negated || !dependencies.is_recursive_call(program.terms, rule.head, literal))
+        continue;
       const std::string_view name = program.terms.name(head.name);
-      throw rule_error(
-          program, rule,
+      throw Error(
+          Error::Kind::input, program.source, program.origins[rule.origin].span,
           fmt::format("`{}` depends on itself through `not`", name.substr(0, name.find(';'))),
           "GDL gives such rules no meaning: negation must be stratified");
     }
@@ -127,21 +122,10 @@ void tabulate(Program& program, const std::vector<std::uint32_t>& rules) {
 
 }  // namespace
 
-void require_safety(const Program& program) {
-  const Terms& terms = program.terms;
-  std::vector<const Rule*> bound_in(terms.size());
-  for (const Rule& rule : program.rules) {
-    for (const Literal& literal : rule.body) {
-      if (literal.negated || terms.functor(literal.atom) == keyword::distinct) continue;
-      terms.for_each_variable(literal.atom, [&](TermId variable) { bound_in[variable] = &rule; });
-    }
-    const auto require_bound = [&](TermId variable) {
-      if (bound_in[variable] == &rule) return;
-      throw rule_error(program, rule, fmt::format("nothing binds `{}`", terms.text(variable)),
-                       "a variable must stand in a literal that is neither `not` nor `distinct`");
-    };
-    terms.for_each_variable(rule.head, require_bound);
-    for (const Literal& literal : rule.body) terms.for_each_variable(literal.atom, require_bound);
+void require_safety(Program& program) {
+  for (const UnsafeRule& rule : remove_unsafe_rules(program)) {
+    if (rule.diagnostic.severity == Severity::error)
+      throw Error(Error::Kind::input, {rule.diagnostic});
   }
 }
 

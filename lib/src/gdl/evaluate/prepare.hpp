@@ -7,8 +7,8 @@ namespace gdlz::gdl {
 
 // The passes between a program without `or` and the evaluator, in order.
 
-// Throws Error if a variable is not bound by any positive literal of its rule.
-void require_safety(const Program& program);
+// Throws Error if a rule is unsafe, unless the game is the same without it.
+void require_safety(Program& program);
 
 // Rulesheets define `goal` through `not goal` with other constants. This gives the rules of such a
 // relation names of their own, so that the program is stratified by name. Throws Error if it is

@@ -1,0 +1,207 @@
+#include "lint/check.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <map>
+
+#include "explore/player_limits.hpp"
+#include "gdl/keywords.hpp"
+#include "lint/load.hpp"
+#include "verify/rulesheet_side.hpp"
+
+namespace gdlz::lint {
+namespace {
+
+using explore::Fault;
+
+constexpr std::size_t max_places = 3;
+// What the work outside the evaluator is worth, in its steps.
+constexpr std::uint64_t steps_to_store_a_state = 40;
+
+class RulesheetChecker final : public verify::StateSpace {
+ public:
+  RulesheetChecker(gdl::Program program, const verify::Options& options)
+      : options_(options),
+        game_{.source = program.source},
+        places_(first_rules(program)),
+        side_(std::move(program), options.limits) {}
+
+  Checked run() && {
+    try {
+      search();
+    } catch (const Error& error) {
+      // A limit on the evaluator is no fault of the rulesheet, and must not hide those found.
+      if (error.kind() != Error::Kind::limit || coverage_.moves == 0) throw;
+      coverage_.exhaustive = false;
+      result_.warnings.push_back(error.diagnostics().front());
+      result_.warnings.back().severity = Severity::warning;
+    }
+    result_.exhaustive = coverage_.exhaustive;
+    result_.interrupted = coverage_.interrupted;
+    result_.states = coverage_.states;
+    result_.random_plays = coverage_.random_plays;
+    result_.random_states = coverage_.random_states;
+    result_.moves = coverage_.moves;
+    result_.longest_play = coverage_.longest_play;
+    result_.state_bytes = coverage_.state_bytes;
+    explore::warn_of_player_limits(result_, side_.roles());
+    return {std::move(game_), std::move(result_)};
+  }
+
+  std::string initial() override {
+    std::string state;
+    side_.append_initial(state);
+    return state;
+  }
+
+  std::span<const std::size_t> enter(std::string_view state) override {
+    side_.enter(state);
+    own_steps_ += state.size();
+    counts_.clear();
+    if (side_.terminal()) {
+      fault_ = find_score_fault();
+      return {};
+    }
+    for (std::size_t role = 0; role < side_.roles(); ++role) {
+      counts_.push_back(side_.list_moves(role));
+      result_.widest_choice = std::max<std::uint64_t>(result_.widest_choice, counts_.back());
+      if (counts_.back() > 0) continue;
+      fault_ =
+          make_fault(Fault::Kind::stuck, gdl::keyword::legal,
+                     side_.role_name(role) + " has no legal move in a state that is not terminal",
+                     "end the game there, or give the role a move such as `noop`");
+      return {};
+    }
+    check_players_rules();
+    return counts_;
+  }
+
+  const std::string& next(const verify::Choice& choice) override {
+    next_.clear();
+    side_.append_next(choice, next_);
+    own_steps_ += steps_to_store_a_state + next_.size();
+    return next_;
+  }
+
+  std::uint64_t steps() const override { return own_steps_ + side_.machine().work(); }
+
+ private:
+  using Places = std::map<gdl::TermId, std::vector<Span>>;  // by keyword
+
+  static Places first_rules(const gdl::Program& program) {
+    Places places;
+    for (const gdl::Rule& rule : program.rules) {
+      const gdl::TermId name = program.terms.functor(rule.head);
+      if (!gdl::is_keyword(name) || places[name].size() == max_places) continue;
+      places[name].push_back(program.origins[rule.origin].span);
+    }
+    return places;
+  }
+
+  void search() {
+    verify::Search search(*this, options_, coverage_, true);
+    const auto at_end = [&] {
+      std::optional<Fault> fault = std::exchange(fault_, std::nullopt);
+      if (fault && !result_.has(fault->kind)) report(std::move(*fault), search.route());
+    };
+    search.breadth_first(at_end);
+    report_endless(search.find_cycle());
+    while (!coverage_.exhaustive && search.wants_random_play()) {
+      report_endless(search.play_at_random(at_end));
+    }
+  }
+
+  // Chance needs no goal.
+  std::optional<Fault> find_score_fault() {
+    for (std::size_t role = 0; role < side_.roles(); ++role) {
+      if (side_.is_chance(role)) continue;
+      const std::vector<std::string> goals = side_.goals(role);
+      if (goals.size() == 1 && verify::is_score(goals.front())) continue;
+      return make_fault(
+          Fault::Kind::score, gdl::keyword::goal,
+          fmt::format("{} has {} in a terminal state", side_.role_name(role), show(goals)),
+          "each role needs exactly one goal in 0..100 at the end");
+    }
+    return std::nullopt;
+  }
+
+  static std::string show(const std::vector<std::string>& goals) {
+    if (goals.empty()) return "no goal";
+    return fmt::format("the goal{} {}", goals.size() == 1 ? "" : "s", fmt::join(goals, " and "));
+  }
+
+  // Those of docs/players.md that only play can show. Each is warned of once.
+  void check_players_rules() {
+    if (checks_lists_) {
+      if (auto missing = side_.find_unlisted(false)) {
+        checks_lists_ = false;
+        warn("in a play, " + *missing, "a network has no node for it");
+      }
+    }
+    for (std::size_t role = 0; role < side_.roles() && checks_goals_; ++role) {
+      const std::vector<std::string> goals = side_.goals(role);
+      if (goals.size() == 1 || side_.is_chance(role)) continue;
+      checks_goals_ = false;
+      warn(fmt::format("{} has {} in a state that is not terminal", side_.role_name(role),
+                       show(goals)),
+           "GDL allows it, but some players ask for the goal in the middle of a play");
+    }
+  }
+
+  void warn(std::string message, std::string hint) {
+    result_.warnings.push_back(
+        {.severity = Severity::warning, .message = std::move(message), .hint = std::move(hint)});
+  }
+
+  Fault make_fault(Fault::Kind kind, gdl::TermId relation, std::string message, std::string hint) {
+    return {kind, std::move(message), std::move(hint), places_[relation]};
+  }
+
+  void report_endless(const std::optional<verify::Lasso>& lasso) {
+    if (!lasso || result_.has(Fault::Kind::endless)) return;
+    report(
+        make_fault(Fault::Kind::endless, gdl::keyword::terminal,
+                   fmt::format("a play can go on for ever: stage {} is the same state as stage {}",
+                               lasso->route.size(), lasso->loop_start),
+                   "players need every play to end: count the moves, and end the game at a limit"),
+        lasso->route);
+  }
+
+  void report(Fault fault, const verify::Route& route) {
+    verify::replay(*this, route, [&](const verify::Choice& choice) {
+      explore::JointMove& joint = fault.play.emplace_back();
+      for (std::size_t role = 0; role < choice.size(); ++role) {
+        joint.push_back({static_cast<std::uint32_t>(game_.actions.size())});
+        game_.actions.emplace_back().name = side_.text(side_.moves(role)[choice[role]]);
+      }
+    });
+    result_.faults.push_back(std::move(fault));
+  }
+
+  const verify::Options& options_;
+  game::Game game_;
+  Places places_;
+  verify::RulesheetSide side_;
+  std::vector<std::size_t> counts_;
+  std::optional<Fault> fault_;  // of the state last entered, with no play yet
+  std::string next_;
+  std::uint64_t own_steps_ = 0;
+  bool checks_lists_ = true;
+  bool checks_goals_ = true;
+  verify::Coverage coverage_;
+  explore::CheckResult result_;
+};
+
+}  // namespace
+
+verify::Options check_options(const Limits& limits) {
+  return {.limits = limits, .search_steps = 200'000'000, .random_steps = 100'000'000};
+}
+
+Checked check(const SourcePtr& rulesheet, const verify::Options& options, Diagnostics& warnings) {
+  return RulesheetChecker(load(rulesheet, options.limits, warnings), options).run();
+}
+
+}  // namespace gdlz::lint
