@@ -205,6 +205,28 @@ TEST_CASE("doubling definitions that shift their arguments are counted too") {
   CHECK(growth_of(game, "forall i in 0..3: d80(i)").translated.atoms == counted(Natural(4) << 80));
 }
 
+TEST_CASE("a recursive definition has as many rounds as instances") {
+  const game::Game game = load_text(R"(
+    agents a; prop p(i in 1..5); action go;
+    define reach(i in 1..5) := p(i) | reach(i % 5 + 1) & reach(i);
+    terminal <-> reach(1); legal(a, go); p(1)';)");
+  // Round 0 is ⊥, and round n has 1 + 2 * (those of round n - 1) atoms: 1, 3, 7, 15, 31, 63.
+  CHECK(growth_of(game, "reach(1)").source.atoms == counted(63));
+}
+
+TEST_CASE("Theorem 3's sum has each of its terms") {
+  // Sub: two atoms with variables, one ⟨z̄⟩, p, ¬p and three ∧.
+  const Growth growth =
+      growth_of(small_signature(0, 9), "heap(1) < heap(2) & heap(1) = 3 & <1, 0> & !p");
+  const Theorem3& sum = *growth.theorem_3;
+  CHECK(sum.unchanged == counted(5));
+  CHECK((sum.mu == 9 && sum.length == 2));
+  CHECK((sum.kappa == counted(2) && sum.k == counted(1)));
+  CHECK(sum.variable_term == counted(2 * 9 * 9 * 2));
+  CHECK(sum.list_term == counted(2));
+  CHECK(sum.total == counted(5 + 324 + 2));
+}
+
 TEST_CASE("a formula with 50,000 disjuncts is counted exactly") {
   std::string formula = "0 = 1";
   for (int i = 2; i <= 50'000; ++i) formula += fmt::format(" | 0 = {}", i);

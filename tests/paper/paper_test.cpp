@@ -38,7 +38,7 @@ std::size_t occurrences(const std::string& text, const std::string& part) {
 }
 
 TEST_CASE("paper, expand and compact give the same census on random games") {
-  const Limits limits{.max_rules = 60'000};
+  const Limits limits{.max_rules = 1'000'000};
   const std::vector<std::uint64_t> all = seeds(40);
   std::size_t translated = 0;
   for (const std::uint64_t seed : all) {
@@ -90,6 +90,25 @@ TEST_CASE("a head is told from its guard where a disjunction has one case") {
     legal(a, go(x)) -> legal(mover, stop);
     does(mover, go(x)) -> lit(x)' & x' = x;
     lit(3) | does(a, stop) -> step' = late & lit(3)';
+  )"));
+}
+
+TEST_CASE("recursion, chance and percepts are kept") {
+  check_same_game(loaded(R"(
+    agents a, b;
+    chance wind;
+    var turn: 0..4 = 0;
+    prop open(i in 0..3);
+    action wait, blow(i in 0..3);
+    percept gust(i in 0..3), through;
+    define wet(i in 0..3) := open(i) & (i = 0 | wet((i + 1) % 4) | wet((i + 3) % 4));
+    terminal <-> turn = 4;
+    wins(a) <-> wet(turn - 2);
+    wins(b) <-> terminal & !wins(a);
+    legal(a, wait) & legal(b, wait) & forall i in 0..3: legal(wind, blow(i));
+    turn' = turn + 1;
+    forall i in 0..3: does(wind, blow(i)) -> open(i)' & sees(a, gust(i));
+    wet(2) -> sees(b, through);
   )"));
 }
 

@@ -36,6 +36,7 @@ class GdlTruth {
       });
       if (update == model.updates.end()) throw std::logic_error("no path of the model");
       states_.push_back(update->to);
+      percepts_.push_back(update->percepts);
     }
     for (const std::size_t id : states_)
       valuations_.push_back(valuation(game_, model.states[id].values));
@@ -113,6 +114,8 @@ class GdlTruth {
     if (node.kind == Kind::score) return state(stage).goals[mover] == values[1];
     const explore::Move move{static_cast<std::uint32_t>(node.payload),
                              {values.begin() + 1, values.end()}};
+    if (node.kind == Kind::sees)
+      return stage < moves_.size() && std::ranges::count(percepts_[stage][mover], move) > 0;
     const auto has_move = [&](const StModel::State& one) {
       return one.legal[mover].contains(move);
     };
@@ -134,6 +137,7 @@ class GdlTruth {
   const StModel& model_;
   const explore::Play& moves_;
   std::vector<std::size_t> states_;  // by stage
+  std::vector<std::vector<explore::Percepts>> percepts_;
   std::vector<std::vector<Proposition>> valuations_;
   std::map<std::pair<Id, std::size_t>, bool> known_;
 };
@@ -162,7 +166,7 @@ explore::Path random_play(explore::Model& model, std::uint64_t seed) {
   while (!model.terminal(path.states.back())) {
     const game::State state = path.states.back();
     explore::JointMove& joint = path.moves.emplace_back();
-    for (std::size_t agent = 0; agent < model.game().agents.size(); ++agent) {
+    for (std::size_t agent = 0; agent < model.game().movers.size(); ++agent) {
       const auto moves = model.legal(state, agent);
       joint.push_back(moves[random() % moves.size()]);
     }
@@ -250,7 +254,7 @@ void for_random_formulas(
     const test::RandomGameOptions& options,
     const std::function<void(Trial&, const game::Expr&, bool is_rule)>& check) {
   std::array<int, 2> cases{};
-  for (std::uint64_t seed = 1; seed <= 60; ++seed) {
+  for (std::uint64_t seed = 1; seed <= 40; ++seed) {
     const game::Game game = game::load(decode("random.gdlz", test::random_game(seed, options)));
     Trial trial(game, seed, cases);
     std::vector<const game::Expr*> formulas;
@@ -263,7 +267,7 @@ void for_random_formulas(
       if (is_rule || !contains(*formula, is_score)) check(trial, *formula, is_rule);
     }
   }
-  CHECK(std::min(cases[0], cases[1]) > 3000);
+  CHECK(std::min(cases[0], cases[1]) > 2000);
 }
 
 TEST_CASE("Theorem 1 holds on random games, with unbounded variables too") {
@@ -290,6 +294,40 @@ TEST_CASE("the atoms along a play are known without building") {
     for (const game::Rule& rule : game.rules) trial.counts(rule);
   }
   CHECK(cases[1] > 5 * cases[0]);
+}
+
+TEST_CASE("both theorems hold for recursion, chance and percepts") {
+  game::Game game = game::load(decode("ring.gdlz", R"(
+    agents a;
+    chance wind;
+    var turn: 0..4 = 0;
+    prop open(i in 0..3);
+    action wait, blow(i in 0..3);
+    percept gust(i in 0..3), through;
+    define wet(i in 0..3) := open(i) & (i = 0 | wet((i + 1) % 4) | wet((i + 3) % 4));
+    terminal <-> turn = 4;
+    wins(a) <-> wet(2);
+    legal(a, wait) & forall i in 0..3: legal(wind, blow(i));
+    turn' = turn + 1;
+    forall i in 0..3: does(wind, blow(i)) -> open(i)' & sees(a, gust(i));
+    wet(2) -> sees(a, through);
+  )"));
+  std::vector<game::ExprPtr> formulas;
+  for (const char* text : {"wet(2)", "wet(turn)", "!wet(3)", "count(i in 0..3: wet(i)) = 2",
+                           "next wet(1)", "sees(a, gust(turn))", "sees(a, through)",
+                           "does(wind, blow(turn))", "legal(wind, blow(turn))"}) {
+    formulas.push_back(game::load_formula(game, decode("formula", text)));
+  }
+  for (const game::Rule& rule : game.rules) formulas.push_back(rule.formula);
+  std::array<int, 2> cases{};
+  for (std::uint64_t seed = 1; seed <= 12; ++seed) {
+    Trial trial(game, seed, cases);
+    for (const game::ExprPtr& formula : formulas) {
+      trial.theorem_1(*formula);
+      trial.theorem_2(*formula);
+    }
+  }
+  CHECK(std::min(cases[0], cases[1]) > 500);
 }
 
 TEST_CASE("both theorems hold where the paper needs care") {

@@ -15,7 +15,7 @@ struct Report;
 struct GameRow;
 }  // namespace report
 
-constexpr std::uint64_t default_max_subformulas = 10'000'000;
+constexpr std::uint64_t default_max_subformulas = 15'000'000;
 
 struct ReportOptions {
   // Count this formula over the game's signature, in place of the rules.

@@ -206,9 +206,10 @@ Id Rewriter::split(Id atom, Id term, const game::Bounds& values, Kind chain,
   schemas.repeat(atom, count_of(values), cases, [&](std::optional<std::uint64_t> index) {
     const Id value = index ? pool_.value(value_at(values, *index))
                            : schemas.placeholder(atom, domain_of(values), local);
-    // The size of `t = q` never depends on q, so a schema shares it among all sites.
-    const Id guard =
-        equation(term, schemas.on() ? schemas.placeholder(term, domain_of(values)) : value);
+    // The size of `t = q` never depends on q, so a schema shares it among all sites. In a link that
+    // is written out it stands for only one of the values.
+    const Domain domain = index ? Domain{count_of(values)} : domain_of(values);
+    const Id guard = equation(term, schemas.on() ? schemas.placeholder(term, domain) : value);
     const Id rest = replace(atom, term, value);
     cases.push_back(is_effect ? pool_.make(Kind::implication, {guard, effect(rest)})
                               : pool_.make_case(term_case, guard, rewrite(rest)));

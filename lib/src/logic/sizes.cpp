@@ -11,6 +11,7 @@ namespace {
 
 // A walk is much cheaper than making the nodes was.
 constexpr std::uint64_t visits_per_step = 8;
+constexpr std::uint64_t small_share = 8;
 
 // The general conversion is slow, and a long game has many small counts.
 std::string decimal(const Natural& number) {
@@ -108,12 +109,15 @@ void SizeCounter::count(Sizes& sizes, const BuildSet& build, std::optional<Inter
   sub_.clear();
   Natural uncounted;  // the most that the sets which are not counted can add
   has_all_ = true;
+  // When the union is known to pass the limit, only small sets are worth the time.
+  const bool is_past_limit = sizes.total.least > budget_.subformulas;
+  const std::uint64_t largest = budget_.subformulas / (is_past_limit ? small_share : 1);
   for (const std::size_t set : smallest_first(sizes.each)) {
     std::optional<SizeBounds>& size = sizes.each[set];
     const std::uint64_t before = sub_.size();
     bool is_counted = false;
     attempt([&] {
-      if (before > budget_.subformulas || (size && size->least > budget_.subformulas)) return;
+      if (before > budget_.subformulas || (size && size->least > largest)) return;
       const std::optional<Ids> formulas = build(set);
       if (!formulas) return;
       if (!size) {

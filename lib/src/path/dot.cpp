@@ -56,6 +56,18 @@ std::string state_label(const game::Game& game, const StModel::State& state, std
   return dot_label(lines);
 }
 
+std::string update_label(const game::Game& game, const StModel::Update& update) {
+  std::vector<std::string> lines{explore::show(game, update.joint)};
+  for (std::size_t agent = 0; agent < update.percepts.size(); ++agent) {
+    std::vector<std::string> seen;
+    for (const explore::Move& percept : update.percepts[agent])
+      seen.push_back(explore::show_percept(game, percept));
+    if (!seen.empty()) seen.front().insert(0, show(game, game.agents[agent]) + " sees ");
+    append_items(lines, seen);
+  }
+  return dot_label(lines);
+}
+
 }  // namespace
 
 std::string draw_model(const game::Game& game, const StModel& model) {
@@ -68,7 +80,7 @@ std::string draw_model(const game::Game& game, const StModel& model) {
   }
   for (const StModel::Update& update : model.updates) {
     text += fmt::format("  w{} -> w{} [label={}];\n", update.from, update.to,
-                        dot_label({explore::show(game, update.joint)}));
+                        update_label(game, update));
   }
   return text + "}\n";
 }

@@ -44,6 +44,13 @@ class PlayEncoder {
       const explore::Move& move = model_.path.moves[stage][agent];
       add_move(agent, term(draft_.names.action(move.action), move.arguments), stage);
     }
+    for (std::size_t agent = 0; agent < model_.percepts[stage].size(); ++agent) {
+      const TermId role = draft_.value(game_.agents[agent]);
+      for (const explore::Move& percept : model_.percepts[stage][agent]) {
+        const TermId seen = term(draft_.names.percept(percept.action), percept.arguments);
+        rule(terms_.compound(keyword::sees, {role, seen}), {at(stage)});
+      }
+    }
   }
 
  private:

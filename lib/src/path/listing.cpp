@@ -37,6 +37,7 @@ class ModelWriter {
     }
     for (const StModel::Update& update : model_.updates) {
       line(fmt::format("U′(w{}, {}) = w{}", update.from, joint(update), update.to));
+      if (!game_.percepts.empty()) line("    sees " + percepts(update));
     }
     for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) {
       line(fmt::format("g′({}) = {}", name(agent),
@@ -69,6 +70,17 @@ class ModelWriter {
     std::vector<std::string> moves;
     for (const explore::Move& move : update.joint) moves.push_back(action(moves.size(), move));
     return fmt::format("({})", fmt::join(moves, ", "));
+  }
+
+  std::string percepts(const StModel::Update& update) const {
+    std::vector<std::string> members;
+    for (std::size_t agent = 0; agent < update.percepts.size(); ++agent) {
+      for (const explore::Move& seen : update.percepts[agent]) {
+        members.push_back(
+            show(game_, game_.percepts[seen.action].name + "^" + name(agent), seen.arguments));
+      }
+    }
+    return set_text(members);
   }
 
   std::string states(const std::function<bool(const StModel::State&)>& is_member) const {

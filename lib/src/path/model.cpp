@@ -58,6 +58,9 @@ PlayModel tr_m(explore::Model& source, explore::Path path) {
       winners.push_back(source.wins(state, agent));
     }
   }
+  for (std::size_t stage = 0; stage < path.moves.size(); ++stage) {
+    source.percepts(path.states[stage], path.moves[stage], model.percepts.emplace_back());
+  }
   if (auto fault = source.goals(path.states.back(), model.goals)) {
     fault->play = path.moves;
     throw Error(Error::Kind::input, explore::diagnose(game, *fault));

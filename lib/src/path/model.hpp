@@ -20,10 +20,11 @@ struct Proposition {
 // its last state is terminal.
 struct PlayModel {
   explore::Path path;
-  game::Interval range;                          // δ_min..δ_max
-  std::vector<std::set<explore::Move>> actions;  // 𝒜^δ, by mover
-  std::vector<std::vector<bool>> wins;           // g′, by stage and agent
-  std::vector<int> goals;                        // at the end, by mover
+  game::Interval range;                                  // δ_min..δ_max
+  std::vector<std::set<explore::Move>> actions;          // 𝒜^δ, by mover
+  std::vector<std::vector<bool>> wins;                   // g′, by stage and agent
+  std::vector<int> goals;                                // at the end, by mover
+  std::vector<std::vector<explore::Percepts>> percepts;  // by move and agent
 
   std::size_t stages() const { return path.states.size(); }
   bool is_last(std::size_t stage) const { return stage == path.moves.size(); }

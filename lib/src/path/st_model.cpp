@@ -91,6 +91,8 @@ StModel tr_m_f(const game::Game& game, const Limits& limits) {
           refuse(game, model, id, *fault);
         }
         model.updates.push_back({id, moves.joint(), states.add(next)});
+        if (!game.percepts.empty())
+          source.percepts(state.values, moves.joint(), model.updates.back().percepts);
         require_size(game, model.states.size(), model.updates.size(), limits);
       } while (moves.advance());
     }
@@ -117,7 +119,9 @@ StModel st_model_of(const PlayModel& play) {
     for (std::size_t mover = 0; mover < joint.size(); ++mover)
       state.legal[mover].insert(joint[mover]);
     const auto [update, is_new] = updates.emplace(std::pair(id, joint), model.updates.size());
-    if (is_new) model.updates.push_back({id, joint, states.add(play.path.states[stage + 1])});
+    if (is_new)
+      model.updates.push_back(
+          {id, joint, states.add(play.path.states[stage + 1]), play.percepts[stage]});
     model.play->push_back(update->second);
   }
   return model;

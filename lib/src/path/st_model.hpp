@@ -21,6 +21,7 @@ struct StModel {
     std::size_t from = 0;
     explore::JointMove joint;
     std::size_t to = 0;
+    std::vector<explore::Percepts> percepts;  // by agent, if the game has any
   };
 
   game::Interval range;       // of the integers in Φ′
