@@ -220,12 +220,6 @@ class CompactTest(FolderTest):
                 self.assertNotIn("(next (c 1 4))", self.kif(game, "--encoding", encoding))
                 self.assert_same_game(game, "--encoding", encoding)
 
-    def test_a_wide_divisor_is_refused(self) -> None:
-        game = self.write("g.gdlz", COUNTING + "var x: 1..100000; initial -> t = 0 & x = 7;"
-                          "x' = x + 99999 / x;")
-        message = self.gdlz("translate", game, code=3).stderr
-        self.assertIn("cannot divide by a term with so many values", message)
-
 
 if __name__ == "__main__":
     unittest.main()

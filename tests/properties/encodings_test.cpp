@@ -78,7 +78,7 @@ TEST_CASE("compact keeps random games") {
 
 TEST_CASE("digits keep random games") {
   for (const std::uint64_t seed : seeds(100)) {
-    expect_same_game(random_game(seed, {.products = false}), {.max_table_rows = 4 + seed % 17});
+    expect_same_game(random_game(seed), {.max_table_rows = 4 + seed % 17});
   }
 }
 
@@ -100,8 +100,12 @@ TEST_CASE("random games that come back to earlier states are kept") {
 }
 
 TEST_CASE("wide random games are kept") {
-  for (const std::uint64_t seed : seeds(20))
-    expect_same_game(random_game(seed, {.wide = true}), {});
+  for (const std::uint64_t seed : seeds(20)) {
+    encode::Options options;
+    // With its few states listed, such a game would need no digits.
+    if (seed % 2 == 0) options.skipped_passes = {"ranges"};
+    expect_same_game(random_game(seed, {.wide = true}), options);
+  }
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 
 #include "encode/compact/game_clauses.hpp"
 #include "encode/compact/graph/print.hpp"
+#include "encode/compact/ranges/reachable.hpp"
 #include "encode/compact/rules/normalizer.hpp"
 #include "encode/compact/turns.hpp"
 #include "source/diagnostic.hpp"
@@ -20,11 +21,30 @@ bool choose_digits(const Lowering& lowering, const Digits& digits, StorageChoice
   for (std::uint32_t id = 0; id < lowering.draft.game.fluents.size(); ++id) {
     for (const Store& store : lowering.storage.stores(id)) {
       if (digits.split_fluents().contains(store.fluent) &&
-          builder.program[store.fluent].columns.back().size() > builder.thresholds.step)
+          builder.program[store.fluent].columns.back().size() > builder.thresholds.digit() &&
+          !(choices.reached.states && choices.reached.variables.contains(id)))
         any |= choices.by_digit.insert(id).second;
     }
   }
   return any;
+}
+
+std::string ranges_text(const game::Game& game, const Reached& reached) {
+  std::string text = "% after ranges\n";
+  const auto add = [&](const std::string& name, const Values& values) {
+    if (values.empty() || values.has_symbols()) return;
+    text +=
+        fmt::format("{}: {} values in {}..{}\n", name, values.size(), values.min(), values.max());
+  };
+  for (const auto& [id, values] : reached.variables) add(game.fluents[id].name, values);
+  for (std::size_t id = 0; id < reached.arguments.size(); ++id) {
+    const game::Action& action = game.actions[id];
+    for (std::size_t i = 0; i < action.parameters.size(); ++i) {
+      add(fmt::format("{}({})", action.name, game.locals[action.parameters[i]].name),
+          reached.arguments[id][i + 1]);
+    }
+  }
+  return reached.states ? fmt::format("{}at most {} states\n", text, reached.states->size()) : text;
 }
 
 std::string clauses_text(const Lowering& lowering, const std::vector<Clause>& clauses) {
@@ -57,14 +77,19 @@ std::string clauses_text(const Lowering& lowering, const std::vector<Clause>& cl
 }  // namespace
 
 Generated generate(const Draft& draft, const Thresholds& thresholds, const Options& options) {
-  const bool print_clauses = std::ranges::count(options.dumped_passes, "clauses") > 0;
+  const auto is_dumped = [&](const char* name) {
+    return std::ranges::count(options.dumped_passes, name) > 0;
+  };
   std::optional<Lowering> lowering;
   try {
     StorageChoices choices{.cycles = find_cycles(draft, thresholds)};
+    if (std::ranges::count(options.skipped_passes, "ranges") == 0)
+      choices.reached = find_ranges(draft, thresholds);
+    const std::string ranges = is_dumped("ranges") ? ranges_text(draft.game, choices.reached) : "";
     while (true) {
       lowering.emplace(draft, thresholds, choices);
       const std::vector<Clause> clauses = game_clauses(*lowering, choices);
-      std::string text = print_clauses ? clauses_text(*lowering, clauses) : "";
+      std::string text = ranges + (is_dumped("clauses") ? clauses_text(*lowering, clauses) : "");
       Normalizer normalizer(lowering->builder);
       for (const Clause& clause : clauses) normalizer.add(clause);
       if (choose_digits(*lowering, normalizer.digits(), choices)) continue;

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "datalog/verify.hpp"
+#include "encode/compact/arithmetic/tables.hpp"
 #include "encode/compact/passes/passes.hpp"
 #include "encode/compact/tuning/tune.hpp"
 #include "source/diagnostic.hpp"
@@ -25,6 +26,7 @@ constexpr Pass pruning = {"prune", "Drop rules that cannot fire and literals tha
 
 // The passes, in the order in which they run. Those with no function are stages of generate.cpp.
 constexpr Pass pass_table[] = {
+    {"ranges", "Narrow wide variables and parameters to what play can reach", optimising},
     {"clauses", "Give `legal`, `next`, `terminal` and `goal` a formula each", required},
     {"lower", "Write the formulas as Datalog rules and tables", required,
      [](Program&, const Thresholds&) {}},
@@ -45,6 +47,8 @@ constexpr Pass pass_table[] = {
     pruning,
     {"fuse-tables", "Join a rule's tables into one, where that one is small", optimising,
      fuse_tables},
+    {"share-lists", "List a wide parameter's values by its table of digits", optimising,
+     share_lists},
     {"ground-static", "Replace a rule that reads only tables by its facts, where they are few",
      optimising, ground_static_rules},
     pruning,
@@ -57,6 +61,7 @@ constexpr Pass pass_table[] = {
      order_literals},
     {"tune", "Play at random in models of players, and keep the cheapest form of each rule",
      optimising, tune},
+    {"name-tables", "Name each table after the operation that it holds", optimising, name_tables},
 };
 
 bool is_named_in(const std::vector<std::string>& names, const Pass& pass) {

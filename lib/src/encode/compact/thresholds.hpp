@@ -67,12 +67,18 @@ struct Thresholds {
   static constexpr double max_frame_pairs = 10'000;
   // Pairs of operands whose results are listed. Beyond it, an interval is quicker and close enough.
   static constexpr double max_listed_results = 1000;
+  // A comparison is not multiplied out past this, as its digits' worths must fit in 64 bits.
+  static constexpr double max_product = 1e16;
+  // Nodes that the search for ranges may evaluate, in about 20 ms, and for each state that it
+  // lists.
+  static constexpr std::int64_t range_steps = 200'000;
+  static constexpr std::int64_t steps_for_a_state = 500;
 
   // ---- The base of digits (compact.cpp)
 
   // Decimal digits are easier to read and fewer, but each kind of step takes a larger table. So
   // past this size the small base is tried, and kept if it cuts the file to this share.
-  static constexpr double decimal_bytes = 64'000;
+  static constexpr double decimal_bytes = 90'000;
   static constexpr game::Value small_base = 5;
   static constexpr double small_base_share = 0.8;
   // More digits cost Prolog more calls: so many times as many, or twice that for a large file.

@@ -161,8 +161,8 @@ class UpdateBuilder {
     }
     const Nodes head = new_head(stores_[0]);
     const Node equation = graph_.equal(
-        head.back(),
-        lowering_.storage.stored_part(stores_[0], lowering_.moves.with_moves_as_values(value)));
+        head.back(), lowering_.storage.stored_part(id_, stores_[0],
+                                                   lowering_.moves.with_moves_as_values(value)));
     if (!equation->pure ||
         table_size(equation) > std::min(2 * builder_.thresholds.fused, builder_.thresholds.table))
       return false;
@@ -195,7 +195,7 @@ class UpdateBuilder {
       const Node sets =
           fluent_.is_prop()
               ? value
-              : graph_.equal(head.back(), lowering_.storage.stored_part(store, value));
+              : graph_.equal(head.back(), lowering_.storage.stored_part(id_, store, value));
       add(store.next, head, graph_.all({instance_.condition, effect.condition, sets}),
           effect.origin);
     }

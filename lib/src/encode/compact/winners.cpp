@@ -36,14 +36,32 @@ class GoalBuilder {
   Node wins(Node agent) { return graph_.atom(lowering_.wins, {agent}); }
   Node condition_to_win(Node agent) { return graph_.substitute(end_.wins, {{end_.agent, agent}}); }
 
+  Node at_the_end(Node formula) {
+    Replacements known = {{ended_, graph_.truth(true)}};
+    for (const Node part : conjuncts(end_.ends)) known[part] = graph_.truth(true);
+    return graph_.substitute(formula, known);
+  }
+
+  // Whether this is `forall s: f(r) >= f(s)`, which holds for some agent r.
+  bool is_maximum(Node formula) {
+    if (formula->kind != Kind::negation || formula->args[0]->kind != Kind::exists) return false;
+    const Nodes& parts = formula->args[0]->args;
+    if (parts.size() != 2 || parts[0]->kind != Kind::at_most_zero ||
+        parts[1]->values != end_.agent->values)
+      return false;
+    const Node lead = parts[0]->args[0];
+    const Node over_oneself = graph_.substitute(lead, {{parts[1], end_.agent}});
+    return is_constant(over_oneself) && over_oneself->value > 0 &&
+           std::ranges::none_of(addends_of(lead), [&](const Addend& addend) {
+             return mentions(addend.term, parts[1]) && mentions(addend.term, end_.agent);
+           });
+  }
+
   // Where one or two values settle who has won, the goal is looked up from those.
   bool add_as_table() {
     if (agents_.size() > Thresholds::max_copies) return false;
-    Replacements at_the_end = {{ended_, graph_.truth(true)}};
-    for (const Node part : conjuncts(end_.ends)) at_the_end[part] = graph_.truth(true);
     Nodes conditions;
-    for (const Node agent : agents_)
-      conditions.push_back(graph_.substitute(condition_to_win(agent), at_the_end));
+    for (const Node agent : agents_) conditions.push_back(at_the_end(condition_to_win(agent)));
     const Node zero = graph_.constant(0);
     Node score = agents_.size() == 1
                      ? zero
@@ -98,6 +116,11 @@ class GoalBuilder {
     builder_.origin = 0;
     const Node agent = end_.agent;
     const Node zero = graph_.constant(0);
+    if (is_maximum(at_the_end(end_.wins))) {
+      add(agent, graph_.constant(win), {ended_, wins(agent)});
+      add(agent, zero, {ended_, graph_.negate(wins(agent))});
+      return add(agent, zero, {graph_.negate(ended_)});
+    }
     const Node otherwise = ends_without_winner();
     const Node if_won = otherwise != nullptr ? graph_.truth(true) : ended_;
     Nodes winners;

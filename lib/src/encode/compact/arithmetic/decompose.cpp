@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "encode/compact/graph/tabulate.hpp"
-
 namespace gdlz::encode::compact {
 namespace {
 
@@ -50,17 +48,15 @@ std::map<std::pair<Value, Value>, Rows> find_cases(const ProgramBuilder& builder
   const Value base = builder.thresholds.base;
   std::map<std::pair<Value, Value>, Rows> cases;
   std::vector<Value> row;
-  for_each_result(
-      builder.program, builder.thresholds, operands.computed, leaves,
-      [&](Row values, Value result) {
-        if (operands.output != nullptr ? !operands.output->values.contains(result) : result == 0)
-          return;
-        row.assign(values.begin() + 1, values.end());
-        row[0] = game::floor_modulo(values[1], base);
-        if (operands.output != nullptr) row.push_back(result);
-        cases.try_emplace({values[0], game::floor_divide(values[1], base)}, Rows{row.size()})
-            .first->second.add(row);
-      });
+  builder.graph.for_each_result(operands.computed, leaves, [&](Row values, Value result) {
+    if (operands.output != nullptr ? !operands.output->values.contains(result) : result == 0)
+      return;
+    row.assign(values.begin() + 1, values.end());
+    row[0] = game::floor_modulo(values[1], base);
+    if (operands.output != nullptr) row.push_back(result);
+    cases.try_emplace({values[0], game::floor_divide(values[1], base)}, Rows{row.size()})
+        .first->second.add(row);
+  });
   return cases;
 }
 

@@ -1,7 +1,6 @@
 #include "encode/compact/arithmetic/digits.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace gdlz::encode::compact {
 
@@ -19,15 +18,8 @@ std::pair<Node, Node> take_smallest_two(Nodes& pool) {
 
 Node materialized(ProgramBuilder& builder, Node term) {
   if (term->leaves.size() < 2 && table_size(term) <= term->values.size()) return term;
-  std::vector<Addend> addends = addends_of(term);
-  Value factor = 0;
-  for (const Addend& addend : addends) factor = std::gcd(factor, addend.factor);
-  if (std::ranges::all_of(addends, [](const Addend& addend) { return addend.factor < 0; }))
-    factor = -factor;
-  if (factor == 0) return builder.graph.constant(offset_of(term));
-  for (Addend& addend : addends) addend.factor /= factor;
-  const Node core = builder.table_step(builder.graph.sum(addends));
-  return builder.graph.sum({{factor, core}}, offset_of(term));
+  const auto [factor, core] = builder.graph.factored(term);
+  return builder.graph.sum({{factor, builder.table_step(core)}}, offset_of(term));
 }
 
 Node combined(ProgramBuilder& builder, Node left, Node right,
@@ -56,10 +48,9 @@ Node Digits::high(Node term) {
 // All leaves with the same values share one table of digits.
 Number Digits::split(Node leaf) {
   const Values& values = leaf->values;
-  if (values.size() > builder_.thresholds.max_work()) throw TooLarge("a table for this");
+  if (values.size() > builder_.thresholds.max_work()) throw too_many_values(leaf->name);
   std::size_t length = 1;
-  for (Value rest = std::max(-values.min(), values.max()); rest >= 2 * base_; rest /= base_)
-    ++length;
+  for (Value rest = magnitude(values); rest >= 2 * base_; rest /= base_) ++length;
   Rows rows{1 + length};
   std::vector<Value> row(rows.width);
   for (std::uint64_t i = 0; i < values.size(); ++i) {
@@ -118,9 +109,29 @@ void Digits::place(Columns& columns, std::size_t place, Node term, Value sign) {
   }
 }
 
+// `4 * a + 4 * b + 4 * c` as four times one number, which takes one product for each column.
+Node Digits::with_factors_out(Node linear) {
+  std::map<Value, std::vector<Addend>> by_factor;  // without its sign and its last zeros
+  for (const Addend& addend : small_addends(linear)) {
+    Value factor = is_constant(addend.term) ? 1 : std::abs(addend.factor);
+    while (factor % base_ == 0) factor /= base_;
+    by_factor[factor].push_back(addend);
+  }
+  std::vector<Addend> addends;
+  for (const auto& [factor, group] : by_factor) {
+    std::set<Value> worths;
+    for (const Addend& addend : group) worths.insert(std::abs(addend.factor));
+    const Node sum = graph_.sum(group);
+    const auto [common, core] = graph_.factored(sum);
+    const bool is_long = factor > 1 && group.size() > 2 * worths.size();
+    addends.push_back(is_long ? Addend{common, value(simple_number(core))} : Addend{1, sum});
+  }
+  return graph_.sum(addends);
+}
+
 Digits::Columns Digits::columns(Node linear) {
   Columns columns(1);
-  for (auto [factor, term] : small_addends(linear)) {
+  for (auto [factor, term] : small_addends(with_factors_out(linear))) {
     std::size_t first = 0;
     for (; factor % base_ == 0; factor /= base_) ++first;
     const bool keeps_sign = is_constant(term) && addends_of(linear).empty();
@@ -190,6 +201,17 @@ Number Digits::simple_number(Node linear, std::size_t length) {
   return digits;
 }
 
+Number Digits::natural(Node linear, Value most) {
+  Number digits = number(linear, length(most) + 1);
+  digits.resize(length(most));
+  for (Node& digit : digits) digit = builder_.table_step(digit);
+  return digits;
+}
+
+std::size_t Digits::length(Value number) const {
+  return number < base_ ? 1 : 1 + length(number / base_);
+}
+
 Node Digits::value(const Number& number) {
   std::vector<Addend> addends;
   Value worth = 1;
@@ -242,26 +264,6 @@ Node Digits::precedes(Node left, Node right, Value margin) {
 
 Node Digits::is_negative(Node linear) {
   return graph_.tabulated(graph_.less(number(linear).back(), graph_.constant(0)));
-}
-
-// From the last digit up, the digits so far are rounded down to the nearest ending of a mark.
-Node Digits::rounded(const Number& number, const std::vector<Value>& marks) {
-  Node ending = graph_.constant(0);
-  Value worth = 1;
-  for (std::size_t place = 0; place + 1 < number.size(); ++place, worth = times(worth, base_)) {
-    std::set<Value> endings = {0};
-    for (const Value mark : marks) endings.insert(game::floor_modulo(mark, times(worth, base_)));
-    Rows rows{3};
-    for (Value digit = 0; digit < base_; ++digit) {
-      for (const Value rest : ending->values.list())
-        rows.add(std::vector{digit, rest, *std::prev(endings.upper_bound(digit * worth + rest))});
-    }
-    const RelationId table =
-        builder_.program.table(Table(std::move(rows)), "round", builder_.origin);
-    builder_.program[table].total = true;
-    ending = builder_.table_step(graph_.lookup(table, {number[place], ending}));
-  }
-  return graph_.sum({{worth, number.back()}, {1, ending}});
 }
 
 }  // namespace gdlz::encode::compact

@@ -20,6 +20,10 @@ class Digits {
   Number number(Node linear, std::size_t length = 1);
   // The same with a leaf or a constant for each digit.
   Number simple_number(Node linear, std::size_t length = 1);
+  // The same for a term that is known to lie in 0..most, with no digit to spare.
+  Number natural(Node linear, Value most);
+  // How many digits a natural number has.
+  std::size_t length(Value number) const;
   Node value(const Number& number);
   // Whether the term is already written by digit, so that `number` has nothing to add.
   bool is_number(Node linear);
@@ -31,8 +35,6 @@ class Digits {
   Node precedes(Node left, Node right, Value margin);
   // By the carry out of the highest column.
   Node is_negative(Node linear);
-  // A term of two leaves that reaches just those of the marks that the number reaches.
-  Node rounded(const Number& number, const std::vector<Value>& marks);
 
   bool was_used() const { return !numbers_.empty(); }
   // The fluents whose values had to be split into digits.
@@ -41,6 +43,7 @@ class Digits {
  private:
   using Columns = std::vector<Nodes>;
 
+  Node with_factors_out(Node linear);
   Columns columns(Node linear);
   void place(Columns& columns, std::size_t place, Node term, Value sign = 1);
   Node add_up(Nodes pool, Columns& columns, std::size_t place);
@@ -59,6 +62,7 @@ class Digits {
 
 // Removes the two terms with the fewest values from `pool`.
 std::pair<Node, Node> take_smallest_two(Nodes& pool);
+
 // The term, with one leaf for all of it but a factor and a constant if that makes its table
 // smaller.
 Node materialized(ProgramBuilder& builder, Node term);

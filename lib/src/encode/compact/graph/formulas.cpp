@@ -52,6 +52,11 @@ Node Graph::compare(Node left, Node right, Value margin) {
     if (excess->total && values[values.size() - 2] <= 0)
       return negate(equal(excess, constant(values.max())));
   }
+  // Only the sign matters, so a common factor goes.
+  if (const auto [factor, core] = factored(excess); std::abs(factor) > 1) {
+    const Value offset = -game::floor_divide(-offset_of(excess), std::abs(factor));
+    return at_most_zero(sum({{factor > 0 ? 1 : -1, core}}, offset));
+  }
   return make({.kind = Kind::at_most_zero, .args = {excess}});
 }
 

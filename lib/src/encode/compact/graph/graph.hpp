@@ -16,6 +16,15 @@ struct Addend {
   Node term = nullptr;
 };
 
+// A table with a leaf for each column.
+struct Tabulation {
+  Nodes leaves;
+  Table rows;
+};
+
+// Stands for no value in what `for_each_result` gives.
+constexpr Value no_value = game::min_integer - 1;
+
 using Replacements = std::unordered_map<Node, Node>;
 
 // Makes terms and formulas, and folds whatever their value sets decide.
@@ -26,17 +35,20 @@ class Graph {
 
   // Terms (terms.cpp).
   Node constant(Value value);
+  Nodes constants(std::span<const Value> values);
   Node undefined();
   // A new one each time; over a single value it is that constant.
   Node variable(std::string name, const Values& values);
   Node read(RelationId relation, std::size_t column, Nodes keys);
   Node lookup(RelationId table, Nodes keys);
   Node sum(const std::vector<Addend>& addends, Value offset = 0);
+  // The term without its constant, as a common factor and the rest.
+  Addend factored(Node term);
   Node operation(Op operation, Node left, Node right);
   Node abs(Node term);
   // The term where it is an integer, and undefined where it is a symbol.
   Node integer_part(Node term);
-  Node digit(Node term, Value worth);
+  Node digit(Node term, Value worth, Value least, Value greatest);
   Node choose(Node condition, Node then, Node otherwise);
   Node add(Node left, Node right) { return sum({{1, left}, {1, right}}); }
   Node subtract(Node left, Node right) { return sum({{1, left}, {-1, right}}); }
@@ -47,6 +59,7 @@ class Graph {
   Node atom(RelationId relation, Nodes args);
   Node equal(Node left, Node right);
   Node at_most(Node left, Node right) { return compare(left, right, 0); }
+  Node at_most_zero(Node term) { return at_most(term, constant(0)); }
   Node less(Node left, Node right) { return compare(left, right, 1); }
   Node within(Node term, const Values& values);
   Node defined(Node term);
@@ -67,6 +80,18 @@ class Graph {
   Node substitute(Node node, const Replacements& replacements);
   // Replaces each outermost node for which `replacement` does not give null.
   Node rewrite(Node node, const std::function<Node(Node)>& replacement);
+
+  // Tables of pure nodes (tabulate.cpp).
+  // Tells that some ground reads have no values together but these.
+  void set_states(Tabulation states) { states_ = std::move(states); }
+  // The values that the leaves can have together, if the states tell and they fit in a table.
+  std::optional<Table> reached_rows(const Nodes& leaves) const;
+  // Calls `visit` with the values that `leaves` can have together, in order, and the node's value
+  // under them. A formula has 0 or 1.
+  void for_each_result(Node node, const Nodes& leaves,
+                       const std::function<void(Row, Value)>& visit) const;
+  // The values of a formula's leaves under which it holds.
+  Tabulation tabulate(Node formula) const;
 
  private:
   struct Solution {
@@ -98,10 +123,15 @@ class Graph {
   std::size_t size_ = 0;  // of all nodes, in words
   Replacements negations_;
   Replacements definedness_;
+  Tabulation states_;
 };
 
 // A term's addends and its constant part, whether or not it is a sum.
 std::vector<Addend> addends_of(Node term);
 Value offset_of(Node term);
+// Whether a table of a digit and the divisor would be too large.
+inline bool is_wide_divisor(const Thresholds& thresholds, Node divisor) {
+  return divisor->values.size() > std::max(1.0, thresholds.table / thresholds.base);
+}
 
 }  // namespace gdlz::encode::compact

@@ -49,6 +49,12 @@ Node output_of(Node formula) {
   return output;
 }
 
+Nodes inputs_of(Node formula) {
+  Nodes inputs = formula->leaves;
+  std::erase(inputs, output_of(formula));
+  return inputs;
+}
+
 double combinations(const Nodes& terms) {
   double product = 1;
   for (const Node term : terms) product *= term->values.size();
@@ -56,10 +62,7 @@ double combinations(const Nodes& terms) {
 }
 
 double table_size(Node node) {
-  const Node output = output_of(node);
-  double size = 1;
-  for (const Node leaf : node->leaves) size *= leaf == output ? 1 : leaf->values.size();
-  return size;
+  return node->kind < Kind::truth ? combinations(node->leaves) : combinations(inputs_of(node));
 }
 
 }  // namespace gdlz::encode::compact

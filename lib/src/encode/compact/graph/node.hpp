@@ -18,7 +18,9 @@ enum class Kind : std::uint8_t {
   sum,        // of `value`, and of `args` times `factors`
   operation,  // `value` is the Op on two `args`
   abs,
-  digit,   // of args[0]; `value` is the worth of its place, and factors[0] the base
+  // Of args[0]. `value` is the worth of its place, factors[0] the base, and factors[1..2] the range
+  // in which args[0] lies if the game has no fault.
+  digit,
   choose,  // if args[0] then args[1] else args[2]
   // Formulas. An atom or a comparison with an undefined part is false.
   truth,  // `value`
@@ -99,6 +101,8 @@ Nodes parts_of(Node root);
 
 // The leaf that an equation computes from its other leaves, or null.
 Node output_of(Node formula);
+// Its other leaves.
+Nodes inputs_of(Node formula);
 // How many values the terms can have together.
 double combinations(const Nodes& terms);
 // How many combinations of its leaves' values a table for the node takes.

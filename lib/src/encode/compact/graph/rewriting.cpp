@@ -171,7 +171,7 @@ Node Graph::rebuild(Node node, Nodes args) {
     case Kind::abs:
       return abs(args[0]);
     case Kind::digit:
-      return digit(args[0], node->value);
+      return digit(args[0], node->value, node->factors[1], node->factors[2]);
     case Kind::choose:
       return choose(args[0], args[1], args[2]);
     case Kind::atom:
@@ -179,7 +179,7 @@ Node Graph::rebuild(Node node, Nodes args) {
     case Kind::equal:
       return equal(args[0], args[1]);
     case Kind::at_most_zero:
-      return at_most(args[0], constant(0));
+      return at_most_zero(args[0]);
     case Kind::defined:
       return defined(args[0]);
     case Kind::negation:

@@ -1,7 +1,10 @@
-#include "encode/compact/graph/tabulate.hpp"
+
 
 #include <algorithm>
+#include <set>
 #include <unordered_map>
+
+#include "encode/compact/graph/graph.hpp"
 
 namespace gdlz::encode::compact {
 namespace {
@@ -108,34 +111,64 @@ class Evaluator {
 
 }  // namespace
 
-void for_each_result(const Program& program, const Thresholds& thresholds, Node node,
-                     const Nodes& leaves, const std::function<void(Row, Value)>& visit) {
-  const double size = combinations(leaves);
-  if (size > thresholds.max_work()) throw TooLarge("a table for this");
-  Evaluator evaluator(program, node, leaves);
-  std::vector<Value> row(leaves.size());
-  for (std::uint64_t number = 0; number < size; ++number) {
-    std::uint64_t rest = number;
-    for (std::size_t i = leaves.size(); i-- > 0; rest /= leaves[i]->values.size()) {
-      row[i] = leaves[i]->values[rest % leaves[i]->values.size()];
+std::optional<Table> Graph::reached_rows(const Nodes& leaves) const {
+  // For each leaf, the columns of the states that it may read.
+  std::vector<std::vector<std::size_t>> sources(leaves.size());
+  for (std::size_t i = 0; i < leaves.size(); ++i) {
+    for (std::size_t column = 0; column < states_.leaves.size(); ++column) {
+      const Node slot = states_.leaves[column];
+      const auto fits = [](Node key, Node own) { return key->values.contains(own->value); };
+      if (slot->kind == Kind::read && slot->relation == leaves[i]->relation &&
+          std::ranges::equal(leaves[i]->args, slot->args, fits))
+        sources[i].push_back(column);
     }
-    visit(row, evaluator.run(row));
   }
+  if (std::ranges::all_of(sources, [](const auto& own) { return own.empty(); }))
+    return std::nullopt;
+  Rows rows{leaves.size()};
+  std::set<std::vector<Value>> seen;
+  for (const Row state : states_.rows) {
+    std::vector<Values> columns;
+    for (std::size_t i = 0; i < leaves.size(); ++i) {
+      std::vector<Value> values;
+      for (const std::size_t column : sources[i]) values.push_back(state[column]);
+      columns.push_back(sources[i].empty() ? leaves[i]->values : Values::of(std::move(values)));
+    }
+    const auto add = [&](const std::vector<Value>& row) {
+      if (seen.insert(row).second) rows.add(row);
+    };
+    if (!for_each_choice<Value>(columns, thresholds_.table, add) || rows.size > thresholds_.table)
+      return std::nullopt;
+  }
+  return Table(std::move(rows));
 }
 
-Tabulation tabulate(const Program& program, const Thresholds& thresholds, Node formula) {
+void Graph::for_each_result(Node node, const Nodes& leaves,
+                            const std::function<void(Row, Value)>& visit) const {
+  Evaluator evaluator(program_, node, leaves);
+  const auto run = [&](Row row) { visit(row, evaluator.run(row)); };
+  if (const std::optional<Table> rows = reached_rows(leaves)) {
+    for (const Row row : *rows) run(row);
+    return;
+  }
+  std::vector<Values> columns;
+  for (const Node leaf : leaves) columns.push_back(leaf->values);
+  if (!for_each_choice<Value>(columns, thresholds_.max_work(), run))
+    throw TooLarge("a table for this");
+}
+
+Tabulation Graph::tabulate(Node formula) const {
   if (formula->kind == Kind::tabulated) formula = formula->args[0];
   const Node output = output_of(formula);
-  Nodes leaves = formula->leaves;
-  std::erase(leaves, output);
+  Nodes leaves = inputs_of(formula);
   Rows rows{formula->leaves.size()};
   if (output == nullptr) {
-    for_each_result(program, thresholds, formula, leaves, [&](Row row, Value holds) {
+    for_each_result(formula, leaves, [&](Row row, Value holds) {
       if (holds != 0) rows.add(row);
     });
   } else {
     const Node term = formula->args[formula->args[0] == output ? 1 : 0];
-    for_each_result(program, thresholds, term, leaves, [&](Row row, Value value) {
+    for_each_result(term, leaves, [&](Row row, Value value) {
       if (!output->values.contains(value)) return;
       rows.add(row);
       rows.cells.push_back(value);

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <numeric>
 
 #include "encode/compact/graph/graph.hpp"
 
@@ -44,6 +45,12 @@ Value offset_of(Node term) {
 
 Node Graph::constant(Value value) {
   return make({.kind = Kind::constant, .value = value, .values = Values::of({value})});
+}
+
+Nodes Graph::constants(std::span<const Value> values) {
+  Nodes nodes;
+  for (const Value value : values) nodes.push_back(constant(value));
+  return nodes;
 }
 
 Node Graph::undefined() { return make({.kind = Kind::undefined, .total = false}); }
@@ -111,6 +118,17 @@ Node Graph::sum(const std::vector<Addend>& addends, Value offset) {
   return make_term(std::move(node));
 }
 
+Addend Graph::factored(Node term) {
+  std::vector<Addend> addends = addends_of(term);
+  Value factor = 0;
+  for (const Addend& addend : addends) factor = std::gcd(factor, addend.factor);
+  if (factor == 0) return {0, constant(0)};
+  if (std::ranges::all_of(addends, [](const Addend& addend) { return addend.factor < 0; }))
+    factor = -factor;
+  for (Addend& addend : addends) addend.factor /= factor;
+  return {factor, sum(addends)};
+}
+
 // The operation as something simpler, or null.
 Node Graph::fold(Op operation, Node left, Node right) {
   if (operation == Op::multiply) {
@@ -164,16 +182,16 @@ Node Graph::integer_part(Node term) {
   return lookup(table, {term});
 }
 
-Node Graph::digit(Node term, Value worth) {
+Node Graph::digit(Node term, Value worth, Value least, Value greatest) {
   if (term->kind == Kind::choose) {
-    const Node then = digit(term->args[1], worth);
-    return choose(term->args[0], then, digit(term->args[2], worth));
+    const Node then = digit(term->args[1], worth, least, greatest);
+    return choose(term->args[0], then, digit(term->args[2], worth, least, greatest));
   }
   const Values shifted = results(Op::divide, term->values, Values::of({worth}));
   return make_term({.kind = Kind::digit,
                     .value = worth,
                     .args = {term},
-                    .factors = {thresholds_.base},
+                    .factors = {thresholds_.base, least, greatest},
                     .values = results(Op::modulo, shifted, Values::of({thresholds_.base})),
                     .total = term->total});
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <stdexcept>
 
@@ -16,6 +17,13 @@ struct TooLarge : std::runtime_error {
   std::string hint;  // empty if --max-rules is the limit
 };
 
+// No other encoding could list them either, so the hint names none.
+inline TooLarge too_many_values(const std::string& name) {
+  return TooLarge(
+      (name.empty() ? "a move's parameter" : "'" + name + "'") + " has too many values to list",
+      "KIF has a fact for each: give it a smaller set, or choose it in several moves");
+}
+
 using game::Op;
 
 // These throw TooLarge near the end of 64 bits.
@@ -27,5 +35,24 @@ std::optional<Value> compute(Op operation, Value left, Value right);
 // All that the operation can give, and for large operands perhaps more.
 Values results(Op operation, const Values& left, const Values& right);
 Values absolute(const Values& values);
+// The greatest absolute value.
+inline Value magnitude(const Values& values) { return std::max(-values.min(), values.max()); }
+
+// Calls `visit` with each choice of one item from each list, the last fastest. If there are more
+// than `limit`, it gives false instead.
+template <class Item, class List, class Visit>
+bool for_each_choice(const std::vector<List>& lists, double limit, const Visit& visit) {
+  double count = 1;
+  for (const List& list : lists) count *= list.size();
+  if (count > limit) return false;
+  std::vector<Item> choice(lists.size());
+  for (std::uint64_t number = 0; number < count; ++number) {
+    std::uint64_t rest = number;
+    for (std::size_t i = lists.size(); i-- > 0; rest /= lists[i].size())
+      choice[i] = lists[i][rest % lists[i].size()];
+    visit(choice);
+  }
+  return true;
+}
 
 }  // namespace gdlz::encode::compact

@@ -17,7 +17,19 @@ Lowering::Lowering(const Draft& source, const Thresholds& thresholds, const Stor
       constants_(source.game, thresholds.limits),
       locals_(source.game.locals.size()) {
   for (const game::Action& action : game_.actions) {
-    const Binding parameters = bind(action.binders);
+    Binding parameters = bind(action.binders);
+    const std::size_t id = moves.actions().size();
+    for (std::size_t i = 0; id < choices.reached.arguments.size() && i < action.parameters.size();
+         ++i) {
+      Node& parameter = parameters.variables[i];
+      const Values& legal = choices.reached.arguments[id][i + 1];
+      if (parameter->values.size() <= thresholds.step) continue;
+      // An action that is never legal keeps one instance.
+      const Node narrower = graph_.variable(
+          parameter->name, legal.empty() ? Values::of({parameter->values[0]}) : legal);
+      parameters.condition = graph_.substitute(parameters.condition, {{parameter, narrower}});
+      parameter = narrower;
+    }
     moves.add(parameters.variables, parameters.condition);
   }
 }
@@ -36,12 +48,6 @@ Binding Lowering::applies(const game::Clause& clause, const Nodes& head) {
 Nodes Lowering::lower_all(std::span<const game::ExprPtr> exprs) {
   Nodes nodes;
   for (const game::ExprPtr& expr : exprs) nodes.push_back(lower(*expr));
-  return nodes;
-}
-
-Nodes Lowering::constants(std::span<const Value> values) {
-  Nodes nodes;
-  for (const Value value : values) nodes.push_back(graph_.constant(value));
   return nodes;
 }
 
@@ -193,7 +199,7 @@ Node Lowering::initial_state() {
     for (std::uint64_t i = 0; i < fluent.instances.size(); ++i) {
       const Value value = game_.initial[fluent.first_slot + i];
       if (fluent.is_prop() && value == 0) continue;
-      const Node now = storage.read(id, constants(fluent.instances.row(i)));
+      const Node now = storage.read_instance(id, i);
       parts.push_back(fluent.is_prop() ? now : graph_.equal(now, graph_.constant(value)));
     }
     if (!fluent.is_prop()) continue;
@@ -213,8 +219,7 @@ Node Lowering::values_are(const Nodes& values) {
     const game::Fluent& fluent = game_.fluents[id];
     for (std::uint64_t i = 0; fluent.type == game::Type::integer && i < fluent.instances.size();
          ++i) {
-      parts.push_back(
-          graph_.equal(storage.read(id, constants(fluent.instances.row(i))), values[parts.size()]));
+      parts.push_back(graph_.equal(storage.read_instance(id, i), values[parts.size()]));
     }
   }
   return graph_.all(parts);

@@ -45,7 +45,6 @@ class Lowering {
                       const std::vector<Value>& values);
   Node initial_state();
   Node values_are(const Nodes& values);
-  Nodes constants(std::span<const Value> values);
 
   // lower_sums.cpp
   Node total(const game::Expr& term);

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "encode/compact/graph/tabulate.hpp"
-
 namespace gdlz::encode::compact {
 namespace {
 
@@ -211,7 +209,7 @@ Node sum_by_rank(ProgramBuilder& builder, Node summand, Nodes& variables) {
     return nullptr;
 
   Rows counted{columns.size()};
-  for_each_result(builder.program, thresholds, counts, columns, [&](Row row, Value holds) {
+  graph.for_each_result(counts, columns, [&](Row row, Value holds) {
     if (holds != 0) counted.add(row);
   });
   const Table table(ranked(Table(std::move(counted)), keys));

@@ -52,9 +52,14 @@ Storage::Storage(ProgramBuilder& builder, const Draft& draft, const StorageChoic
     } else if (fluent.is_prop()) {
       add_proposition(id, choices.cycles.contains(id));
     } else {
-      add_variable(id, choices.by_digit.contains(id));
+      add_variable(id, choices);
     }
   }
+  if (!choices.reached.states) return;
+  Nodes slots;
+  for (const auto& [id, instance] : choices.reached.slots)
+    slots.push_back(read_instance(id, instance));
+  builder.graph.set_states({slots, *choices.reached.states});
 }
 
 void Storage::add_table(std::uint32_t id) {
@@ -94,33 +99,37 @@ void Storage::add_proposition(std::uint32_t id, bool is_cycle) {
   relation.total = true;
 }
 
-void Storage::add_variable(std::uint32_t id, bool by_digit) {
+void Storage::add_variable(std::uint32_t id, const StorageChoices& choices) {
   const game::Fluent& fluent = draft_.game.fluents[id];
   const auto initial = [&](std::uint64_t i) { return draft_.game.initial[fluent.first_slot + i]; };
   Values values;
-  double rows = 0;
-  for (const game::Set& range : fluent.ranges) {
-    values = unite(values, Values::of(range));
-    rows += range.size();
-  }
+  for (const game::Set& range : fluent.ranges) values = unite(values, Values::of(range));
+  const Thresholds& thresholds = builder_.thresholds;
+  const auto reached = choices.reached.variables.find(id);
+  const bool is_reached = reached != choices.reached.variables.end();
+  if (is_reached && values.size() > thresholds.step) values = intersect(values, reached->second);
   const std::string& name = draft_.names.fluent(id);
   // A long list of scattered values would be no shorter as digits.
-  const bool can_split = !values.has_symbols() && (values.is_range() || by_digit);
-  if (!can_split || (!by_digit && values.size() <= builder_.thresholds.table / 2) ||
-      values.size() <= 1.0 * builder_.thresholds.base) {
+  const bool is_long = values.is_range() && values.size() > thresholds.table / 2;
+  if (choices.all_whole || (is_reached && choices.reached.states) || values.has_symbols() ||
+      values.size() <= 1.0 * thresholds.base || !(is_long || choices.by_digit.contains(id))) {
     Relation& relation = add_store(id, name, 0, &values);
     relation.initial =
         with_values(fluent, [&](std::uint64_t i) { return std::vector{initial(i)}; });
-    if (rows > builder_.thresholds.table) return;
-    relation.rows =
-        with_values(fluent, [&](std::uint64_t i) { return Values::of(fluent.ranges[i]).list(); });
+    const auto own = [&](std::uint64_t i) {
+      return intersect(Values::of(fluent.ranges[i]), values);
+    };
+    double rows = 0;
+    for (std::uint64_t i = 0; i < fluent.ranges.size(); ++i) rows += own(i).size();
+    if (rows <= thresholds.table) relation.rows = with_values(fluent, own);
     return;
   }
   ranges_[id] = values;
   const Value base = builder_.thresholds.base;
   for (Value worth = 1;; worth = times(worth, base)) {
     const Values rest = results(Op::divide, values, Values::of({worth}));
-    const bool is_top = rest.max() < rest.min() + base;
+    // The highest digit takes a few values more, as 0..100 should not need three.
+    const bool is_top = 2 * (rest.max() - rest.min()) < 3 * base;
     const Values digits = is_top ? rest : results(Op::modulo, rest, Values::of({base}));
     add_store(id, fmt::format("{}_{}", name, worth), worth, &digits).initial =
         with_values(fluent, [&](std::uint64_t i) {
@@ -149,20 +158,30 @@ Node Storage::read(std::uint32_t id, const Nodes& args) {
   return value;
 }
 
-// The top digit has at most as many values as the base, so its remainder tells which it is.
-Node Storage::stored_part(const Store& store, Node value) {
+Node Storage::read_instance(std::uint32_t id, std::uint64_t instance) {
+  return read(id, builder_.graph.constants(draft_.game.fluents[id].instances.row(instance)));
+}
+
+// The highest digit has few values, so its remainder by the base or its square tells which it is.
+Node Storage::stored_part(std::uint32_t id, const Store& store, Node value) {
   if (store.worth == 0) return value;
   Graph& graph = builder_.graph;
   if (value->kind == Kind::choose) {
-    const Node then = stored_part(store, value->args[1]);
-    return graph.choose(value->args[0], then, stored_part(store, value->args[2]));
+    const Node then = stored_part(id, store, value->args[1]);
+    return graph.choose(value->args[0], then, stored_part(id, store, value->args[2]));
   }
   const Values& digits = builder_.program[store.fluent].columns.back();
-  const Node digit = graph.digit(value, store.worth);
-  if (digits.min() >= 0 && digits.max() < builder_.thresholds.base) return digit;
-  const Node low = graph.constant(digits.min());
-  return graph.add(low, graph.operation(Op::modulo, graph.subtract(digit, low),
-                                        graph.constant(builder_.thresholds.base)));
+  const Value base = builder_.thresholds.base;
+  const auto digit_at = [&](Value worth) {
+    return graph.digit(value, worth, ranges_[id].min(), ranges_[id].max());
+  };
+  Node digit = digit_at(store.worth);
+  const Value period = digits.max() - digits.min() < base ? base : base * base;
+  if (period > base) digit = graph.sum({{1, digit}, {base, digit_at(times(store.worth, base))}});
+  if (digits.min() >= 0 && digits.max() < period) return digit;
+  const Node above_least = graph.sum({{1, digit}}, -digits.min());
+  return graph.sum({{1, graph.operation(Op::modulo, above_least, graph.constant(period))}},
+                   digits.min());
 }
 
 }  // namespace gdlz::encode::compact

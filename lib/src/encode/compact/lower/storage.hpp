@@ -7,9 +7,20 @@
 
 namespace gdlz::encode::compact {
 
+// What play can reach, as far as that is known.
+struct Reached {
+  std::map<std::uint32_t, Values> variables;   // by fluent
+  std::vector<std::vector<Values>> arguments;  // by action, with the agent first
+  // If the states are few: each of them, with a column for each of `slots`.
+  std::optional<Table> states;
+  std::vector<std::pair<std::uint32_t, std::uint64_t>> slots;  // a fluent, and one of its instances
+};
+
 // How fluents are to be stored, where their declarations do not settle it. Keys are their ids.
 struct StorageChoices {
+  bool all_whole = false;
   std::set<std::uint32_t> by_digit;
+  Reached reached;
   // Families of propositions of which exactly one holds, each with the table of which comes next.
   std::map<std::uint32_t, Table> cycles;
 };
@@ -31,13 +42,14 @@ class Storage {
   const std::vector<Store>& stores(std::uint32_t id) const { return stores_[id]; }
   // A variable's value, or whether a proposition holds.
   Node read(std::uint32_t id, const Nodes& args);
-  // What the store holds of a value.
-  Node stored_part(const Store& store, Node value);
+  Node read_instance(std::uint32_t id, std::uint64_t instance);
+  // What one of the fluent's stores holds of a value.
+  Node stored_part(std::uint32_t id, const Store& store, Node value);
 
  private:
   void add_table(std::uint32_t id);
   void add_proposition(std::uint32_t id, bool is_cycle);
-  void add_variable(std::uint32_t id, bool by_digit);
+  void add_variable(std::uint32_t id, const StorageChoices& choices);
   Relation& add_store(std::uint32_t id, const std::string& name, Value worth, const Values* values);
 
   ProgramBuilder& builder_;

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "encode/compact/graph/tabulate.hpp"
-
 namespace gdlz::encode::compact {
 namespace {
 
@@ -91,7 +89,7 @@ Node ProgramBuilder::table_step(Node term, const std::string& name) {
   if (!term->pure) return step(term, term->values);
   if (const auto found = table_steps_.find(term); found != table_steps_.end()) return found->second;
   std::vector<Value> results;
-  for_each_result(program, thresholds, term, term->leaves, [&](Row, Value result) {
+  graph.for_each_result(term, term->leaves, [&](Row, Value result) {
     if (result != no_value) results.push_back(result);
   });
   const Values values = intersect(Values::of(std::move(results)), term->values);

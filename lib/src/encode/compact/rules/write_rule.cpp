@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "encode/compact/graph/tabulate.hpp"
-
 namespace gdlz::encode::compact {
 namespace {
 
@@ -25,6 +23,7 @@ bool is_absence(const ProgramBuilder& builder, Node equation) {
          std::ranges::all_of(read->args, [&](Node key) { return can_name(builder, key); });
 }
 
+// After the definition that it came from. name_tables finds better names for many of the others.
 std::string table_name(Node formula) {
   const Nodes parts = parts_of(formula);
   for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
@@ -33,13 +32,7 @@ std::string table_name(Node formula) {
       return (*part)->name;
     }
   }
-  if (formula->kind == Kind::tabulated) return table_name(formula->args[0]);
-  if (formula->kind == Kind::at_most_zero) return "below";
-  const Node output = output_of(formula);
-  if (output == nullptr) return "test";
-  const Node term = formula->args[formula->args[0] == output ? 1 : 0];
-  if (term->kind == Kind::lookup) return "item";
-  return term->kind == Kind::sum ? "plus" : "fn";
+  return output_of(formula) == nullptr ? "test" : "fn";
 }
 
 class RuleWriter {
@@ -115,7 +108,7 @@ class RuleWriter {
   }
 
   void add_table(Node formula) {
-    Tabulation table = tabulate(program_, builder_.thresholds, formula);
+    Tabulation table = builder_.graph.tabulate(formula);
     const bool is_dense = output_of(formula) == nullptr && table.leaves.size() > 1 &&
                           table.rows.size() > 0.75 * table_size(formula) &&
                           std::ranges::all_of(table.leaves, &NodeData::total) &&
@@ -209,9 +202,7 @@ class RuleWriter {
   void add_domain(Node variable, const std::optional<Values>& allowed) {
     if (!possible_ || (allowed && variable->values.includes(*allowed))) return;
     const Values values = allowed ? intersect(*allowed, variable->values) : variable->values;
-    if (values.size() > builder_.thresholds.max_work()) {
-      throw TooLarge("the table of the values of '" + variable->name + "'");
-    }
+    if (values.size() > builder_.thresholds.max_work()) throw too_many_values(variable->name);
     rule_.body.push_back({program_.table(Table(values), "among", 0), false, {named_.at(variable)}});
   }
 
