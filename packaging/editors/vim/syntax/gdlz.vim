@@ -6,6 +6,10 @@ endif
 
 syntax keyword gdlzDeclaration game const set bounds agents prop var action define assert
 syntax keyword gdlzKeyword forall exists in by if then else next
+" These words are not reserved, so they count only where they have their special meaning.
+syntax match gdlzDeclaration "^\s*\zs\<\(chance\|percept\|kif\|include\)\ze\s\+\(\k\|\"\)"
+syntax match gdlzKeyword "\<where\ze\s"
+syntax match gdlzBuiltin "\<\(sees\|len\)\ze("
 syntax keyword gdlzBoolean true false
 syntax keyword gdlzBuiltin initial terminal wins legal does score add sub min max abs sum count
 syntax match gdlzOperator "[-+*/%!&|<>=¬∧∨→↔○◯⟨⟩≤≥≠∀⋀∃⋁∈⊤⊥−'′’]\|:=\|\.\."
