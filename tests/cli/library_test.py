@@ -111,10 +111,13 @@ class Library(FolderTest):
         self.add_games("in/vote.gdlz", "in/v2.gdlz", "in/x.gdlz", "in/old games/né.gdlz")
         self.gdlz("translate", "in", "-o", "out", "--layout", "ggp")
         keys = ["game_v2", "game_vote", "game_x", "old_games_nc3a9"]
-        names = ["METADATA", "rulesheet.kif"]
+        names = ["METADATA", "description.txt", "rulesheet.kif", "stylesheet.xsl"]
         self.assertEqual(self.files("out"), [f"{key}/{name}" for key in keys for name in names])
         self.assertEqual(json.loads(self.read("out/game_vote/METADATA")),
-                         {"gameName": "nim", "rulesheet": "rulesheet.kif"})
+                         {"gameName": "nim", "rulesheet": "rulesheet.kif",
+                          "description": "description.txt", "stylesheet": "stylesheet.xsl"})
+        self.assertEqual(self.read("out/game_vote/description.txt"),
+                         "Nim: take sticks from one heap. Whoever takes the last stick wins.\n")
 
     def test_there_is_a_progress_bar_on_a_terminal_only(self) -> None:
         self.add_games("in/a.gdlz", "in/b.gdlz")

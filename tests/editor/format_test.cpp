@@ -66,8 +66,9 @@ TEST_CASE("the layout depends on the tokens alone, and keeps the tree") {
 }
 
 TEST_CASE("comments stay in order wherever they stand, and a second run changes nothing") {
-  std::vector<std::string> fillers = {" // #\n",      "\n// #\n",   " /* # */ ",       "\n\n/* # */\n\n",
-                                      " /* #\n */ ", "\n/* # */ ", " /* # */ // x \n", "\n\n\n"};
+  std::vector<std::string> fillers = {" // #\n",          "\n// #\n",    " /* # */ ",
+                                      "\n\n/* # */\n\n",  " /* #\n */ ", "\n/* # */ ",
+                                      " /* # */ // x \n", "\n\n\n"};
   fillers.resize(40, " ");
   std::uint64_t seed = 0;
   for (const std::string& text : games_to_format()) {

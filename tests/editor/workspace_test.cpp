@@ -67,7 +67,8 @@ struct Editing {
   std::string text;
   std::uint32_t cursor;
   std::map<std::string, std::string> disk;
-  Workspace workspace{{[this](const std::string& file) { return read(file); }, [this] { return list(); }}};
+  Workspace workspace{
+      {[this](const std::string& file) { return read(file); }, [this] { return list(); }}};
 };
 
 // The checker resolves names apart from the index, so it is the judge of a rename.
@@ -76,13 +77,15 @@ TEST_CASE("giving every name a new one keeps the game") {
   for (const auto& path : sample_games()) texts.push_back(read_file(path));
   for (const std::uint64_t seed : seeds(10)) texts.push_back(random_game(seed));
   for (const std::string& text : texts) {
-    if (text.find("include") != std::string::npos || text.find("kif ") != std::string::npos) continue;
+    if (text.find("include") != std::string::npos || text.find("kif ") != std::string::npos)
+      continue;
     Editing editing(text);
     std::vector<Edit> edits;
     for (const Word& word : editing.workspace.words(main_file)) {
       if (word.kind < WordKind::title) continue;
       const auto declared = editing.workspace.definition(main_file, word.begin);
-      edits.push_back({{main_file, word.begin, word.end}, "n" + std::to_string(declared.value().begin)});
+      edits.push_back(
+          {{main_file, word.begin, word.end}, "n" + std::to_string(declared.value().begin)});
     }
     const auto before = parse({"g.gdlz", text});
     const auto after = parse({"g.gdlz", editing.edited(edits)});
@@ -94,13 +97,14 @@ TEST_CASE("giving every name a new one keeps the game") {
 TEST_CASE("a rename follows scopes and name spaces") {
   const std::string start = "agents a; var go: 0..1; action go(n in 0..1);\n";
   CHECK(Editing(start + "forall n in 0..1: legal(a, $go(n)) & go = n;").renamed("run") ==
-        "agents a; var go: 0..1; action run(n in 0..1);\nforall n in 0..1: legal(a, run(n)) & go = n;");
+        "agents a; var go: 0..1; action run(n in 0..1);\nforall n in 0..1: legal(a, run(n)) & go = "
+        "n;");
   CHECK(Editing(start + "(forall n in 0..1: go = n$) & (exists n in 0..1: go = n);").renamed("m") ==
         start + "(forall m in 0..1: go = m) & (exists n in 0..1: go = n);");
   CHECK(Editing("var x($i in 1..2): 0..i, y(i in 1..2): 0..i;").renamed("j") ==
         "var x(j in 1..2): 0..j, y(i in 1..2): 0..i;");
-  CHECK(Editing("const t = [$tea: 2]; set s = {(x, y) in {(tea, 1)} where x = tea};").renamed("ale") ==
-        "const t = [ale: 2]; set s = {(x, y) in {(ale, 1)} where x = ale};");
+  CHECK(Editing("const t = [$tea: 2]; set s = {(x, y) in {(tea, 1)} where x = tea};")
+            .renamed("ale") == "const t = [ale: 2]; set s = {(x, y) in {(ale, 1)} where x = ale};");
   CHECK(Editing("var card; percept $card(c in 1..2); sees(a, card(card));").renamed("shown") ==
         "var card; percept shown(c in 1..2); sees(a, shown(card));");
 }
@@ -110,7 +114,8 @@ TEST_CASE("a rename that would change a meaning is refused") {
   CHECK(Editing("set s = {$rock, paper};").renamed("paper") == "'paper' " + taken);
   CHECK(Editing("const k = 1; const $m = 2;").renamed("k") == "'k' " + taken);
   CHECK(Editing("const $k = 1; assert forall i in 1..2: i > 0;").renamed("i") == "'i' " + taken);
-  CHECK(Editing("const $k = 1; const t = [1]; const n = len(t);").renamed("len") == "'len' " + taken);
+  CHECK(Editing("const $k = 1; const t = [1]; const n = len(t);").renamed("len") ==
+        "'len' " + taken);
   CHECK(Editing("const $k = 1;").renamed("sum") == "'sum' is a reserved word");
   CHECK(Editing("const $k = 1;").renamed("a b") == "'a b' is not a name");
   CHECK(Editing("const k = $1;").renamed("m") == "there is no name here to rename");
@@ -139,7 +144,8 @@ TEST_CASE("a part is checked within its game, and an error in it shows at the in
 }
 
 TEST_CASE("locations count the bytes as they were written") {
-  const std::string before = "\uFEFFagents\u00A0e\u0301te\u0301;\r\n// \u2028\r\nprop 𝛾;\u200B assert ";
+  const std::string before =
+      "\uFEFFagents\u00A0e\u0301te\u0301;\r\n// \u2028\r\nprop 𝛾;\u200B assert ";
   Editing editing(before + "\u200Bde\u0301ja\u0300\u200B & 𝛾;");
   const Location at = editing.workspace.problems(main_file).at(0).location;
   CHECK(editing.text.substr(at.begin, at.end - at.begin) == "de\u0301ja\u0300");
@@ -148,8 +154,10 @@ TEST_CASE("locations count the bytes as they were written") {
 TEST_CASE("completion knows the scope and the name space in a half-written item") {
   using Names = std::set<std::string>;
   const std::string start = "agents a; prop p(i in 1..2); action go; percept hit;\n";
-  CHECK(Editing(start + "forall (x, y) in {(1, 2)}: p($").offered_names() == Names{"a", "p", "x", "y"});
-  CHECK(Editing(start + "(exists x in 1..2: p(x)) & $\nprop later;").offered_names() == Names{"a", "p"});
+  CHECK(Editing(start + "forall (x, y) in {(1, 2)}: p($").offered_names() ==
+        Names{"a", "p", "x", "y"});
+  CHECK(Editing(start + "(exists x in 1..2: p(x)) & $\nprop later;").offered_names() ==
+        Names{"a", "p"});
   CHECK(Editing(start + "forall x in 1..2: p(x); $").offered_names() == Names{"a", "p"});
   CHECK(Editing(start + "does(a, g$").offered_names() == Names{"go"});
   CHECK(Editing(start + "sees(a, $)").offered_names() == Names{"hit"});
@@ -157,7 +165,8 @@ TEST_CASE("completion knows the scope and the name space in a half-written item"
 }
 
 TEST_CASE("hover gives the declaration, the range and the rule's cost") {
-  const std::string start = "agents a; const k = 4;\n// Sticks.\nvar x: 0..k + 1;\ninitial -> x = 0;\n";
+  const std::string start =
+      "agents a; const k = 4;\n// Sticks.\nvar x: 0..k + 1;\ninitial -> x = 0;\n";
   Editing name(start + "terminal <-> $x = k;");
   const Hover hover = name.workspace.hover(main_file, name.cursor).value();
   CHECK(hover.code == "// Sticks.\nvar x: 0..k + 1;");
@@ -171,10 +180,12 @@ TEST_CASE("hover gives the declaration, the range and the rule's cost") {
 }
 
 TEST_CASE("hints become fixes, and advice does not") {
-  const std::string start = "agents a; prop over; var x: 0..1; initial -> x = 0; over' <-> x = 0;\n";
+  const std::string start =
+      "agents a; prop over; var x: 0..1; initial -> x = 0; over' <-> x = 0;\n";
   const auto fixed = [&](const std::string& item) {
     std::string items;
-    for (const std::string& text : Editing(start + item).fixed_texts()) items += text.substr(start.size());
+    for (const std::string& text : Editing(start + item).fixed_texts())
+      items += text.substr(start.size());
     return items;
   };
   CHECK(fixed("terminal <-> ovre;") == "terminal <-> over;");
@@ -191,9 +202,12 @@ TEST_CASE("hints become fixes, and advice does not") {
 
 TEST_CASE("every question has an answer at every stage of typing") {
   const std::string text =
-      "game g; include \"main.gdlz\"; agents a, b; chance c; /* ∀ */ set s = {x in 1..2 where x > 0};\n"
-      "const t = [tea: [1]]; var v((i, j) in {(1, up)}): 0..1 = 0; action go; percept hit; kif go = \"g\";\n"
-      "define 𝛾(n in s) := if <1> then sum(k in s: k) else -1; ∀ r ∈ agents: legal(go^r) ∧ sees(r, hit);";
+      "game g; include \"main.gdlz\"; agents a, b; chance c; /* ∀ */ set s = {x in 1..2 where x > "
+      "0};\n"
+      "const t = [tea: [1]]; var v((i, j) in {(1, up)}): 0..1 = 0; action go; percept hit; kif go "
+      "= \"g\";\n"
+      "define 𝛾(n in s) := if <1> then sum(k in s: k) else -1; ∀ r ∈ agents: legal(go^r) ∧ sees(r, "
+      "hit);";
   Editing editing("");
   for (std::size_t cut = 0; cut <= text.size(); ++cut) {
     const bool is_inside_character = (text[cut] & 0xC0) == 0x80;

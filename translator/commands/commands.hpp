@@ -24,7 +24,7 @@ Command help_command();
 inline std::vector<Command> all_commands() {
   return {translate_command(), report_command(), check_command(),  solve_command(),
           eval_command(),      play_command(),   census_command(), verify_command(),
-          import_command(),    fmt_command(), lsp_command(), help_command()};
+          import_command(),    fmt_command(),    lsp_command(),    help_command()};
 }
 
 }  // namespace gdlz::cli

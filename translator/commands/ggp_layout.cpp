@@ -25,10 +25,19 @@ std::filesystem::path ggp_rulesheet(std::filesystem::path game) {
   return std::filesystem::path(key) / "rulesheet.kif";
 }
 
-void write_ggp_metadata(const std::filesystem::path& rulesheet, const std::string& title) {
+void write_ggp_files(const std::filesystem::path& rulesheet, const std::string& title,
+                     const Translation& translation) {
+  constexpr const char* description = "description.txt";
+  constexpr const char* stylesheet = "stylesheet.xsl";
   const std::filesystem::path folder = rulesheet.parent_path();
-  const nlohmann::json metadata = {{"gameName", title.empty() ? folder.filename().string() : title},
-                                   {"rulesheet", rulesheet.filename().string()}};
+  const std::string name = title.empty() ? folder.filename().string() : title;
+  write_file(folder / description,
+             (translation.description.empty() ? name : translation.description) + '\n');
+  write_file(folder / stylesheet, translation.stylesheet);
+  const nlohmann::json metadata = {{"gameName", name},
+                                   {"rulesheet", rulesheet.filename().string()},
+                                   {"description", description},
+                                   {"stylesheet", stylesheet}};
   write_file(folder / "METADATA", metadata.dump(2, ' ', /*ensure_ascii=*/true) + '\n');
 }
 

@@ -1,15 +1,16 @@
 #pragma once
 
-#include <cstdint>
-#include <optional>
 #include <string>
 
-#include "explore/model.hpp"
+#include "framework/command.hpp"
+#include "gdlz/play.hpp"
 
 namespace gdlz::cli {
 
-// Asks for moves on standard input until it ends or says `quit`. `game_file` is never saved over.
-void play_by_hand(explore::Model& model, const std::string& game_file,
-                  std::optional<std::uint64_t> seed);
+// Asks for moves on standard input until `quit` or its end.
+ExitCode play_by_hand(const Game& game, const std::string& game_file, const MatchOptions& options);
+
+// The value after `label`, and its reasons below it.
+std::string evaluation_text(const std::string& label, const Evaluation& evaluation);
 
 }  // namespace gdlz::cli

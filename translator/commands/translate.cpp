@@ -73,6 +73,7 @@ TranslateRequest read_translate_request(const Arguments& arguments, const Jobs& 
             "one formula is no rulesheet", "leave out --emit, or use --emit latex");
   if (request.summary) options.measure = TranslateOptions::Measure::quick;
   if (request.report) options.measure = TranslateOptions::Measure::full;
+  options.for_server = request.ggp_layout;
   refuse_if(request.ggp_layout && options.emit != TranslateOptions::Emit::kif,
             "--layout ggp holds only KIF", "leave out --emit");
   if (const auto play = arguments.text("path")) {
@@ -108,7 +109,7 @@ Translation translate_file(const Job& job, const TranslateRequest& request, bool
   outcome.messages += translation.dump;
 
   // The rulesheet replaces an older one only when all else is written.
-  if (request.ggp_layout) write_ggp_metadata(job.output, game.title());
+  if (request.ggp_layout) write_ggp_files(job.output, game.title(), translation);
   if (report_file) {
     report_file->write(translation.report->format(request.report_format));
     report_file->commit();

@@ -5,7 +5,6 @@
 #include <filesystem>
 #include <stdexcept>
 
-#include "api/results.hpp"
 #include "framework/process.hpp"
 #include "gdlz/text.hpp"
 
@@ -38,8 +37,6 @@ Failure current_failure() {
     throw;
   } catch (const Failure& thrown) {
     return thrown;
-  } catch (const Error& error) {
-    return {static_cast<ExitCode>(error.kind()), api::to_messages(error.diagnostics())};
   } catch (const std::bad_alloc&) {
     return memory_failure();
   } catch (const std::length_error&) {

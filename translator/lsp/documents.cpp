@@ -41,9 +41,10 @@ std::optional<std::string> read_from_disk(const std::string& file, const Limits&
 }  // namespace
 
 Documents::Documents(const Limits& limits)
-    : workspace_({.read = [limits](const std::string& file) { return read_from_disk(file, limits); },
-                  .list = [this] { return list_games(); },
-                  .limits = limits}) {}
+    : workspace_(
+          {.read = [limits](const std::string& file) { return read_from_disk(file, limits); },
+           .list = [this] { return list_games(); },
+           .limits = limits}) {}
 
 // Beside each open file and one folder up, and then in the client's folders, nearest first.
 std::vector<std::string> Documents::list_games() const {
@@ -129,7 +130,8 @@ std::string Documents::uri_of(const std::string& file) const {
   if (const auto found = open_.find(file); found != open_.end()) return found->second.uri;
   std::string uri = "file://";
   for (const unsigned char byte : file) {
-    const bool is_plain = byte < 0x80 && (std::isalnum(byte) != 0 || std::strchr("/-._~", byte) != nullptr);
+    const bool is_plain =
+        byte < 0x80 && (std::isalnum(byte) != 0 || std::strchr("/-._~", byte) != nullptr);
     uri += is_plain ? std::string(1, static_cast<char>(byte)) : fmt::format("%{:02X}", byte);
   }
   return uri;
@@ -137,7 +139,8 @@ std::string Documents::uri_of(const std::string& file) const {
 
 const Lines& Documents::lines(const std::string& file) {
   const auto found = lines_.find(file);
-  return (found != lines_.end() ? found : lines_.emplace(file, workspace_.text(file)).first)->second;
+  return (found != lines_.end() ? found : lines_.emplace(file, workspace_.text(file)).first)
+      ->second;
 }
 
 Json Documents::range(const Location& location) {
@@ -151,7 +154,8 @@ Json Documents::location(const Location& location) {
 Json Documents::workspace_edit(const std::vector<Edit>& edits) {
   Json changes = Json::object();
   for (const Edit& edit : edits) {
-    changes[uri_of(edit.location.file)].push_back({{"range", range(edit.location)}, {"newText", edit.text}});
+    changes[uri_of(edit.location.file)].push_back(
+        {{"range", range(edit.location)}, {"newText", edit.text}});
   }
   return {{"changes", changes}};
 }

@@ -9,9 +9,9 @@
 namespace gdlz::cli::lsp {
 namespace {
 
-constexpr std::array token_types = {"comment",  "number",   "string",   "operator",   "keyword",
-                                    "macro",    "namespace", "variable", "type",       "enumMember",
-                                    "property", "method",   "event",    "function",   "parameter"};
+constexpr std::array token_types = {"comment",  "number",    "string",   "operator", "keyword",
+                                    "macro",    "namespace", "variable", "type",     "enumMember",
+                                    "property", "method",    "event",    "function", "parameter"};
 
 // What the protocol calls a kind of word. The numbers are its SymbolKind and CompletionItemKind.
 struct Kinds {
@@ -61,15 +61,18 @@ bool Features::client_has(const std::string& pointer) const {
 }
 
 Json Features::capabilities() const {
-  const Json legend = {{"tokenTypes", token_types}, {"tokenModifiers", Json::array({"declaration", "readonly"})}};
+  const Json legend = {{"tokenTypes", token_types},
+                       {"tokenModifiers", Json::array({"declaration", "readonly"})}};
   constexpr int incremental = 2;
   return {
       {"positionEncoding", "utf-16"},
-      {"textDocumentSync", {{"openClose", true}, {"change", incremental}, {"save", {{"includeText", false}}}}},
+      {"textDocumentSync",
+       {{"openClose", true}, {"change", incremental}, {"save", {{"includeText", false}}}}},
       {"hoverProvider", true},
       {"definitionProvider", true},
       {"referencesProvider", true},
-      {"renameProvider", client_has("rename/prepareSupport") ? Json{{"prepareProvider", true}} : Json(true)},
+      {"renameProvider",
+       client_has("rename/prepareSupport") ? Json{{"prepareProvider", true}} : Json(true)},
       {"completionProvider", {{"resolveProvider", false}}},
       {"documentSymbolProvider", true},
       {"semanticTokensProvider", {{"legend", legend}, {"full", true}}},
@@ -141,7 +144,8 @@ Json Features::references(const Subject& subject) {
   const bool with_declaration =
       subject.params.value("context", Json::object()).value("includeDeclaration", true);
   Json found = Json::array();
-  for (const Location& each : workspace().references(subject.file, subject.offset, with_declaration)) {
+  for (const Location& each :
+       workspace().references(subject.file, subject.offset, with_declaration)) {
     found.push_back(documents_.location(each));
   }
   return found;
@@ -198,15 +202,18 @@ Json Features::semantic_tokens(const Subject& subject) {
   std::vector<std::uint32_t> data;
   Lines::Position last;
   for (const Word& word : workspace().words(subject.file)) {
-    const std::uint32_t type = std::ranges::find(token_types, kinds_of(word.kind).token) - token_types.begin();
-    const std::uint32_t modifiers = (word.is_declaration ? 1 : 0) + (word.kind == WordKind::constant ? 2 : 0);
+    const std::uint32_t type =
+        std::ranges::find(token_types, kinds_of(word.kind).token) - token_types.begin();
+    const std::uint32_t modifiers =
+        (word.is_declaration ? 1 : 0) + (word.kind == WordKind::constant ? 2 : 0);
     const std::string_view text = std::string_view(lines.text()).substr(0, word.end);
     for (std::size_t begin = word.begin, end = 0; begin < text.size(); begin = end + 1) {
       end = std::min(text.find_first_of("\r\n", begin), text.size());
       if (end == begin) continue;
       const Lines::Position at = lines.position(begin);
-      data.insert(data.end(), {at.line - last.line, at.character - (at.line == last.line ? last.character : 0),
-                               lines.position(end).character - at.character, type, modifiers});
+      data.insert(data.end(),
+                  {at.line - last.line, at.character - (at.line == last.line ? last.character : 0),
+                   lines.position(end).character - at.character, type, modifiers});
       last = at;
     }
   }
@@ -224,7 +231,9 @@ Json Features::formatting(const Subject& subject) {
   if (text == old) return Json::array();
   std::size_t head = std::ranges::mismatch(old, text).in1 - old.begin();
   while (head > 0 && old[head - 1] != '\n') --head;
-  std::size_t tail = std::mismatch(old.rbegin(), old.rend() - head, text.rbegin(), text.rend() - head).first - old.rbegin();
+  std::size_t tail =
+      std::mismatch(old.rbegin(), old.rend() - head, text.rbegin(), text.rend() - head).first -
+      old.rbegin();
   while (tail > 0 && (tail == old.size() || old[old.size() - tail - 1] != '\n')) --tail;
   return Json::array({{{"range", lines.range(head, old.size() - tail)},
                        {"newText", text.substr(head, text.size() - tail - head)}}});
@@ -233,7 +242,8 @@ Json Features::formatting(const Subject& subject) {
 Json Features::code_actions(const Subject& subject) {
   Json actions = Json::array();
   const Json only = subject.params.value("context", Json::object()).value("only", Json());
-  if (only.is_array() && std::find(only.begin(), only.end(), "quickfix") == only.end()) return actions;
+  if (only.is_array() && std::find(only.begin(), only.end(), "quickfix") == only.end())
+    return actions;
   const Lines& lines = documents_.lines(subject.file);
   const Json& range = subject.params.at("range");
   const std::uint32_t first = lines.position(lines.offset(range.at("start"))).line;

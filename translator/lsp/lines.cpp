@@ -22,7 +22,9 @@ Lines::Position Lines::position(std::uint32_t offset) const {
 }
 
 Json Lines::range(std::uint32_t begin, std::uint32_t end) const {
-  const auto to_json = [](Position at) { return Json{{"line", at.line}, {"character", at.character}}; };
+  const auto to_json = [](Position at) {
+    return Json{{"line", at.line}, {"character", at.character}};
+  };
   return {{"start", to_json(position(begin))}, {"end", to_json(position(end))}};
 }
 

@@ -31,7 +31,8 @@ class Server {
   ExitCode run() {
     while (const std::optional<Json> message = transport_.receive()) {
       const bool has_method = message->is_object() && message->value("method", Json()).is_string();
-      if (has_method && message->at("method") == "exit") return is_shut_down_ ? exit_done : exit_wrong;
+      if (has_method && message->at("method") == "exit")
+        return is_shut_down_ ? exit_done : exit_wrong;
       if (has_method && message->contains("id")) {
         respond(*message);
       } else if (has_method) {
@@ -74,7 +75,8 @@ class Server {
   }
 
   Json answer(const std::string& method, const Json& params) {
-    if (is_shut_down_) throw ResponseError{ResponseError::invalid_request, "the server is shut down"};
+    if (is_shut_down_)
+      throw ResponseError{ResponseError::invalid_request, "the server is shut down"};
     if (method == "initialize") return initialize(params);
     if (!features_) {
       throw ResponseError{ResponseError::server_not_initialized, "'initialize' comes first"};
@@ -86,11 +88,13 @@ class Server {
 
   Json initialize(const Json& params) {
     if (features_) throw ResponseError{ResponseError::invalid_request, "'initialize' comes once"};
-    if (const Json root = params.value("rootUri", Json()); root.is_string()) documents_.add_folder(root);
+    if (const Json root = params.value("rootUri", Json()); root.is_string())
+      documents_.add_folder(root);
     for (const Json& folder : params.value("workspaceFolders", Json())) {
       documents_.add_folder(folder.at("uri"));
     }
-    return {{"capabilities", features_.emplace(documents_, params.value("capabilities", Json())).capabilities()},
+    return {{"capabilities",
+             features_.emplace(documents_, params.value("capabilities", Json())).capabilities()},
             {"serverInfo", {{"name", "gdlz"}, {"version", GDLZ_VERSION}}}};
   }
 
@@ -111,8 +115,10 @@ class Server {
     } else if (method == "workspace/didChangeWatchedFiles") {
       documents_.refresh();
     } else if (method == "workspace/didChangeWorkspaceFolders") {
-      for (const Json& gone : params.at("event").at("removed")) documents_.remove_folder(gone.at("uri"));
-      for (const Json& added : params.at("event").at("added")) documents_.add_folder(added.at("uri"));
+      for (const Json& gone : params.at("event").at("removed"))
+        documents_.remove_folder(gone.at("uri"));
+      for (const Json& added : params.at("event").at("added"))
+        documents_.add_folder(added.at("uri"));
       documents_.refresh();
     } else {
       return;
@@ -128,7 +134,8 @@ class Server {
       for (const Problem& problem : problems) {
         Json& list = found.try_emplace(problem.location.file, Json::array()).first->second;
         Json diagnostic = features.diagnostic(problem);
-        if (std::find(list.begin(), list.end(), diagnostic) == list.end()) list.push_back(std::move(diagnostic));
+        if (std::find(list.begin(), list.end(), diagnostic) == list.end())
+          list.push_back(std::move(diagnostic));
       }
     };
     for (const auto& [file, document] : documents_.open_files()) {
@@ -153,14 +160,16 @@ class Server {
       const auto old = before.extract(uri);
       if (file == touched_ || old.empty() || old.mapped() != diagnostics) {
         const auto open = documents_.open_files().find(file);
-        send_diagnostics(uri, diagnostics, open == documents_.open_files().end() ? Json() : open->second.version);
+        send_diagnostics(uri, diagnostics,
+                         open == documents_.open_files().end() ? Json() : open->second.version);
       }
       published_[uri] = std::move(diagnostics);
     }
     for (const auto& [uri, diagnostics] : before) send_diagnostics(uri, Json::array(), nullptr);
   }
 
-  static void send_diagnostics(const std::string& uri, const Json& diagnostics, const Json& version) {
+  static void send_diagnostics(const std::string& uri, const Json& diagnostics,
+                               const Json& version) {
     Json params = {{"uri", uri}, {"diagnostics", diagnostics}};
     if (!version.is_null()) params["version"] = version;
     Transport::send({{"method", "textDocument/publishDiagnostics"}, {"params", std::move(params)}});

@@ -12,7 +12,9 @@
 // what a callback throws pass through. Games and reports are immutable and cheap to copy, and any
 // number of threads may use one at once.
 
+#include "gdlz/editor.hpp"
 #include "gdlz/game.hpp"
+#include "gdlz/play.hpp"
 #include "gdlz/rulesheet.hpp"
 #include "gdlz/sweep.hpp"
 #include "gdlz/text.hpp"

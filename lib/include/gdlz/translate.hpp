@@ -34,6 +34,7 @@ struct TranslateOptions {
   // Translate this formula over the game's signature, in place of the rules. It has no KIF.
   std::optional<std::string> formula = {};
   std::uint64_t max_subformulas = default_max_subformulas;  // as in ReportOptions
+  bool for_server = false;  // with KIF, also give what a game server shows
 };
 
 struct Translation {
@@ -44,6 +45,9 @@ struct Translation {
   std::optional<Verdict> verdict;  // if the game was searched for faults
   std::optional<Report> report;    // if it was measured
   std::string dump;                // the program after each pass in `dump_after`
+  // If `for_server`: the file's first comment, and XSLT that draws a state in ggp-base's match XML.
+  std::string description;
+  std::string stylesheet;
 };
 
 struct PassInfo {

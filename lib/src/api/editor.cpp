@@ -42,7 +42,9 @@ std::vector<Problem> Workspace::faults(const std::string& file) {
   return editor::faults(*details_, file);
 }
 
-std::vector<Fix> Workspace::fixes(const Problem& problem) { return editor::fixes(*details_, problem); }
+std::vector<Fix> Workspace::fixes(const Problem& problem) {
+  return editor::fixes(*details_, problem);
+}
 
 std::optional<Hover> Workspace::hover(const std::string& file, std::uint32_t offset) {
   const auto place = editor::place_at(*details_, file, offset);
@@ -77,7 +79,9 @@ std::vector<Declaration> Workspace::declarations(const std::string& file) {
   return editor::declarations(*details_, file);
 }
 
-std::vector<Word> Workspace::words(const std::string& file) { return editor::words(*details_, file); }
+std::vector<Word> Workspace::words(const std::string& file) {
+  return editor::words(*details_, file);
+}
 
 Result<std::string> Workspace::formatted(const std::string& file) {
   return api::to_result<std::string>([&](Diagnostics& /*warnings*/) {

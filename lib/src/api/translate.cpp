@@ -3,6 +3,8 @@
 #include "api/check.hpp"
 #include "api/options.hpp"
 #include "api/results.hpp"
+#include "display/stylesheet.hpp"
+#include "editor/description.hpp"
 #include "encode/compact/pipeline.hpp"
 #include "encode/encode.hpp"
 #include "explore/check.hpp"
@@ -67,12 +69,12 @@ class Pipeline {
   using Measure = TranslateOptions::Measure;
 
   void put_rulesheet(const game::Game& game) {
-    if (play_) return put_kif("path", path::encode_path(game, play_, limits_));
+    if (play_) return put_kif(game, "path", path::encode_path(game, play_, limits_));
     if (options_.check) {
       translation.verdict = api::to_verdict(game, explore::quick_check(game, limits_, &warnings_));
     }
     const encode::Options options = encoder_options();
-    put_kif(std::string(name_of(options.encoding)), encode::encode(game, options));
+    put_kif(game, std::string(name_of(options.encoding)), encode::encode(game, options));
   }
 
   void put_formulas(const game::Game& game, const logic::Description& sigma) {
@@ -108,11 +110,14 @@ class Pipeline {
     }
   }
 
-  void put_kif(std::string name, const gdl::Program& program) {
+  void put_kif(const game::Game& game, std::string name, const gdl::Program& program) {
     const gdl::Size size = gdl::write(program, [this](std::string_view text) { put(text); });
     translation.rules = size.rules;
     translation.facts = size.facts;
     sizes_.push_back({std::move(name), size.rules, size.facts, size.bytes});
+    if (!options_.for_server) return;
+    translation.description = editor::first_comment(*game.source, limits_);
+    translation.stylesheet = display::stylesheet(game, program);
   }
 
   const TranslateOptions& options_;

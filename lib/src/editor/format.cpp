@@ -84,7 +84,8 @@ struct Chain {
 // What does not fit its line is broken at its loosest operators, and so on within each operand.
 class Formatter {
  public:
-  explicit Formatter(const Document& document) : lexemes_(document.lexemes), list_(lexemes_.list), out_(document) {}
+  explicit Formatter(const Document& document)
+      : lexemes_(document.lexemes), list_(lexemes_.list), out_(document) {}
 
   std::string run() {
     for (std::size_t first = 0, end = 0; list_[first].kind != Tok::end; first = end + 1) {
@@ -257,8 +258,8 @@ class Formatter {
   bool stands_alone(Joint joint, Run operand) const {
     const Lexeme& first = list_[operand.first];
     if (joint == Joint::comma) return first.kind == Tok::open_square;
-    const bool is_compound =
-        first.is_quantifier() || (first.kind == Tok::open_round && first.partner + 1 == operand.last);
+    const bool is_compound = first.is_quantifier() ||
+                             (first.kind == Tok::open_round && first.partner + 1 == operand.last);
     return joint == Joint::disjunction || (joint == Joint::conjunction && is_compound);
   }
 

@@ -85,7 +85,9 @@ std::string range_sentence(const game::Game& game, const game::Bounds& bounds) {
 void add_values(const game::Game& game, const Index::Name& name, std::vector<std::string>& facts) {
   const std::string text(name.declaration.text());
   const std::optional<std::uint32_t> offset = offset_in(game, name.declaration);
-  const auto is_it = [&](const auto& each) { return each.name == text && each.span.begin == offset; };
+  const auto is_it = [&](const auto& each) {
+    return each.name == text && each.span.begin == offset;
+  };
   if (name.kind == WordKind::constant && game.constants.contains(text)) {
     facts.push_back(fmt::format("Value: {}.", game::show(game, game.constants.at(text))));
   }
@@ -102,7 +104,8 @@ void add_values(const game::Game& game, const Index::Name& name, std::vector<std
     if (!fluent->is_prop()) {
       facts.push_back(range_sentence(game, analysis.of_variable(fluent - game.fluents.begin())));
     }
-    if (!fluent->binders.empty()) facts.push_back(counted(fluent->instances.size(), "instance") + '.');
+    if (!fluent->binders.empty())
+      facts.push_back(counted(fluent->instances.size(), "instance") + '.');
   }
   const auto definition = std::ranges::find_if(game.definitions, is_it);
   if (definition != game.definitions.end() && definition->body->type != game::Type::formula) {
@@ -119,7 +122,8 @@ void add_cost(Checked& checked, std::uint32_t offset, const Limits& limits,
   try {
     if (!checked.growth) {
       const game::Game ranged = explore::infer_ranges(*checked.game, limits);
-      checked.growth = report::measure(ranged, logic::Description(ranged), {.limits = limits, .is_quick = true});
+      checked.growth =
+          report::measure(ranged, logic::Description(ranged), {.limits = limits, .is_quick = true});
     }
   } catch (const Error&) {
     return;  // a game with no translation has no cost
@@ -127,10 +131,10 @@ void add_cost(Checked& checked, std::uint32_t offset, const Limits& limits,
   const auto rule = std::ranges::find_if(checked.growth->rules, holds_it);
   if (rule == checked.growth->rules.end()) return;
   const logic::Growth& growth = rule->growth;
-  std::string cost = fmt::format("Cost of this rule: instances {}, atoms {}, translated atoms {}",
-                                 report::in_short(growth.members),
-                                 report::in_short(growth.source.atoms),
-                                 report::in_short(growth.translated.atoms));
+  std::string cost =
+      fmt::format("Cost of this rule: instances {}, atoms {}, translated atoms {}",
+                  report::in_short(growth.members), report::in_short(growth.source.atoms),
+                  report::in_short(growth.translated.atoms));
   if (checked.growth->total.translated.atoms.exact()) {
     cost += fmt::format(" ({:.0f}% of the game's)", 100 * report::share_of(*rule, *checked.growth));
   }

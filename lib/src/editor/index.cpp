@@ -14,11 +14,11 @@ namespace {
 // What the items that start with this word declare.
 std::optional<WordKind> declared_by(std::string_view keyword) {
   static const std::map<std::string_view, WordKind> kinds = {
-      {"game", WordKind::title},       {"const", WordKind::constant},
-      {"set", WordKind::set},          {"agents", WordKind::agent},
-      {"chance", WordKind::agent},     {"prop", WordKind::proposition},
-      {"var", WordKind::variable},     {"action", WordKind::action},
-      {"percept", WordKind::percept},  {"define", WordKind::definition}};
+      {"game", WordKind::title},      {"const", WordKind::constant},
+      {"set", WordKind::set},         {"agents", WordKind::agent},
+      {"chance", WordKind::agent},    {"prop", WordKind::proposition},
+      {"var", WordKind::variable},    {"action", WordKind::action},
+      {"percept", WordKind::percept}, {"define", WordKind::definition}};
   const auto found = kinds.find(keyword);
   return found == kinds.end() ? std::nullopt : std::optional(found->second);
 }

@@ -134,7 +134,8 @@ std::vector<Fix> fixes(Project& project, const Problem& problem) {
     // A whole item is offered only if it declares the very name.
     const bool is_item = text.size() > 1 && text.ends_with(';');
     if (is_item && !text.ends_with(' ' + old + ';')) continue;
-    const Edit edit = is_item ? Edit{{at.file, item_start, item_start}, text + '\n'} : Edit{at, text};
+    const Edit edit =
+        is_item ? Edit{{at.file, item_start, item_start}, text + '\n'} : Edit{at, text};
     if (!mends(project, problem, edit)) continue;
     const char* const verb = is_item || old.empty() ? "Insert" : "Change to";
     found.push_back({fmt::format("{} '{}'", verb, text), {edit}});

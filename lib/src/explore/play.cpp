@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "explore/move_ranges.hpp"
+#include "explore/why.hpp"
 #include "source/messages.hpp"
 #include "syntax/parse.hpp"
 
@@ -14,8 +16,12 @@ namespace {
 // Turns the moves of a .play file into legal moves.
 class MoveReader {
  public:
-  MoveReader(Model& model, SourcePtr source)
-      : model_(model), game_(model.game()), source_(std::move(source)) {
+  MoveReader(Model& model, SourcePtr source, const Limits& limits, bool explains = true)
+      : model_(model),
+        game_(model.game()),
+        source_(std::move(source)),
+        limits_(limits),
+        explains_(explains) {
     for (std::size_t i = 0; i < game_.symbols.size(); ++i) {
       symbols_.emplace(game_.symbols[i], game::symbol_value(i));
     }
@@ -28,16 +34,7 @@ class MoveReader {
       throw Error(Error::Kind::input, source_, line.span, "the game is over, so no move is legal",
                   "remove this line and those after it");
     }
-    if (line.moves.size() != game_.agents.size()) {
-      std::vector<std::string> choices;
-      for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) {
-        choices.push_back(show_legal(model_, state, agent));
-      }
-      throw Error(Error::Kind::input, source_, line.span,
-                  fmt::format("this line has {}, but needs one for each of {}, in agent order",
-                              counted(line.moves.size(), "move"), counted(choices.size(), "agent")),
-                  fmt::format("{}", fmt::join(choices, "; ")));
-    }
+    if (line.moves.size() != game_.movers.size()) wrong_count(line, state);
     JointMove joint;
     for (const syntax::Node& node : line.moves) joint.push_back(move(node, state, joint.size()));
     return joint;
@@ -47,14 +44,35 @@ class MoveReader {
     Move move;
     std::string problem = spell(node, move);
     if (problem.empty() && model_.is_legal(state, agent, move)) return move;
+    Diagnostics lines = {
+        {Severity::error, source_, node.span, problem, show_legal(model_, state, agent)}};
     if (problem.empty()) {
-      problem = fmt::format("'{}' is not legal for {} here", show(game_, move),
-                            game::show(game_, game_.agents[agent]));
+      lines[0].message = fmt::format("'{}' is not legal for {} here", show(game_, move),
+                                     game::show(game_, game_.movers[agent]));
     }
-    throw Error(Error::Kind::input, source_, node.span, problem, show_legal(model_, state, agent));
+    if (problem.empty() && explains_) {
+      for (std::string& reason : why_illegal(game_, state, agent, move, limits_)) {
+        lines.push_back({.severity = Severity::note, .message = std::move(reason)});
+      }
+    }
+    throw Error(Error::Kind::input, std::move(lines));
   }
 
  private:
+  [[noreturn]] void wrong_count(const syntax::PlayLine& line, const State& state) {
+    std::vector<std::string> choices;
+    for (std::size_t mover = 0; mover < game_.movers.size(); ++mover) {
+      choices.push_back(show_legal(model_, state, mover));
+    }
+    const std::string last =
+        game_.chance ? ", and then one for " + game::show(game_, *game_.chance) : "";
+    throw Error(Error::Kind::input, source_, line.span,
+                fmt::format("this line has {}, but needs one for each of {}, in agent order{}",
+                            counted(line.moves.size(), "move"),
+                            counted(game_.agents.size(), "agent"), last),
+                fmt::format("{}", fmt::join(choices, "; ")));
+  }
+
   // Fills in the move, or says what is wrong with its spelling.
   std::string spell(const syntax::Node& node, Move& move) const {
     if (node.kind != syntax::Kind::name) return "a move is an action's name with its arguments";
@@ -94,6 +112,8 @@ class MoveReader {
   Model& model_;
   const game::Game& game_;
   SourcePtr source_;
+  Limits limits_;
+  bool explains_;
   std::unordered_map<std::string_view, Value> symbols_;
   std::unordered_map<std::string_view, std::uint32_t> actions_;
 };
@@ -115,7 +135,7 @@ bool advance_replay(Model& model, const JointMove& joint, Replay& replay) {
 }  // namespace
 
 Replay replay(Model& model, const SourcePtr& play, const Limits& limits) {
-  MoveReader reader(model, play);
+  MoveReader reader(model, play, limits);
   Replay result{.path = {.states = {model.initial()}}};
   const std::vector<syntax::PlayLine> lines = syntax::parse_play(play, limits);
   // Every state is kept, so a long play of a large game could fill the memory.
@@ -149,7 +169,7 @@ Replay replay(Model& model, const Play& play) {
 std::string show_legal(Model& model, const State& state, std::size_t agent) {
   constexpr std::size_t most_shown = 60;
   const game::Game& game = model.game();
-  const std::string subject = "the legal moves of " + game::show(game, game.agents[agent]);
+  const std::string subject = "the legal moves of " + game::show(game, game.movers[agent]);
   std::span<const Move> moves;
   try {
     moves = model.legal(state, agent);
@@ -157,21 +177,31 @@ std::string show_legal(Model& model, const State& state, std::size_t agent) {
     return subject + " are too many to list";
   }
   std::vector<std::string> shown;
-  for (const Move& move : moves.first(std::min(moves.size(), most_shown)))
-    shown.push_back(show(game, move));
+  std::size_t listed = 0;
+  for (MoveRange& range : move_ranges(game, moves)) {
+    if (shown.size() == most_shown) break;
+    shown.push_back(std::move(range.text));
+    listed += range.count;
+  }
   if (moves.empty()) shown.emplace_back("none");
-  if (moves.size() > most_shown)
-    shown.push_back(fmt::format("and {} more", moves.size() - most_shown));
+  if (listed < moves.size()) shown.push_back(fmt::format("and {} more", moves.size() - listed));
   return fmt::format("{}: {}", subject, fmt::join(shown, ", "));
 }
 
-std::vector<Move> read_moves(Model& model, const State& state, std::size_t agent,
-                             const SourcePtr& text) {
-  const std::vector<syntax::PlayLine> lines = syntax::parse_play(text);
+std::vector<Move> read_moves(Model& model, const State& state, std::size_t mover,
+                             const SourcePtr& text, const MoveOptions& options) {
+  const std::vector<syntax::PlayLine> lines = syntax::parse_play(text, options.limits);
   if (lines.size() != 1) throw Error(Error::Kind::input, "this is not a move");
-  MoveReader reader(model, text);
-  if (lines[0].moves.size() > 1) return reader.joint_move(lines[0], state);
-  return {reader.move(lines[0].moves[0], state, agent)};
+  const std::vector<syntax::Node>& moves = lines[0].moves;
+  MoveReader reader(model, text, options.limits, options.explains);
+  if (moves.size() == 1) return {reader.move(moves[0], state, mover)};
+  if (!options.allows_joint) {
+    throw Error(Error::Kind::input, text, lines[0].span, "give one move: the others choose theirs");
+  }
+  if (moves.size() != model.game().agents.size()) return reader.joint_move(lines[0], state);
+  JointMove joint;
+  for (const syntax::Node& move : moves) joint.push_back(reader.move(move, state, joint.size()));
+  return joint;
 }
 
 std::string write_play(const game::Game& game, const Play& play) {
