@@ -11,7 +11,7 @@ set(header_only Boost::headers nlohmann_json::nlohmann_json)
 target_link_libraries(gdlz_library
   PRIVATE ${hash_tables} fmt::fmt gdlz::cadical gdlz::utf8proc "$<BUILD_INTERFACE:${header_only}>")
 
-# The same with the headers in src/, for the program and the tests.
+# The same with the headers in src/, for the tests.
 add_library(gdlz_internals INTERFACE)
 target_include_directories(gdlz_internals INTERFACE src)
 target_link_libraries(gdlz_internals INTERFACE gdlz_library ${hash_tables} fmt::fmt ${header_only})
