@@ -17,7 +17,7 @@ struct RecursionShape {
   std::vector<bool> is_passed_on;  // for each parameter, whether every call leaves it as it is
 };
 
-// Throws a limit Error if the definition has more than `max_instances` instances.
+// Where there are too many calls to list, it is a bound from a few of the parameters.
 RecursionShape recursion_shape(const game::Game& game, std::uint32_t definition,
                                const Limits& limits);
 
