@@ -66,8 +66,7 @@ def round_trip(gdlz: Path, rulesheet: Path, stem: Path, effort: list[str]) -> Ou
     game, back = Path(f"{stem}.gdlz"), Path(f"{stem}.kif")
     imported = run([gdlz, "import", rulesheet, "-o", game, "--quiet"])
     if imported.code != 0:
-        cause = re.sub(r"'\S+' is recursive", "a relation is recursive", first_error(imported))
-        return Outcome(REFUSED if imported.code in (1, 3) else FAILED, cause,
+        return Outcome(REFUSED if imported.code in (1, 3) else FAILED, first_error(imported),
                        imported.cpu_seconds, imported.peak_mb)
     translated = run([gdlz, "translate", game, "-o", back, "--quiet"])
     outcome = Outcome(PASSED, "", imported.cpu_seconds + translated.cpu_seconds,

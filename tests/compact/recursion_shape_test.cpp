@@ -9,14 +9,16 @@ namespace {
 
 RecursionShape shape_of(const std::string& definition) {
   const game::Game game = game::load(std::make_shared<const Source>(
-      "shape.gdlz", "agents a; set side = 1..8; prop on(x in side, y in side); action go;"
-                    "legal(a, go); on(1, 1)'; terminal <-> on(1, 1);" + definition));
+      "shape.gdlz",
+      "agents a; set side = 1..8; prop on(x in side, y in side); action go;"
+      "legal(a, go); on(1, 1)'; terminal <-> on(1, 1);" +
+          definition));
   return recursion_shape(game, game.definitions.size() - 1, {});
 }
 
 TEST_CASE("a walk in a direction that is passed on has no cycle") {
-  const RecursionShape shape = shape_of(
-      "define open(x in side, d in {-1, 1}) := on(x, 1) | !on(x, 2) & open(x + d, d);");
+  const RecursionShape shape =
+      shape_of("define open(x in side, d in {-1, 1}) := on(x, 1) | !on(x, 2) & open(x + d, d);");
   CHECK(shape.rounds == 8);
   CHECK(!shape.is_cyclic);
   CHECK(!shape.is_exponential);
@@ -32,8 +34,8 @@ TEST_CASE("a flood may take a round for each square") {
 }
 
 TEST_CASE("an argument that reads the state may be anything") {
-  const RecursionShape shape = shape_of(
-      "define hop(x in side) := on(x, 1) | hop(if on(x, 2) then 1 else 2);");
+  const RecursionShape shape =
+      shape_of("define hop(x in side) := on(x, 1) | hop(if on(x, 2) then 1 else 2);");
   CHECK(shape.rounds == 8);
   CHECK(shape.is_cyclic);
 }

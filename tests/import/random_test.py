@@ -1,6 +1,7 @@
 """Imports seeded random rulesheets, and proves that each import is the same game.
 
 Their tables are arithmetic or one row short of it, and their counters may run off the tables.
+Some have recursion through the state, a role that is a number, chance or percepts.
 Set GDLZ_SEEDS to try more of them.
 """
 
@@ -16,7 +17,7 @@ CLOCK = """(tick 0 1) (tick 1 2) (tick 2 3) (init (t 0))
 STEPS = ["(succ ?x ?y)", "(succ ?y ?x)", "(flip ?x ?y)", "(one ?y)", "(least ?x 2 ?y)",
          "(plus ?x 1 ?y)", "(true (t ?y))", "(does a (m ?y))"]
 FLUENTS = [("(true (c {}))", 1), ("(true (t {}))", 1), ("(true (k {}))", 2), ("(true (p {}))", 2)]
-MOVES = [("(does a (m {}))", 1), ("(does a (n {}))", 2)]
+MOVES = [("(does a (m {}))", 1), ("(does a (n {}))", 2), ("(does {} noop)", 1)]
 
 
 class Rulesheet:
@@ -27,12 +28,15 @@ class Rulesheet:
         self.readable = [("(succ {})", 2), *FLUENTS] * 2
         self.bound: list[str] = []
         self.lines = [CLOCK]
-        roles = ["a", "b"][:self.random.randint(1, 2)]
+        roles = ["a", self.random.choice(["b", "2", "random"])][:self.random.randint(1, 2)]
+        self.random.shuffle(roles)
         self.add_tables()
         self.add_relations()
         self.add_moves(roles)
         self.add_fluents()
         self.add_rule("won", 0)
+        if self.random.random() < 0.3:
+            self.add_percepts(roles)
         for role in roles:
             self.lines.append(f"(role {role}) (<= (goal {role} 100) won) "
                               f"(<= (goal {role} 0) (not won))")
@@ -84,9 +88,25 @@ class Rulesheet:
             for _ in range(self.random.randint(1, 2)):
                 self.add_rule(form, arity)
             self.readable.append((form, arity))
-        if self.random.random() < 0.3:
-            table = self.random.choice(["succ", "link"])
-            self.lines.append(f"(<= (f ?y) (f ?x) (true (p ?x ?z)) ({table} ?x ?y))")
+        if self.random.random() < 0.5:
+            self.add_recursion()
+
+    def add_recursion(self) -> None:
+        """`g` and `h` call themselves and each other, and nothing that calls them."""
+        heads = [("(g {})", 1), ("(h {})", 2)]
+        for form, arity in heads:
+            self.add_rule(form, arity, first="(true (p ?v0 ?v1))")
+        for _ in range(3):
+            step = self.random.choice(["(succ ?x ?y)", "(link ?x ?y)", "(true (p ?x ?y))"])
+            call = self.random.choice(["(g ?x)", "(h ?x ?z)", "(h ?z ?x) (g ?z)"])
+            head = self.random.choice(["(g ?y)", "(h ?y ?x)", "(h ?y 1)"])
+            self.lines.append(f"(<= {head} {call} {step})")
+        self.readable += heads * 3
+
+    def add_percepts(self, roles: list[str]) -> None:
+        for form, arity in (("{}", 1), ("(saw {})", 2), ("(saw (at {}) 0)", 1)):
+            self.add_rule(f"(sees {self.random.choice(roles)} {form})", arity, reads_moves=True)
+        self.lines.append("(<= (sees ?r (did ?who ?move)) (role ?r) (does ?who ?move) won)")
 
     def add_moves(self, roles: list[str]) -> None:
         self.lines += [f"(legal {role} noop)" for role in roles]

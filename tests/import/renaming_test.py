@@ -22,7 +22,7 @@ KEYWORDS = """abs action add agents assert bounds by const count define else exi
     game if in initial max min prop score set sub sum then var wins kif chance percept include where
     len _ nature symbols n0 n1 arg1 r x value s0 s1 s2""".split()
 SIGNS = ["+", "++", "-", "a-b", "a_b", "a.b", "<", "=", "!", "#1", "x'", "//", "/*", "*/", "\\",
-         "{}", "a,b", "[1]", "%", "&", "é", "λ", "→", "中", "٣", "a?"]
+         "{}", "a,b", "[1]", "%", "&", "é", "λ", "→", "中", "٣", "a?", '"x"', '"', '""', 'a"b']
 # GDL gives these a meaning only as the name of a relation.
 TERM_ONLY = sorted(GDL_WORDS - {"<=", "random"})
 

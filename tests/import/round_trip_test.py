@@ -13,6 +13,7 @@ RULESHEETS = Path(__file__).resolve().parent / "rulesheets"
 EXPECTED = {
     "arithmetic": (set(), set()),
     "fragile_counters": ({"step"}, {"gappy"}),
+    "mutual_recursion": ({"step"}, {"link"}),
     "near_arithmetic": ({"held"}, {"wraps", "holed", "adds", "succ"}),
     "nested_terms": ({"time"}, None),
     "never_holds": (set(), set()),
@@ -23,6 +24,7 @@ EXPECTED = {
     "piles": ({"pile", "turn"}, {"rival"}),
     "recursion": ({"step"}, {"link"}),
     "rounds": ({"round", "points"}, set()),
+    "three_doors": ({"step"}, None),
 }
 
 
@@ -86,9 +88,9 @@ class RoundTrip(FolderTest):
 
     def test_a_folder_is_mirrored_and_a_refusal_stops_no_other(self) -> None:
         self.write("in/a/piles.kif", (RULESHEETS / "piles.kif").read_text())
-        self.write("in/hidden.kif", "(role a) (<= (sees a x) (true x))")
+        self.write("in/endless.kif", "(role a) (init (n 0)) (<= (next (n (s ?x))) (true (n ?x)))")
         self.write("in/rounds.kif", (RULESHEETS / "rounds.kif").read_text())
-        self.assertIn("GDL-II", self.gdlz("import", "in", "-o", "out", code=1).stderr)
+        self.assertIn("nest without bound", self.gdlz("import", "in", "-o", "out", code=1).stderr)
         self.assertEqual(self.files("out"), ["a/piles.gdlz", "rounds.gdlz"])
 
 

@@ -7,8 +7,8 @@ namespace gdlz {
 
 Result<Import> Rulesheet::to_gdlz(const ImportOptions& options) const {
   return api::to_result<Import>([&](Diagnostics& warnings) {
-    import::Imported imported = import::import_rulesheet(source_, limits_, options.check);
-    warnings = std::move(imported.warnings);
+    import::Imported imported =
+        import::import_rulesheet(source_, limits_, options.check, &warnings);
     Import result{.text = std::move(imported.text)};
     for (const import::Renaming& renaming : imported.renamings) {
       result.renamings.push_back(describe(renaming));

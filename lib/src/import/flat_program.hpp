@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "datalog/join.hpp"
-#include "gdl/terms.hpp"
+#include "gdl/program.hpp"
 #include "import/thresholds.hpp"
 #include "source/diagnostic.hpp"
 
@@ -23,9 +23,11 @@ using game::Value;
 // A relation is `named` if the author named it, and `possible` only if the game depends on it.
 struct FlatProgram : datalog::Program {
   SourcePtr source;
+  gdl::Syntax syntax = gdl::Syntax::kif;
   std::vector<Span> spans;      // by Rule::origin
   std::vector<Value> agents;    // the roles but for `random`, in order
   std::optional<Value> chance;  // `random`, if it is a role
+  bool has_sees = false;        // and so hides from its players all that they are not told
   // A fluent is listed by its `next`, and a move by its `legal`.
   std::map<gdl::TermId, RelationId> by_shape;
   std::map<Value, Value> numerals;  // the symbols, such as s3, that have become integers

@@ -43,9 +43,12 @@ class Flattener {
 
   FlatProgram run() {
     flat_.source = nested_.source;
+    flat_.syntax = nested_.syntax;
     for (const gdl::Origin& origin : nested_.origins) flat_.spans.push_back(origin.span);
     read_roles();
     for (const gdl::Rule& rule : nested_.rules) {
+      flat_.has_sees |=
+          terms_.functor(rule.head) == gdl::keyword::sees && terms_.arity(rule.head) == 2;
       shapes_.for_each_binding(rule, [&](const Shapes::Binding& binding) { add(rule, binding); });
     }
     std::map<RelationId, Rows> initial;

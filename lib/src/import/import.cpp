@@ -3,10 +3,9 @@
 #include <fmt/format.h>
 
 #include "game/load.hpp"
-#include "gdl/read.hpp"
 #include "import/passes.hpp"
-#include "import/unroll.hpp"
 #include "import/write/file.hpp"
+#include "lint/load.hpp"
 #include "source/internal_error.hpp"
 
 namespace gdlz::import {
@@ -45,8 +44,11 @@ std::string describe(const Renaming& renaming) {
   return fmt::format("the {} '{}' is now '{}'", renaming.kind, renaming.from, renaming.to);
 }
 
-Imported import_rulesheet(const SourcePtr& rulesheet, const Limits& limits, bool check) {
-  gdl::Program nested = gdl::read(rulesheet, limits);
+Imported import_rulesheet(const SourcePtr& rulesheet, const Limits& limits, bool check,
+                          Diagnostics* warnings) {
+  Diagnostics unheard;
+  if (warnings == nullptr) warnings = &unheard;
+  gdl::Program nested = lint::load(rulesheet, limits, *warnings);
   normalise(nested, limits);
   gdl::Machine machine(nested, limits);
   gdl::Terms& terms = machine.terms();
@@ -57,11 +59,11 @@ Imported import_rulesheet(const SourcePtr& rulesheet, const Limits& limits, bool
   pack_nested_moves(program, terms, limits);
   separate_read_heads(program);
   convert_roles_and_goals(program, terms, limits);
-  unroll_recursion(program);
+  normalise_recursion(program, limits);
   recover_variables(program, machine);
   check_state_size(program, limits);
   auto [imported, game] = write_and_load(program, terms, limits);
-  if (check) cross_check(game, rulesheet, limits, imported.warnings);
+  if (check) cross_check(game, rulesheet, limits, *warnings);
   return std::move(imported);
 }
 

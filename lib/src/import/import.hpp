@@ -22,12 +22,12 @@ std::string describe(const Renaming& renaming);
 struct Imported {
   std::string text;  // a whole .gdlz file
   std::vector<Renaming> renamings;
-  Diagnostics warnings;  // about the rulesheet
 };
 
-// Rewrites a KIF rulesheet as a GDLZ game that plays the same. What GDLZ cannot express is refused
+// Rewrites a rulesheet as a GDLZ game that plays the same. What GDLZ cannot express is refused
 // with an input Error that gives the line and the reason. With `check`, the game is then run beside
-// the rulesheet, and a difference throws InternalError.
-Imported import_rulesheet(const SourcePtr& rulesheet, const Limits& limits = {}, bool check = true);
+// the rulesheet, and a difference throws InternalError. Appends to `warnings`.
+Imported import_rulesheet(const SourcePtr& rulesheet, const Limits& limits = {}, bool check = true,
+                          Diagnostics* warnings = nullptr);
 
 }  // namespace gdlz::import

@@ -26,17 +26,22 @@ Table parts_table(gdl::Terms& terms, gdl::TermId shape, std::span<const Values> 
   return Table(std::move(rows));
 }
 
+// Moves share a relation if they differ only within their nested arguments.
+using Packed = std::map<std::tuple<RelationKind, gdl::TermId, std::vector<bool>>, RelationId>;
+
 // The old relations stay as definitions, such as `legal_go` and `does_go`.
-void pack_move(FlatProgram& program, RelationId id, gdl::TermId move, gdl::Terms& terms,
-               const Limits& limits) {
+void pack_move(FlatProgram& program, RelationId id, gdl::TermId move, Packed& relations,
+               gdl::Terms& terms, const Limits& limits) {
   Relation& old = program[id];
   Rule link{.origin = old.rules.front().origin};
   std::vector<Argument> spread = {new_variable(link, "r")};
   std::vector<Argument> packed = spread;
+  std::vector<bool> nested;
   for (std::size_t i = 0; i < terms.arity(move); ++i) {
     const gdl::TermId part = terms.arguments(move)[i];
-    packed.push_back(new_variable(link, "part"));
-    if (!terms.is_compound(part)) {
+    packed.push_back(new_variable(link, terms.is_compound(part) ? "term" : "part"));
+    nested.push_back(terms.is_compound(part));
+    if (!nested.back()) {
       spread.push_back(packed.back());
       continue;
     }
@@ -63,7 +68,8 @@ void pack_move(FlatProgram& program, RelationId id, gdl::TermId move, gdl::Terms
     relation.name.insert(0, prefix);
     relation.named = false;
   };
-  const RelationId made = program.declare(old.kind, std::string(terms.name(move)), packed.size());
+  RelationId& made = relations[{old.kind, terms.functor(move), nested}];
+  if (made == 0) made = program.declare(old.kind, std::string(terms.name(move)), packed.size());
   add_link({made, false, packed}, {id, false, spread});
   if (old.kind == RelationKind::legal) {
     add_link({old.subject, false, spread}, {program[made].subject, false, packed});
@@ -122,16 +128,16 @@ void separate_constants(FlatProgram& program, gdl::Terms& terms, const Limits& l
 }
 
 void pack_nested_moves(FlatProgram& program, gdl::Terms& terms, const Limits& limits) {
-  const std::size_t count = program.size();
+  Packed packed;
   for (const auto& [shape, id] : program.by_shape) {
     if (!is_wrapper(program[id].kind) || !has_role(program[id].kind)) continue;
     const gdl::TermId move = terms.arguments(shape).back();
     const auto is_nested = [&](gdl::TermId part) { return terms.is_compound(part); };
     if (!program[id].rules.empty() && std::ranges::any_of(terms.arguments(move), is_nested)) {
-      pack_move(program, id, move, terms, limits);
+      pack_move(program, id, move, packed, terms, limits);
     }
   }
-  if (program.size() > count) infer_columns(program);
+  if (!packed.empty()) infer_columns(program);
 }
 
 }  // namespace gdlz::import

@@ -5,7 +5,6 @@
 #include "gdl/dependencies.hpp"
 #include "gdl/keywords.hpp"
 #include "gdl/remove_or.hpp"
-#include "import/flat_program.hpp"
 #include "import/passes.hpp"
 #include "import/shapes.hpp"
 
@@ -13,26 +12,6 @@ namespace gdlz::import {
 namespace {
 
 namespace keyword = gdl::keyword;
-
-Span span_of(const gdl::Program& program, const gdl::Rule& rule) {
-  return program.origins[rule.origin].span;
-}
-
-void refuse_hidden_information(const gdl::Program& program) {
-  for (const gdl::Rule& rule : program.rules) {
-    if (program.terms.functor(rule.head) != keyword::sees) continue;
-    if (program.terms.arity(rule.head) != 2) continue;
-    throw refusal(program.source, span_of(program, rule), "'sees' is GDL-II",
-                  "in GDLZ every agent sees the whole state");
-  }
-  for (const gdl::Rule& rule : program.rules) {
-    const auto args = program.terms.arguments(rule.head);
-    if (program.terms.functor(rule.head) != keyword::role || args.size() != 1) continue;
-    if (args[0] != keyword::random) continue;
-    throw refusal(program.source, span_of(program, rule), "the role 'random' is GDL-II",
-                  "GDLZ has no chance moves; rename the role if it is an ordinary player");
-  }
-}
 
 void drop_unneeded_rules(gdl::Program& program) {
   const gdl::Dependencies dependencies(program);
@@ -59,26 +38,21 @@ void merge_distincts(gdl::Terms& terms, gdl::Literal& literal) {
                                 {terms.compound(tuple, left), terms.compound(tuple, right)});
 }
 
-// Why GDL forbids a rule for `head` to read `read`, or "".
-std::string forbidden_reading(const gdl::Terms& terms, gdl::TermId head,
-                              const gdl::Relation& read) {
-  if (read.name == keyword::next || read.name == keyword::init) {
-    return fmt::format("a rule reads '{}'", terms.name(read.name));
+void refuse_reading_of_heads(const gdl::Program& program, const gdl::Rule& rule) {
+  for (const gdl::Literal& literal : rule.body) {
+    const gdl::TermId name = program.terms.functor(literal.atom);
+    if (name != keyword::next && name != keyword::init) continue;
+    throw refusal(program.source, program.origins[rule.origin].span,
+                  fmt::format("a rule reads '{}'", program.terms.name(name)),
+                  "GDL does not allow this");
   }
-  const bool fixed = head == keyword::role || head == keyword::init;
-  const bool before_move =
-      head == keyword::legal || head == keyword::goal || head == keyword::terminal;
-  if (read.reads_does && (fixed || before_move)) {
-    return fmt::format("'{}' depends on 'does'", terms.name(head));
-  }
-  return read.reads_true && fixed ? fmt::format("'{}' depends on 'true'", terms.name(head)) : "";
 }
 
 // Each variable, and each argument of a fluent or a move, would become a binder.
 void check_size(const gdl::Program& program, const gdl::Rule& rule, const Limits& limits) {
   const auto require_few = [&](std::size_t count, std::string_view what) {
     if (count <= limits.max_nesting) return;
-    throw limit_error(program.source, span_of(program, rule), what, limits.max_nesting,
+    throw limit_error(program.source, program.origins[rule.origin].span, what, limits.max_nesting,
                       "--max-nesting");
   };
   require_few(rule.body.size(), "the length of this rule");
@@ -94,31 +68,18 @@ void check_size(const gdl::Program& program, const gdl::Rule& rule, const Limits
               "the number of arguments in this head");
 }
 
-void check_readings(const gdl::Program& program) {
-  const gdl::Terms& terms = program.terms;
-  const gdl::Dependencies dependencies(program);
-  for (const gdl::Rule& rule : program.rules) {
-    for (const gdl::Literal& literal : rule.body) {
-      if (terms.functor(literal.atom) == keyword::distinct) continue;
-      const std::string reason = forbidden_reading(
-          terms, terms.functor(rule.head), dependencies[dependencies.of(terms, literal.atom)]);
-      if (reason.empty()) continue;
-      throw refusal(program.source, span_of(program, rule), reason, "GDL does not allow this");
-    }
-  }
-}
-
 }  // namespace
 
 void normalise(gdl::Program& program, const Limits& limits) {
-  refuse_hidden_information(program);
   drop_unneeded_rules(program);
   for (gdl::Rule& rule : program.rules) {
     for (gdl::Literal& literal : rule.body) merge_distincts(program.terms, literal);
   }
   gdl::remove_or(program, limits);
-  for (const gdl::Rule& rule : program.rules) check_size(program, rule, limits);
-  check_readings(program);
+  for (const gdl::Rule& rule : program.rules) {
+    refuse_reading_of_heads(program, rule);
+    check_size(program, rule, limits);
+  }
 }
 
 }  // namespace gdlz::import

@@ -51,9 +51,9 @@ struct Thresholds {
   static constexpr std::int64_t ending_literals = 5000;
   // For one proof. A conflict takes longer in a larger circuit, so one with n times `small_circuit`
   // variables gets an nth of the conflicts. All of them take as long as `conflict_literals` would.
-  static constexpr std::int64_t conflicts = 4000;
+  static constexpr std::int64_t conflicts = 10'000;
   static constexpr std::int64_t small_circuit = 3000;
-  static constexpr std::int64_t conflict_literals = 600'000;
+  static constexpr std::int64_t conflict_literals = 1'500'000;
   static constexpr std::size_t call_depth = 200;  // of rules under way, which use the stack
 
   // ---- Text

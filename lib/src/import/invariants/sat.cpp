@@ -9,7 +9,8 @@ Sat::Sat() {
   solver_.set("stabilize", 0);  // and so do the heap of that mode, and shrinking clauses
   solver_.set("shrink", 0);
   solver_.set("quiet", 1);
-  solver_.set("phase", 0);  // most fluents and moves are false
+  solver_.set("phase", 0);    // most fluents and moves are false
+  solver_.set("reverse", 1);  // decide the inputs before the gates that follow from them
   solver_.connect_learner(this);
   require({sat_true});
 }

@@ -26,7 +26,7 @@ class FileWriter {
  public:
   FileWriter(const FlatProgram& program, const gdl::Terms& terms, Style style)
       : program_(program),
-        text_(*program.source),
+        text_(*program.source, program.syntax),
         naming_(program, terms, text_),
         sets_(program, naming_),
         context_{style, program, naming_, sets_},
@@ -81,7 +81,7 @@ class FileWriter {
     return items;
   }
 
-  syntax::File declarations() const {
+  syntax::File declarations() {
     syntax::File items;
     for (const RelationKind kind : {RelationKind::next, RelationKind::legal, RelationKind::sees}) {
       for (const RelationId id : program_.of_kind(kind)) {
@@ -96,6 +96,10 @@ class FileWriter {
           items.push_back(std::move(item));
         }
       }
+    }
+    // In a game with no percept, all would see every move.
+    if (program_.has_sees && program_.of_kind(RelationKind::sees).empty()) {
+      items.push_back(naming_item(syntax::Item::Kind::percept, {naming_.fresh("nothing")}));
     }
     return items;
   }
