@@ -11,29 +11,32 @@
 namespace gdlz::encode::compact {
 namespace {
 
+// A prover remembers answers by their question, and would search once for an open argument and once
+// for each of its values. So an argument with few values, such as an agent, goes into the name.
+constexpr double most_separate_searches = 4;
+
 class Rounds {
  public:
   Rounds(Lowering& lowering, RelationId self, Nodes parameters, RecursionShape shape)
-      : builder_(lowering.builder),
+      : names_(lowering.draft.names), builder_(lowering.builder),
         graph_(builder_.graph),
         self_(self),
         name_(builder_.program[self].name),
-        parameters_(std::move(parameters)),
+        parameters_(std::move(parameters)), callee_(parameters_),
         shape_(std::move(shape)) {}
 
   // The body with no call of the definition left in it.
   Node without_calls(Node body) {
     if (!has_call(body)) return body;
-    if (shape_.is_cyclic) {
-      Nodes callee = parameters_;
-      for (std::size_t i = 0; i < callee.size(); ++i) {
-        if (!shape_.is_passed_on[i])
-          callee[i] = graph_.variable(callee[i]->name, callee[i]->values);
-      }
-      if (const Node edge = edge_to(callee, body))
-        return breadth_first(calling(body, {}), edge, callee);
+    Nodes kept;
+    for (std::size_t i = 0; i < parameters_.size(); ++i) {
+      if (!is_variable(parameters_[i])) continue;
+      if (shape_.is_passed_on[i]) kept.push_back(parameters_[i]);
+      if (!shape_.is_passed_on[i]) from_.push_back(callee_[i] = graph_.variable(callee_[i]->name, callee_[i]->values));
     }
-    return by_iteration(body);
+    if (!shape_.is_cyclic || edge_of(body) == nullptr) return by_iteration(body);
+    if (combinations(kept) > most_separate_searches) kept.clear();
+    return breadth_first_for_each(kept, body);
   }
 
  private:
@@ -66,16 +69,16 @@ class Rounds {
     return round;
   }
 
-  // When the formula holds by one call, which is at `callee`. Null if it may need several at once.
-  Node edge_to(const Nodes& callee, Node formula) {
+  // When the formula holds by one call, which is at `callee_`. Null if it may need several at once.
+  Node edge_of(Node formula) {
     Nodes parts;
     if (is_call(formula)) {
-      for (std::size_t i = 0; i < callee.size(); ++i)
-        parts.push_back(graph_.equal(callee[i], formula->args[i]));
+      for (std::size_t i = 0; i < callee_.size(); ++i)
+        parts.push_back(graph_.equal(callee_[i], formula->args[i]));
       return graph_.all(parts);
     }
     if (formula->kind == Kind::exists) {
-      const Node edge = edge_to(callee, formula->args[0]);
+      const Node edge = edge_of(formula->args[0]);
       return edge == nullptr ? nullptr : graph_.exists(bound_by(formula), edge);
     }
     const bool is_conjunction = formula->kind == Kind::conjunction;
@@ -83,7 +86,7 @@ class Rounds {
     std::size_t calls = 0;
     for (const Node part : formula->args) {
       if (has_call(part)) {
-        parts.push_back(edge_to(callee, part));
+        parts.push_back(edge_of(part));
         if (parts.back() == nullptr || (is_conjunction && ++calls > 1)) return nullptr;
       } else if (is_conjunction) {
         parts.push_back(part);
@@ -92,48 +95,71 @@ class Rounds {
     return is_conjunction ? graph_.all(parts) : graph_.any(parts);
   }
 
+  Node breadth_first_for_each(std::span<const Node> kept, Node body) {
+    if (kept.empty()) return has_call(body) ? breadth_first(body) : body;
+    const Node parameter = kept[0];
+    const std::size_t place = std::ranges::find(parameters_, parameter) - parameters_.begin();
+    const std::string stem = name_;
+    Nodes cases;
+    for (const Value value : parameter->values.list()) {
+      const Node constant = parameters_[place] = callee_[place] = graph_.constant(value);
+      name_ = stem + "_" + names_.value(value);
+      const Node found = breadth_first_for_each(kept.subspan(1), graph_.substitute(body, {{parameter, constant}}));
+      cases.push_back(graph_.all({graph_.equal(parameter, constant), found}));
+    }
+    parameters_[place] = callee_[place] = parameter;
+    name_ = stem;
+    return graph_.any(cases);
+  }
+
   // Linear recursion is reachability, so each round need only go on from what the last one found.
   // Leaving out the two last layers loses no shortest chain, and where edges go both ways it keeps
   // the layers apart, so that they soon are empty.
-  Node breadth_first(Node start, Node edge, const Nodes& callee) {
-    Nodes from;
-    std::ranges::copy_if(callee, std::back_inserter(from),
-                         [&](Node each) { return !contains(parameters_, each); });
-    Nodes both = parameters_;
-    both.insert(both.end(), from.begin(), from.end());
-    const Node step = graph_.atom(add("from", both, edge), both);
-    std::vector<RelationId> layers = {add("1", parameters_, start)};
+  Node breadth_first(Node body) {
+    const Nodes here = variables_among(parameters_);
+    const Nodes there = variables_among(callee_);
+    Nodes both = here;
+    both.insert(both.end(), from_.begin(), from_.end());
+    const Node edge = graph_.atom(add("from", both, edge_of(body)), both);
+    std::vector<RelationId> layers = {add("1", here, calling(body, {}))};
     while (layers.size() < shape_.rounds) {
-      Nodes parts = {graph_.atom(layers.back(), callee), step};
+      Nodes parts = {graph_.atom(layers.back(), there), edge};
       for (std::size_t back = 1; back <= std::min<std::size_t>(2, layers.size()); ++back) {
-        parts.push_back(graph_.negate(graph_.atom(layers[layers.size() - back], parameters_)));
+        parts.push_back(graph_.negate(graph_.atom(layers[layers.size() - back], here)));
       }
-      layers.push_back(add(std::to_string(layers.size() + 1), parameters_,
-                           graph_.exists(from, graph_.all(parts))));
+      layers.push_back(add(std::to_string(layers.size() + 1), here, graph_.exists(from_, graph_.all(parts))));
     }
-    return in_any(layers, 0, callee, from);
+    return in_any(layers, 0);
   }
 
-  // The layers from `first` on. Those after an empty one are not asked.
-  Node in_any(const std::vector<RelationId>& layers, std::size_t first, const Nodes& callee,
-              const Nodes& from) {
+  // The layers from `first` on, in growing groups. Those after an empty one are not asked.
+  Node in_any(const std::vector<RelationId>& layers, std::size_t first) {
+    const Nodes here = variables_among(parameters_);
     const std::size_t end = std::min(layers.size(), first + 2 + first / 2);
     Nodes ways;
-    for (std::size_t i = first; i < end; ++i) ways.push_back(graph_.atom(layers[i], parameters_));
+    for (std::size_t i = first; i < end; ++i) ways.push_back(graph_.atom(layers[i], here));
     if (end < layers.size()) {
-      const Node goes_on = builder_.once(graph_.exists(from, graph_.atom(layers[end - 1], callee)));
-      const RelationId later =
-          add(fmt::format("after_{}", end), parameters_, in_any(layers, end, callee, from));
-      ways.push_back(graph_.all({goes_on, graph_.atom(later, parameters_)}));
+      const Node last = graph_.atom(layers[end - 1], variables_among(callee_));
+      const Node goes_on = builder_.once(graph_.exists(from_, last));
+      const RelationId later = add(fmt::format("after_{}", end), here, in_any(layers, end));
+      ways.push_back(graph_.all({goes_on, graph_.atom(later, here)}));
     }
     return graph_.any(ways);
   }
 
+  static Nodes variables_among(Nodes nodes) {
+    std::erase_if(nodes, is_constant);
+    return nodes;
+  }
+
+  const Names& names_;
   ProgramBuilder& builder_;
   Graph& graph_;
   RelationId self_;
   std::string name_;
   Nodes parameters_;
+  Nodes callee_;  // the arguments of a call: the parameters that are passed on, and `from_`
+  Nodes from_;
   RecursionShape shape_;
 };
 
