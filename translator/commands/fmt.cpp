@@ -29,7 +29,7 @@ ExitCode run_fmt(const Arguments& arguments) {
   // As with other formatters, a run in which all is well prints nothing.
   Arguments quiet = arguments;
   quiet.options.emplace("quiet", "");
-  return run_batch(find_jobs(arguments, {".gdlz"}), quiet, {.work = work});
+  return run_batch(find_files(arguments, {".gdlz"}), quiet, {.work = work});
 }
 
 }  // namespace

@@ -5,9 +5,12 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "framework/failure.hpp"
 #include "framework/files.hpp"
+#include "framework/options.hpp"
+#include "gdlz/parts.hpp"
 #include "gdlz/rulesheet.hpp"
 #include "gdlz/text.hpp"
 
@@ -82,16 +85,44 @@ Jobs collect_jobs(const Arguments& arguments, const std::vector<std::string>& ex
   return jobs;
 }
 
+// A file that cannot be read stays, to fail on its own.
+Jobs without_parts(Jobs jobs, const Limits& limits) {
+  if (!jobs.is_library) return jobs;
+  std::set<std::string> included;
+  std::vector<bool> may_be_part(jobs.list.size());
+  for (const Job& job : jobs.list) {
+    std::error_code broken;
+    if (names_rulesheet(job.input) || !fs::is_regular_file(job.input, broken) || access(job.input.c_str(), R_OK) != 0) continue;
+    const Result<Outline> file = outline(read_input(job.input, limits), limits);
+    if (!file.value) continue;
+    may_be_part[job.index] = !file.value->declares_agents;
+    for (const std::string& path : file.value->included_paths) {
+      if (canonical_path(path) != canonical_path(job.input)) included.insert(canonical_path(path));
+    }
+  }
+  const auto is_part = [&](const Job& job) {
+    return may_be_part[job.index] && included.contains(canonical_path(job.input));
+  };
+  // Files that only include each other are left to report their circle.
+  if (!std::ranges::all_of(jobs.list, is_part)) std::erase_if(jobs.list, is_part);
+  for (std::size_t i = 0; i < jobs.list.size(); ++i) jobs.list[i].index = i;
+  return jobs;
+}
+
 }  // namespace
 
-Jobs find_jobs(const Arguments& arguments, const std::vector<std::string>& extensions) {
+Jobs find_files(const Arguments& arguments, const std::vector<std::string>& extensions) {
   return collect_jobs(arguments, extensions, false);
+}
+
+Jobs find_jobs(const Arguments& arguments, const std::vector<std::string>& extensions) {
+  return without_parts(find_files(arguments, extensions), read_limits(arguments));
 }
 
 Jobs find_games_or_rulesheets(const Arguments& arguments) {
   std::vector<std::string> extensions = rulesheet_extensions();
   extensions.insert(extensions.begin(), ".gdlz");
-  return collect_jobs(arguments, extensions, true);
+  return without_parts(collect_jobs(arguments, extensions, true), read_limits(arguments));
 }
 
 Option output_option() {

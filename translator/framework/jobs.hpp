@@ -24,6 +24,8 @@ struct Jobs {
 };
 
 // The files among the operands, and those with one of `extensions` under the folders, sorted.
+Jobs find_files(const Arguments& arguments, const std::vector<std::string>& extensions);
+// The same without the parts of a library, which have no agents and are included by another file.
 Jobs find_jobs(const Arguments& arguments, const std::vector<std::string>& extensions);
 // The same, where a folder stands for its games, or for its rulesheets if it has no game.
 Jobs find_games_or_rulesheets(const Arguments& arguments);

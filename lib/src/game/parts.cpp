@@ -147,15 +147,6 @@ std::string included_path(const std::string& holder, const std::string& written)
   return (std::filesystem::path(holder).parent_path() / written).string();
 }
 
-std::vector<std::string> included_paths(const SourcePtr& source, const Limits& limits) {
-  std::vector<std::string> paths;
-  for (const Item& item : syntax::parse_with_recovery(source, limits).items) {
-    if (item.kind != Item::Kind::include) continue;
-    paths.push_back(included_path(source->name(), item.declarations[0].name.text));
-  }
-  return paths;
-}
-
 bool declares_agents(const SourcePtr& source, const Limits& limits) {
   return std::ranges::any_of(syntax::parse_with_recovery(source, limits).items,
                              [](const Item& item) { return item.kind == Item::Kind::agents; });

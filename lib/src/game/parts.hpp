@@ -1,7 +1,6 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "game/load.hpp"
 #include "syntax/parse.hpp"
@@ -12,8 +11,7 @@ namespace gdlz::game {
 // The file that `include "written";` means in the file `holder`.
 std::string included_path(const std::string& holder, const std::string& written);
 
-// These two read one file alone, as far as it can be read.
-std::vector<std::string> included_paths(const SourcePtr& source, const Limits& limits = {});
+// Reads one file alone, as far as it can be read.
 bool declares_agents(const SourcePtr& source, const Limits& limits = {});
 
 // Parses a file, with the items of its parts in place of its `include` items. `source` becomes the
