@@ -22,9 +22,10 @@ struct CheckOptions {
 
 struct Verdict {
   struct Fault {
-    std::string kind;  // range, conflict, undefined, stuck, score, endless or assertion
+    std::string kind;  // range, conflict, undefined, stuck, score, endless, assertion, knowledge
     std::vector<Message> messages;
     std::string play;  // that shows it, as the text of a .play file
+    std::string other_play = {};  // for `knowledge`: one that looks the same to the agent
   };
 
   std::vector<Fault> faults;

@@ -11,9 +11,8 @@ namespace {
 
 constexpr std::size_t most_moves_in_a_note = 40;
 
-std::string play_note(const game::Game& game, const Play& play) {
+std::string play_note(const game::Game& game, const Play& play, std::string text) {
   if (play.empty()) return "this happens in the initial state";
-  std::string text = fmt::format("a play of {} that shows it:", counted(play.size(), "move"));
   const std::size_t half = most_moves_in_a_note / 2;
   for (std::size_t i = 0; i < play.size(); ++i) {
     if (i == half && play.size() > most_moves_in_a_note) {
@@ -28,8 +27,8 @@ std::string play_note(const game::Game& game, const Play& play) {
 }  // namespace
 
 std::string_view kind_name(Fault::Kind kind) {
-  constexpr std::array<std::string_view, 7> names = {"range", "conflict", "undefined", "stuck",
-                                                     "score", "endless",  "assertion"};
+  constexpr std::array<std::string_view, 8> names = {"range", "conflict", "undefined", "stuck",
+                                                     "score", "endless",  "assertion", "knowledge"};
   return names[static_cast<std::size_t>(kind)];
 }
 
@@ -47,7 +46,11 @@ Diagnostics diagnose_places(const game::Game& game, const Fault& fault, Severity
 
 Diagnostics diagnose(const game::Game& game, const Fault& fault, Severity severity) {
   Diagnostics all = diagnose_places(game, fault, severity);
-  all.push_back({.severity = Severity::note, .message = play_note(game, fault.play)});
+  const auto add_note = [&](const Play& play, std::string title) {
+    all.push_back({.severity = Severity::note, .message = play_note(game, play, std::move(title))});
+  };
+  add_note(fault.play, fmt::format("a play of {} that shows it:", counted(fault.play.size(), "move")));
+  if (!fault.other_play.empty()) add_note(fault.other_play, "and one that looks the same:");
   return all;
 }
 

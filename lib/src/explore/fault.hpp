@@ -10,7 +10,7 @@
 namespace gdlz::explore {
 
 struct Fault {
-  enum class Kind { range, conflict, undefined, stuck, score, endless, assertion };
+  enum class Kind { range, conflict, undefined, stuck, score, endless, assertion, knowledge };
 
   Kind kind = Kind::range;
   std::string message;
@@ -19,6 +19,7 @@ struct Fault {
   // Filled in by a search. Its last joint move is the one at fault for `range`, `conflict` and an
   // effect that is `undefined`. Otherwise it ends in the state at fault.
   Play play;
+  Play other_play;  // for `knowledge`: one of which the agent has the same view
 };
 
 std::string_view kind_name(Fault::Kind kind);
