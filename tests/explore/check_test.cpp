@@ -4,6 +4,7 @@
 
 #include "explore/games.hpp"
 #include "explore/play.hpp"
+#include "support/samples.hpp"
 
 namespace gdlz::explore {
 namespace {
@@ -100,7 +101,7 @@ TEST_CASE("the figures of tic-tac-toe and Nim are the known ones") {
 TEST_CASE("no sample has a fault") {
   for (const auto& path : test::sample_games()) {
     INFO(path.string());
-    CHECK(faults_of(check(game_of(test::read_file(path)), quick_check_options())).empty());
+    CHECK(faults_of(check(test::load_file(path), quick_check_options())).empty());
   }
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "support/files.hpp"
+#include "support/samples.hpp"
 
 namespace gdlz::game {
 namespace {
@@ -35,7 +36,7 @@ Lines outline(const Game& game) {
 TEST_CASE("every sample loads without a warning") {
   for (const auto& path : test::sample_games()) {
     Diagnostics warnings;
-    const Game game = load(decode(path.string(), test::read_file(path)), {}, &warnings);
+    const Game game = test::load_file(path, &warnings);
     CHECK(render(warnings) + game.title == path.stem().string());
   }
 }

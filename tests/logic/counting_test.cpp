@@ -12,6 +12,7 @@
 #include "logic/translate.hpp"
 #include "support/files.hpp"
 #include "support/random_game.hpp"
+#include "support/samples.hpp"
 
 namespace gdlz::logic {
 namespace {
@@ -150,7 +151,7 @@ std::size_t check_closed_forms(const game::Game& game) {
 TEST_CASE("the closed forms agree with what is built, in the samples and in random games") {
   std::size_t checked = 0;
   for (const auto& sample : test::sample_games()) {
-    const game::Game game = load_text(test::read_file(sample));
+    const game::Game game = test::load_file(sample);
     if (std::ranges::none_of(game.fluents, &game::Fluent::is_unbounded)) {
       checked += check_closed_forms(game);
     }

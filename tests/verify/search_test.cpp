@@ -4,13 +4,14 @@
 
 #include "game/load.hpp"
 #include "support/files.hpp"
+#include "support/samples.hpp"
 #include "verify/verify.hpp"
 
 namespace gdlz::verify {
 namespace {
 
 game::Game sample(const std::string& name) {
-  return game::load(decode(name, test::read_file(test::project_path("samples/" + name + ".gdlz"))));
+  return test::load_file(test::project_path("samples/" + name + ".gdlz"));
 }
 
 SourcePtr changed(const std::string& text, const std::string& from, const std::string& to) {

@@ -92,7 +92,9 @@ Jobs without_parts(Jobs jobs, const Limits& limits) {
   std::vector<bool> may_be_part(jobs.list.size());
   for (const Job& job : jobs.list) {
     std::error_code broken;
-    if (names_rulesheet(job.input) || !fs::is_regular_file(job.input, broken) || access(job.input.c_str(), R_OK) != 0) continue;
+    if (names_rulesheet(job.input) || !fs::is_regular_file(job.input, broken) ||
+        access(job.input.c_str(), R_OK) != 0)
+      continue;
     const Result<Outline> file = outline(read_input(job.input, limits), limits);
     if (!file.value) continue;
     may_be_part[job.index] = !file.value->declares_agents;

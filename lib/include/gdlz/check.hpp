@@ -24,7 +24,7 @@ struct Verdict {
   struct Fault {
     std::string kind;  // range, conflict, undefined, stuck, score, endless, assertion, knowledge
     std::vector<Message> messages;
-    std::string play;  // that shows it, as the text of a .play file
+    std::string play;             // that shows it, as the text of a .play file
     std::string other_play = {};  // for `knowledge`: one that looks the same to the agent
   };
 

@@ -17,7 +17,7 @@ Verdict api::to_verdict(const game::Game& game, const explore::CheckResult& resu
     verdict.faults.push_back({.kind = std::string(explore::kind_name(fault.kind)),
                               .messages = to_messages(explore::diagnose(game, fault)),
                               .play = explore::write_play(game, fault.play),
-.other_play = explore::write_play(game, fault.other_play)});
+                              .other_play = explore::write_play(game, fault.other_play)});
   }
   return verdict;
 }

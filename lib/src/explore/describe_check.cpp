@@ -38,10 +38,11 @@ std::string show_values(const game::Game& game, const Reached& reached) {
 std::string fault_text(const game::Game& game, const Fault& fault) {
   std::string text = render(diagnose_places(game, fault));
   if (fault.play.empty()) return text + "// It happens in the initial state.\n\n";
-  text += fmt::format("// A play of {} that shows it:\n{}\n",
-                     counted(fault.play.size(), "move"), write_play(game, fault.play));
+  text += fmt::format("// A play of {} that shows it:\n{}\n", counted(fault.play.size(), "move"),
+                      write_play(game, fault.play));
   if (fault.other_play.empty()) return text;
-  return fmt::format("{}// And one that looks the same:\n{}\n", text, write_play(game, fault.other_play));
+  return fmt::format("{}// And one that looks the same:\n{}\n", text,
+                     write_play(game, fault.other_play));
 }
 
 std::vector<std::string_view> open_kinds(const Proof& proof) {

@@ -49,7 +49,8 @@ Diagnostics diagnose(const game::Game& game, const Fault& fault, Severity severi
   const auto add_note = [&](const Play& play, std::string title) {
     all.push_back({.severity = Severity::note, .message = play_note(game, play, std::move(title))});
   };
-  add_note(fault.play, fmt::format("a play of {} that shows it:", counted(fault.play.size(), "move")));
+  add_note(fault.play,
+           fmt::format("a play of {} that shows it:", counted(fault.play.size(), "move")));
   if (!fault.other_play.empty()) add_note(fault.other_play, "and one that looks the same:");
   return all;
 }

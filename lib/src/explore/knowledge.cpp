@@ -23,8 +23,13 @@ constexpr std::size_t longest_sampled_play = 1000;
 // of one view lead to. What can follow depends on the set alone, so each is visited once.
 class InformationSets {
  public:
-  InformationSets(Model& model, std::size_t agent, const CheckOptions& options, const CheckResult& result)
-      : model_(model), agent_(agent), options_(options), result_(result), store_(model.game()),
+  InformationSets(Model& model, std::size_t agent, const CheckOptions& options,
+                  const CheckResult& result)
+      : model_(model),
+        agent_(agent),
+        options_(options),
+        result_(result),
+        store_(model.game()),
         capacity_(store_.capacity(options.limits.max_states)) {}
 
   // Breadth first, so that the plays of a fault are shortest. Throws OutOfSteps if memory is full.
@@ -51,7 +56,8 @@ class InformationSets {
       const std::map<View, Reached> views = successors(members);
       if (views.empty()) break;
       members = keep(std::next(views.begin(), random() % views.size())->second);
-      while (members.size() > states_in_a_sample) members.erase(members.begin() + random() % members.size());
+      while (members.size() > states_in_a_sample)
+        members.erase(members.begin() + random() % members.size());
     }
     return std::nullopt;
   }
@@ -107,7 +113,8 @@ class InformationSets {
       is_terminal_.push_back(model_.terminal(state_));
     }
     for (auto& entry : views) {
-      std::erase_if(entry.second, [&](const auto& reached) -> bool { return is_terminal_[reached.first]; });
+      std::erase_if(entry.second,
+                    [&](const auto& reached) -> bool { return is_terminal_[reached.first]; });
     }
     std::erase_if(views, [](const auto& entry) { return entry.second.empty(); });
     return views;
@@ -126,7 +133,8 @@ class InformationSets {
     for (const std::uint32_t other : std::span(members).subspan(1)) {
       const std::vector<Move> second = choices(other);
       std::vector<Move> apart;
-      std::set_symmetric_difference(first.begin(), first.end(), second.begin(), second.end(), std::back_inserter(apart));
+      std::set_symmetric_difference(first.begin(), first.end(), second.begin(), second.end(),
+                                    std::back_inserter(apart));
       if (apart.empty()) continue;
       const bool is_in_first = std::binary_search(first.begin(), first.end(), apart[0]);
       return is_in_first ? fault(apart[0], members[0], other) : fault(apart[0], other, members[0]);
@@ -138,12 +146,17 @@ class InformationSets {
     const game::Game& game = model_.game();
     const std::string name = game::show(game, game.agents[agent_]);
     Fault found{.kind = Fault::Kind::knowledge,
-                .message = fmt::format("{} cannot tell two plays apart, but {} is legal only after the first", name, show(game, move)),
-                .hint = fmt::format("an agent knows only its own moves and its percepts: let {} see what its legal moves depend on", name),
+                .message = fmt::format(
+                    "{} cannot tell two plays apart, but {} is legal only after the first", name,
+                    show(game, move)),
+                .hint = fmt::format("an agent knows only its own moves and its percepts: let {} "
+                                    "see what its legal moves depend on",
+                                    name),
                 .play = play_to(allows),
                 .other_play = play_to(forbids)};
     for (const game::Clause& clause : game.clauses) {
-      if (clause.kind == game::Clause::Kind::legal && clause.id == move.action && found.spans.size() < 4) {
+      if (clause.kind == game::Clause::Kind::legal && clause.id == move.action &&
+          found.spans.size() < 4) {
         found.spans.push_back(clause.span);
       }
     }

@@ -18,11 +18,13 @@ constexpr double most_separate_searches = 4;
 class Rounds {
  public:
   Rounds(Lowering& lowering, RelationId self, Nodes parameters, RecursionShape shape)
-      : names_(lowering.draft.names), builder_(lowering.builder),
+      : names_(lowering.draft.names),
+        builder_(lowering.builder),
         graph_(builder_.graph),
         self_(self),
         name_(builder_.program[self].name),
-        parameters_(std::move(parameters)), callee_(parameters_),
+        parameters_(std::move(parameters)),
+        callee_(parameters_),
         shape_(std::move(shape)) {}
 
   // The body with no call of the definition left in it.
@@ -32,7 +34,8 @@ class Rounds {
     for (std::size_t i = 0; i < parameters_.size(); ++i) {
       if (!is_variable(parameters_[i])) continue;
       if (shape_.is_passed_on[i]) kept.push_back(parameters_[i]);
-      if (!shape_.is_passed_on[i]) from_.push_back(callee_[i] = graph_.variable(callee_[i]->name, callee_[i]->values));
+      if (!shape_.is_passed_on[i])
+        from_.push_back(callee_[i] = graph_.variable(callee_[i]->name, callee_[i]->values));
     }
     if (!shape_.is_cyclic || edge_of(body) == nullptr) return by_iteration(body);
     if (combinations(kept) > most_separate_searches) kept.clear();
@@ -104,7 +107,8 @@ class Rounds {
     for (const Value value : parameter->values.list()) {
       const Node constant = parameters_[place] = callee_[place] = graph_.constant(value);
       name_ = stem + "_" + names_.value(value);
-      const Node found = breadth_first_for_each(kept.subspan(1), graph_.substitute(body, {{parameter, constant}}));
+      const Node found =
+          breadth_first_for_each(kept.subspan(1), graph_.substitute(body, {{parameter, constant}}));
       cases.push_back(graph_.all({graph_.equal(parameter, constant), found}));
     }
     parameters_[place] = callee_[place] = parameter;
@@ -127,7 +131,8 @@ class Rounds {
       for (std::size_t back = 1; back <= std::min<std::size_t>(2, layers.size()); ++back) {
         parts.push_back(graph_.negate(graph_.atom(layers[layers.size() - back], here)));
       }
-      layers.push_back(add(std::to_string(layers.size() + 1), here, graph_.exists(from_, graph_.all(parts))));
+      layers.push_back(
+          add(std::to_string(layers.size() + 1), here, graph_.exists(from_, graph_.all(parts))));
     }
     return in_any(layers, 0);
   }
