@@ -107,6 +107,14 @@ class CountsTest(FolderTest):
                 self.assertEqual(row["source"], size(formulas, lambda formula: formula))
                 self.assertEqual(row["translated"],
                                  size(formulas, lambda formula: translate(formula, interval)))
+            source = {part for formula in all_of(rules) for part in occurrences(formula)}
+            kappa = sum(part[0] in "<=" and any(term in HEAPS for term in part) for part in source)
+            k = sum(part[0] == "values" for part in source)
+            rest, mu = len(source) - kappa - k, high - low
+            self.assertEqual(report["theorem_3"], {
+                "sub_l": rest, "mu": mu, "eta": 1, "kappa": kappa, "z_length": 2, "k": k,
+                "variable_term": 2 * mu * kappa, "list_term": 2 * k,
+                "total": rest + 2 * mu * kappa + 2 * k})
             # Each of the 16 instances of rule 4 has two atoms with a variable, twice over.
             self.assertEqual(report["estimate"], 16 * 2 * 2 * 2 * (high - low))
 
@@ -123,9 +131,38 @@ class CountsTest(FolderTest):
                          sum(int(rule["translated"]["atoms"]) for rule in report["rules"]))
         self.assertIsNone(translated["subformulas"])
         bounds = translated["subformulas_bounds"]
-        self.assertLess(mu * mu, int(bounds["low"]))
-        self.assertLess(int(bounds["low"]), int(bounds["high"]))
+        # Two atoms of two variables for each h, with 3 to 5 subformulas for each pair of values.
+        self.assertLess(5 * mu ** 3, int(bounds["low"]))
+        for side in ("source", "translated"):
+            low, high = map(int, report[side]["subformulas_bounds"].values())
+            self.assertTrue(low < high <= 2 * low, (low, high))
         self.assertIsNone(report["kif"]["expand"]["bytes"])
+
+    def test_nim_is_exact_with_heaps_of_60(self) -> None:
+        # The effects' rule has 2 * 60 * 61 atoms `heap - s = h`, and 2 * 61 atoms `heap = h`.
+        # Each has 61 cases of 5 nodes, but for 4, and no two share a case.
+        effects = self.report("nim.gdlz", "-D", "gamma=[60,60]")["rules"][5]
+        atoms = 2 * 61 * 61
+        around = effects["source"]["subformulas"] - atoms
+        leaves = 121 * 61 + 2 * 61
+        self.assertEqual(effects["translated"]["subformulas"],
+                         atoms * (5 * 61 - 4) + leaves + around)
+
+    def test_bounds_hold_the_count_and_never_shrink(self) -> None:
+        sweep = ("--sweep", "gamma=" + ",".join(f"[{n},{n}]" for n in range(12, 26)))
+        rows = self.report("nim.gdlz", *sweep)["rows"]
+        exact = [row["translated"]["subformulas"] for row in rows]
+        rows = self.report("nim.gdlz", *sweep, "--max-subformulas", str(exact[4]))["rows"]
+        self.assertEqual([row["translated"]["subformulas"] for row in rows[:5]], exact[:5])
+        last = (exact[4], exact[4])
+        for row, count in zip(rows[5:], exact[5:]):
+            low, high = row["translated"]["subformulas_bounds"].values()
+            self.assertTrue(last[0] <= low <= count <= high and last[1] <= high, (last, low, high))
+            last = (low, high)
+
+    def test_kalah_is_bounded_within_a_factor_of_2(self) -> None:
+        low, high = self.report("kalah.gdlz")["translated"]["subformulas_bounds"].values()
+        self.assertLessEqual(high, 2 * low)
 
     def test_a_play_grows_by_the_lists_of_values_alone(self) -> None:
         play = str(ROOT / "samples" / "nim.play")
@@ -140,6 +177,9 @@ class CountsTest(FolderTest):
             most = report["source"]["atoms"] + lists
             self.assertEqual(atoms, [most, most, most, most - cut])
             self.assertEqual(report["translated"]["atoms"], sum(atoms))
+            self.assertAlmostEqual(report["stage_blow_up"], most / report["source"]["atoms"])
+            sum_3 = report["theorem_3"]
+            self.assertEqual(sum_3["total"], report["source"]["subformulas"] + sum_3["k"])
 
 
 if __name__ == "__main__":

@@ -73,15 +73,47 @@ class FormatsTest(FolderTest):
     def test_what_is_too_large_is_marked(self) -> None:
         small, large = self.rows("counter.gdlz", "--sweep", "top=5,100000000")
         self.assertTrue(small["expand_bytes"].isdigit())
-        self.assertEqual(large["expand_bytes"], "too large")
-        self.assertIn("too large", large["translated_subformulas"])
+        self.assertEqual((large["expand_bytes"], large["translated_subformulas"]), ("", ""))
+        self.assertIn("expand: ", large["too_large"])
+        self.assertLess(int(large["translated_subformulas_low"]),
+                        int(large["translated_subformulas_high"]))
         self.assertTrue(large["translated_atoms"].isdigit())
+        for column, cell in [*small.items(), *large.items()]:
+            if column not in ("error", "too_large"):
+                self.assertRegex(cell, r"^(-?[\d.]+(e\d+)?)?$", column)
+
+    def test_a_rule_is_quoted_whole(self) -> None:
+        rule = "x' = x" + " + 0" * 40 + " + 1"
+        self.write("long.gdlz", COUNTER.replace("x' = x + 1", rule.replace("+ 1", "\n    + 1")))
+        self.assertEqual(self.rows("long.gdlz")[-1]["rule"], rule)
+        report = json.loads(self.gdlz("report", "long.gdlz", "--format", "json").stdout)
+        self.assertEqual(report["rules"][-1]["text"], rule)
+
+    def test_a_sweep_has_a_legend_and_no_two_columns_alike(self) -> None:
+        self.write("atoms.gdlz", COUNTER.replace("top", "atoms"))
+        page = self.gdlz("report", "atoms.gdlz", "--sweep", "atoms=2,3", "--format", "html").stdout
+        self.assertIn("<h2>Legend</h2>", page)
+        for table in page.split("<table>")[1:]:
+            names = re.findall(r"<th\b[^>]*>(.*?)</th>", table)
+            self.assertEqual(len(set(names)), len(names), names)
+
+    def test_recursion_that_is_slow_in_prolog_is_named(self) -> None:
+        self.write("grid.gdlz", """
+            agents a; prop on(x in 1..4, y in 1..4); action go;
+            define lit(x in 1..4, y in 1..4) :=
+                on(x, y) & (x = 1 | lit(x - 1, y) | lit(x + 1, y) | lit(x, y - 1) | lit(x, y + 1));
+            define row(x in 1..4) := on(x, 1) & (x = 1 | row(x - 1));
+            terminal <-> lit(4, 4) & row(4); legal(a, go);
+            forall x in 1..4, y in 1..4: on(x, y)';""")
+        report = json.loads(self.gdlz("report", "grid.gdlz", "--format", "json").stdout)
+        self.assertEqual(report["exponential_in_prolog"], ["lit"])
+        self.assertIn("'lit' may take exponential time", self.gdlz("report", "grid.gdlz").stdout)
 
     def test_short_bounds_are_rounded_outwards(self) -> None:
         arguments = ("report", "counter.gdlz", "--sweep", "top=123456789")
         row = json.loads(self.gdlz(*arguments, "--format", "json").stdout)["rows"][0]
         shown = re.findall(r"(\S+e\d+)\.\.(\S+)", self.gdlz(*arguments).stdout)
-        self.assertEqual(len(shown), 2)
+        self.assertEqual(len(shown), 3)  # the third is Theorem 3's sum
         for (low, high), side in zip(shown, ("source", "translated")):
             bounds = row[side]["subformulas_bounds"]
             self.assertTrue(float(low) <= int(bounds["low"]) < 1.01 * float(low))

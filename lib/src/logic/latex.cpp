@@ -74,9 +74,9 @@ std::string accented_letter(char32_t code) {
 
 std::string ascii_text(char byte) {
   const auto is_in = [&](std::string_view bytes) { return bytes.find(byte) != bytes.npos; };
-  if (is_in("#$%&_{}")) return {'\\', byte};
+  if (is_in("#%&_{}")) return {'\\', byte};
   if (is_in("<>|")) return fmt::format("${}$", byte);
-  if (is_in("\\^~\"`")) return fmt::format("\\texttt{{\\char{}}}", int{byte});
+  if (is_in("\\$^~\"`")) return fmt::format("\\texttt{{\\char{}}}", int{byte});
   // These would join a neighbour in a ligature, or be an argument of the \\ before them.
   return is_in("-[*") ? fmt::format("{{{}}}", byte) : std::string(1, byte);
 }

@@ -27,12 +27,27 @@ bool Memo::visit(Id key) {
 Id Pool::make(Kind kind, Value payload, std::span<const Id> parts) {
   work_.spend(1 + parts.size() / 8);
   const auto fresh = static_cast<Id>(nodes_.size());
-  const Id id = ids_.insert(hash_of(parts, kind, payload), fresh, [&](Id other) {
+  const auto matches = [&](Id other) {
     const Node& node = nodes_[other];
     return node.kind == kind && node.payload == payload && std::ranges::equal(node.parts(), parts);
-  });
+  };
+  // Many a node comes straight after its youngest part. It is found there, and not hashed.
+  Id id = parts.empty() ? no_id : std::ranges::max(parts) + 1;
+  if (id == no_id || (id != fresh && !matches(id))) {
+    id = ids_.insert(hash_of(parts, kind, payload), fresh, matches);
+  }
   if (id == fresh) add(kind, payload, parts);
   return id;
+}
+
+Id Pool::value(Value value) {
+  Id& recent = recent_values_[static_cast<std::uint64_t>(value) % recent_values_.size()];
+  if (recent < nodes_.size() && nodes_[recent].kind == Kind::value &&
+      nodes_[recent].payload == value) {
+    work_.spend(1);
+    return recent;
+  }
+  return recent = make(Kind::value, value, {});
 }
 
 Id Pool::chain(Kind kind, std::span<const Id> links) {

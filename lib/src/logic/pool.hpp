@@ -144,7 +144,7 @@ class Pool {
 
   Id make(Kind kind, Value payload, std::span<const Id> parts);
   Id make(Kind kind, std::initializer_list<Id> parts) { return make(kind, 0, parts); }
-  Id value(Value value) { return make(Kind::value, value, {}); }
+  Id value(Value value);
   Id value(std::optional<Value> known) { return known ? value(*known) : make(Kind::undefined, {}); }
   Id truth(bool holds) { return make(Kind::truth, holds ? 1 : 0, {}); }
   Id make_case(Case payload, Id left, Id right) {
@@ -162,6 +162,7 @@ class Pool {
   Memo scratch_;
   std::vector<Node> nodes_;
   IdSet ids_;
+  std::array<Id, 2048> recent_values_{};  // by a value's lowest bits
   std::pmr::monotonic_buffer_resource parts_;
 };
 

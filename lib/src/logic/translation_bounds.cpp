@@ -12,7 +12,7 @@ namespace {
 constexpr std::uint64_t telling_cases = 3;
 // The ∧ with x(q), and four nodes for the ∨.
 constexpr std::uint64_t nodes_per_case = 5;
-constexpr std::uint64_t steps_per_residual = 16;
+constexpr std::uint64_t steps_per_residual = 64;
 constexpr Interval any_value = {game::first_symbol, game::max_integer};
 
 // The values of variables and placeholders.
@@ -86,7 +86,7 @@ bool mix_values(std::uint64_t& hash, const Pool& pool, std::span<const Id> terms
 
 }  // namespace
 
-void TranslationBounds::add(std::span<const Id> formulas, std::uint64_t& steps) {
+void TranslationBounds::add(std::span<const Id> formulas, std::uint64_t steps) {
   Memo seen;
   for (Ids stack(formulas.begin(), formulas.end()); !stack.empty();) {
     const Id id = stack.back();

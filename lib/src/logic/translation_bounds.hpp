@@ -14,9 +14,8 @@ class TranslationBounds {
  public:
   TranslationBounds(Pool& pool, Interval interval) : pool_(pool), interval_(interval) {}
 
-  // Adds the atoms of core formulas or of schemas. It takes from `steps`, and with too few of
-  // those the bounds lie further apart.
-  void add(std::span<const Id> formulas, std::uint64_t& steps);
+  // Adds the atoms of core formulas or of schemas. With too few steps the bounds lie further apart.
+  void add(std::span<const Id> formulas, std::uint64_t steps);
   void merge(const TranslationBounds& other);
 
   Natural least() const;

@@ -41,8 +41,8 @@ void append_items(std::vector<std::string>& lines, const std::vector<std::string
   }
 }
 
-std::string state_label(const game::Game& game, const StModel::State& state, std::size_t id) {
-  std::vector<std::string> lines{fmt::format("w{}", id)};
+std::string state_label(const game::Game& game, const StModel::State& state) {
+  std::vector<std::string> lines{state.name};
   std::vector<std::string> facts;
   for (const game::Fluent& fluent : game.fluents)
     explore::list_facts(game, fluent, state.values, facts);
@@ -75,12 +75,12 @@ std::string draw_model(const game::Game& game, const StModel& model) {
                                  dot_label({game.title.empty() ? "game" : game.title}));
   for (std::size_t id = 0; id < model.states.size(); ++id) {
     const StModel::State& state = model.states[id];
-    text += fmt::format("  w{} [label={}{}{}];\n", id, state_label(game, state, id),
+    text += fmt::format("  {} [label={}{}{}];\n", state.name, state_label(game, state),
                         id == 0 ? ", style=bold" : "", state.is_terminal ? ", peripheries=2" : "");
   }
   for (const StModel::Update& update : model.updates) {
-    text += fmt::format("  w{} -> w{} [label={}];\n", update.from, update.to,
-                        update_label(game, update));
+    text += fmt::format("  {} -> {} [label={}];\n", model.states[update.from].name,
+                        model.states[update.to].name, update_label(game, update));
   }
   return text + "}\n";
 }

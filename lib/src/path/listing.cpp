@@ -33,10 +33,10 @@ class ModelWriter {
     line("w̄ = w0");
     line("T′ = " + states([](const StModel::State& state) { return state.is_terminal; }));
     for (std::size_t id = 0; id < model_.states.size(); ++id) {
-      line(fmt::format("L′(w{}) = {}", id, actions(model_.states[id].legal)));
+      line(fmt::format("L′({}) = {}", state(id), actions(model_.states[id].legal)));
     }
     for (const StModel::Update& update : model_.updates) {
-      line(fmt::format("U′(w{}, {}) = w{}", update.from, joint(update), update.to));
+      line(fmt::format("U′({}, {}) = {}", state(update.from), joint(update), state(update.to)));
       if (!game_.percepts.empty()) line("    sees " + percepts(update));
     }
     for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) {
@@ -52,6 +52,7 @@ class ModelWriter {
   using Moves = std::vector<std::set<explore::Move>>;  // by mover
 
   void line(const std::string& text) { text_.append(text).append("\n"); }
+  const std::string& state(std::size_t id) const { return model_.states[id].name; }
   std::string name(std::size_t mover) const { return show(game_, game_.movers[mover]); }
 
   std::string action(std::size_t mover, const explore::Move& move) const {
@@ -86,7 +87,7 @@ class ModelWriter {
   std::string states(const std::function<bool(const StModel::State&)>& is_member) const {
     std::vector<std::string> members;
     for (std::size_t id = 0; id < model_.states.size(); ++id) {
-      if (is_member(model_.states[id])) members.push_back(fmt::format("w{}", id));
+      if (is_member(model_.states[id])) members.push_back(state(id));
     }
     return set_text(members);
   }
@@ -118,7 +119,7 @@ class ModelWriter {
       for (const Proposition& proposition : valuation(game_, model_.states[id].values)) {
         members.push_back(proposition_text(game_, proposition));
       }
-      line(fmt::format("π′(w{}) = {} ∪ π_z", id, set_text(members)));
+      line(fmt::format("π′({}) = {} ∪ π_z", state(id), set_text(members)));
     }
     if (model_.range.empty()) return line("π_z = {}");
     line(
@@ -134,7 +135,7 @@ class ModelWriter {
     std::size_t last = 0;
     for (const std::size_t step : *model_.play) {
       last = model_.updates[step].to;
-      line(fmt::format("  {} → w{}", joint(model_.updates[step]), last));
+      line(fmt::format("  {} → {}", joint(model_.updates[step]), state(last)));
     }
     for (std::size_t agent = 0; agent < game_.agents.size(); ++agent) {
       line(fmt::format("goal({}) = {}", name(agent), model_.states[last].goals[agent]));
@@ -146,7 +147,8 @@ class ModelWriter {
     for (std::size_t id = 0; id < model_.states.size(); ++id) {
       for (std::size_t agent = 0; model_.states[id].is_terminal && agent < game_.agents.size();
            ++agent) {
-        line(fmt::format("goal(w{}, {}) = {}", id, name(agent), model_.states[id].goals[agent]));
+        line(fmt::format("goal({}, {}) = {}", state(id), name(agent),
+                         model_.states[id].goals[agent]));
       }
     }
   }

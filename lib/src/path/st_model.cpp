@@ -17,10 +17,10 @@ class StateList {
  public:
   explicit StateList(StModel& model) : states_(model.states) {}
 
-  std::size_t add(const game::State& state) {
+  std::size_t add(const game::State& state, std::size_t number) {
     const auto matches = [&](std::uint32_t id) { return states_[id].values == state; };
     const std::size_t id = ids_.insert(hash_of(std::span(state)), states_.size(), matches);
-    if (id == states_.size()) states_.push_back({state});
+    if (id == states_.size()) states_.push_back({"w" + std::to_string(number), state});
     return id;
   }
 
@@ -69,11 +69,11 @@ StModel tr_m_f(const game::Game& game, const Limits& limits) {
   search_first(game, limits);
   explore::Model source(game, limits);
   StateList states(model);
-  states.add(source.initial());
+  states.add(source.initial(), 0);
   explore::JointMoves moves;
   game::State next;
   for (std::size_t id = 0; id < model.states.size(); ++id) {
-    StModel::State state{model.states[id].values};
+    StModel::State state = model.states[id];
     state.is_terminal = source.terminal(state.values);
     for (std::size_t agent = 0; agent < game.agents.size(); ++agent) {
       state.wins.push_back(source.wins(state.values, agent));
@@ -90,7 +90,7 @@ StModel tr_m_f(const game::Game& game, const Limits& limits) {
           fault->play = {moves.joint()};
           refuse(game, model, id, *fault);
         }
-        model.updates.push_back({id, moves.joint(), states.add(next)});
+        model.updates.push_back({id, moves.joint(), states.add(next, model.states.size())});
         if (!game.percepts.empty())
           source.percepts(state.values, moves.joint(), model.updates.back().percepts);
         require_size(game, model.states.size(), model.updates.size(), limits);
@@ -106,7 +106,7 @@ StModel st_model_of(const PlayModel& play) {
   StateList states(model);
   std::map<std::pair<std::size_t, explore::JointMove>, std::size_t> updates;
   for (std::size_t stage = 0; stage < play.stages(); ++stage) {
-    const std::size_t id = states.add(play.path.states[stage]);
+    const std::size_t id = states.add(play.path.states[stage], stage);
     StModel::State& state = model.states[id];
     state.wins = play.wins[stage];
     state.legal.resize(play.actions.size());
@@ -121,7 +121,7 @@ StModel st_model_of(const PlayModel& play) {
     const auto [update, is_new] = updates.emplace(std::pair(id, joint), model.updates.size());
     if (is_new)
       model.updates.push_back(
-          {id, joint, states.add(play.path.states[stage + 1]), play.percepts[stage]});
+          {id, joint, states.add(play.path.states[stage + 1], stage + 1), play.percepts[stage]});
     model.play->push_back(update->second);
   }
   return model;

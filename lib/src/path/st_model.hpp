@@ -10,6 +10,7 @@ namespace gdlz::path {
 // A state-transition model of GDL, written out.
 struct StModel {
   struct State {
+    std::string name;    // w0, w1 and so on
     game::State values;  // π′ is its `valuation`
     bool is_terminal = false;
     std::vector<std::set<explore::Move>> legal;  // by mover
@@ -36,7 +37,8 @@ struct StModel {
 // states or `max_rules` updates.
 StModel tr_m_f(const game::Game& game, const Limits& limits = {});
 
-// Tr^m and Tr^λ in that form. A state that the play comes to again is listed once.
+// Tr^m and Tr^λ in that form. A state that the play comes to again is listed once, by its first
+// stage.
 StModel st_model_of(const PlayModel& model);
 
 // `--emit model`

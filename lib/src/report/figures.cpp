@@ -122,6 +122,12 @@ const std::string& name_of(const Report& report) {
   return report.title.empty() ? report.file : report.title;
 }
 
+std::string prolog_note(const std::string& definition) {
+  return fmt::format(
+      "the recursion in '{}' may take exponential time in a Prolog player with no tabling",
+      definition);
+}
+
 std::vector<std::pair<std::string, logic::Count>> terms_of(const logic::Theorem3& sum) {
   const auto exactly = [](std::uint64_t number) {
     return logic::Count{std::to_string(number), std::to_string(number)};

@@ -36,6 +36,8 @@ std::string text_of(const RuleRow& rule, const Report& report);  // all of it
 std::string excerpt_of(const RuleRow& rule, const Report& report);
 const std::string& name_of(const Report& report);  // its title, or else its file
 
+std::string prolog_note(const std::string& definition);
+
 // The terms of Theorem 3's sum, by their JSON keys.
 std::vector<std::pair<std::string, logic::Count>> terms_of(const logic::Theorem3& sum);
 

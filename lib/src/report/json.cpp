@@ -118,6 +118,7 @@ std::string to_json(const Report& report) {
   if (report.is_formula) object["formula"] = report.source->text();
   put_game(object, game_row(report.file, report));
   if (!report.is_formula) put_rules(object, report);
+  if (!report.slow_in_prolog.empty()) object["exponential_in_prolog"] = report.slow_in_prolog;
   if (report.along_play()) {
     Json& stages = object["stages"];
     for (const logic::Size& size : report.stages) put_size(stages.emplace_back(), size);

@@ -1,9 +1,11 @@
 #include "logic/measure.hpp"
 
 #include "encode/encode.hpp"
+#include "encode/recursion_shape.hpp"
 #include "explore/check.hpp"
 #include "gdl/read.hpp"
 #include "gdl/write.hpp"
+#include "logic/attempt.hpp"
 #include "path/measure.hpp"
 #include "path/path.hpp"
 #include "report/report.hpp"
@@ -13,7 +15,7 @@ namespace {
 
 constexpr std::uint64_t steps_per_subformula = 3;
 // A low limit on subformulas still leaves the steps to find good bounds.
-constexpr std::uint64_t least_building_steps = 30'000'000;
+constexpr std::uint64_t least_building_steps = 45'000'000;
 
 logic::Budget budget_for(const Question& question) {
   if (question.is_quick) {
@@ -24,6 +26,18 @@ logic::Budget budget_for(const Question& question) {
   return {.closed_forms = 8'000'000,
           .building = std::max(least_building_steps, steps_per_subformula * most),
           .subformulas = most};
+}
+
+std::vector<std::string> slow_in_prolog(const game::Game& game, const Limits& limits) {
+  std::vector<std::string> names;
+  for (std::uint32_t id = 0; id < game.definitions.size(); ++id) {
+    if (!game.definitions[id].is_recursive) continue;
+    logic::attempt([&] {
+      if (encode::recursion_shape(game, id, limits).is_exponential)
+        names.push_back(game.definitions[id].name);
+    });
+  }
+  return names;
 }
 
 template <class Build>
@@ -56,6 +70,7 @@ Report measure(const game::Game& game, const logic::Description& sigma, const Qu
   } else {
     report.interval = logic::interval_of(game);
     growths = logic::measure(game, sigma.rules, report.interval, budget_for(question));
+    if (!sigma.is_formula) report.slow_in_prolog = slow_in_prolog(game, question.limits);
   }
   report.total = std::move(growths.total);
   for (std::size_t i = 0; i < sigma.rules.size(); ++i) {

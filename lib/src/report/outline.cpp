@@ -134,6 +134,13 @@ Section files_section(const Report& report) {
   return section;
 }
 
+Section players_section(const Report& report) {
+  Section section{"Players"};
+  for (const std::string& name : report.slow_in_prolog)
+    section.notes.push_back("Note: " + prolog_note(name) + ".");
+  return section;
+}
+
 Grid::Row game_cells(const GameRow& game, const std::vector<std::string>& encodings) {
   if (!game.total) return {game.file};
   const logic::Growth& total = *game.total;
@@ -234,6 +241,8 @@ Outline outline_of(const Report& report) {
   }
   if (report.along_play()) outline.sections.push_back(stages_section(report));
   if (!report.kif.empty()) outline.sections.push_back(files_section(report));
+  if (Section players = players_section(report); !players.notes.empty())
+    outline.sections.push_back(std::move(players));
   return outline;
 }
 

@@ -35,6 +35,8 @@ struct Report {
   // Along a play, the translation at each stage. `total` and `rules` take all together.
   std::vector<logic::Size> stages;
   std::vector<KifSize> kif;
+  // The recursive definitions on which a Prolog player with no tabling may take exponential time.
+  std::vector<std::string> slow_in_prolog;
   // For the summary of a translation: what it wrote in place of KIF, such as "the model".
   bool is_written = false;
   std::string listing;

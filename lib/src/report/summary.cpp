@@ -44,18 +44,17 @@ std::string cost_line(const Report& report) {
       report.along_play() ? fmt::format("the GDLZ paper's way, with the {} once for each of {},",
                                         report.is_formula ? "formula" : "rules",
                                         counted(report.stages.size(), "stage"))
-                          : "the GDLZ paper's way, with a case for each value of each variable,";
+                          : "the GDLZ paper's way, with a case for each value,";
   const auto before = log10_of(total.source.atoms);
   const auto after = log10_of(total.translated.atoms);
   if (!before || !after) {
-    return total.translated.atoms.exact()
-               ? ""
-               : way + " takes more conditions than a quick count reaches\n";
+    return total.translated.atoms.exact() ? ""
+                                          : way + " takes more tests than a quick count reaches\n";
   }
   const double factor = *blow_up(total);
   return fmt::format(
-      "{} takes {} simple conditions\n  (atoms), which is {} times as many as the source has\n",
-      way, in_words(*after, total.translated.atoms.low),
+      "{} takes {} simple tests\n  (atoms), which is {} times as many as the source has\n", way,
+      in_words(*after, total.translated.atoms.low),
       in_words(*after - *before, fmt::format("{:.{}f}", factor, factor < 9.95 ? 1 : 0)));
 }
 
@@ -68,6 +67,7 @@ std::string summary(const Report& report) {
                         printable(report.source->line_name(rules[0]->span.begin)),
                         printable(excerpt_of(*rules[0], report)));
   }
+  for (const std::string& name : report.slow_in_prolog) text += printable(prolog_note(name)) + '\n';
   return text;
 }
 
