@@ -52,14 +52,6 @@ class CompactTest(FolderTest):
         self.assertEqual(len(counters), 1)
         self.assertNotIn("(does ", counters[0].split(";")[0])
 
-    def test_a_line_is_sought_only_through_the_new_mark(self) -> None:
-        self.assertIn("(<= (next (has_line ", self.kif(SAMPLES / "tictactoe.gdlz"))
-        self.assertIn("(<= (next (has_row ", self.kif(GAMES / "rows_go_on.gdlz"))
-        self.assertNotIn("has_row", self.kif(GAMES / "rows_at_once.gdlz"))
-
-    def test_free_places_are_a_fluent_under_the_authors_name(self) -> None:
-        self.assertIn("(init (free 2 2))", self.kif(GAMES / "free_places.gdlz"))
-
     def test_a_count_of_neighbours_has_a_summand_for_each_and_no_more(self) -> None:
         ranks = re.findall(r"\(nth \d \d (\d+) \d \d\)", self.kif(GAMES / "neighbours.gdlz"))
         self.assertEqual(set(ranks), {"1", "2", "3", "4"})

@@ -1,6 +1,7 @@
 #include "datalog/program.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "gdl/graph.hpp"
 
@@ -185,6 +186,25 @@ bool has_variable(const Literal& literal, Variable variable) {
 
 bool is_ground(const Literal& literal) {
   return std::ranges::none_of(literal.args, &Argument::is_variable);
+}
+
+void put_tests_after_binders(Rule& rule) {
+  std::vector<Literal> waiting;
+  std::vector<bool> bound(rule.names.size());
+  const auto is_bound = [&](Argument arg) { return !arg.is_variable || bound[arg.variable()]; };
+  for (Literal& literal : std::exchange(rule.body, {})) {
+    if (is_test(literal)) {
+      waiting.push_back(std::move(literal));
+    } else {
+      for (const Variable variable : variables_of(literal)) bound[variable] = true;
+      rule.body.push_back(std::move(literal));
+    }
+    std::erase_if(waiting, [&](const Literal& test) {
+      if (!std::ranges::all_of(test.args, is_bound)) return false;
+      rule.body.push_back(test);
+      return true;
+    });
+  }
 }
 
 Argument new_variable(Rule& rule, std::string name) {

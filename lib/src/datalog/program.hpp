@@ -153,6 +153,8 @@ std::vector<Variable> variables_of(const Rule& rule);
 // For each variable, the literals that have it, the head included.
 std::vector<std::size_t> count_occurrences(const Rule& rule);
 void replace(Rule& rule, Variable variable, Argument argument);
+// Moves each test to the right, as far as it must go.
+void put_tests_after_binders(Rule& rule);
 Argument new_variable(Rule& rule, std::string name);
 // The caller with literal `index` replaced by the callee's body, unless the two do not unify.
 std::optional<Rule> unfolded(Rule caller, std::size_t index, Rule callee);

@@ -8,7 +8,8 @@
 #include "datalog/verify.hpp"
 #include "encode/compact/arithmetic/tables.hpp"
 #include "encode/compact/passes/passes.hpp"
-#include "encode/compact/tuning/tune.hpp"
+#include "encode/compact/tuning/forecast.hpp"
+#include "encode/compact/tuning/tuner.hpp"
 #include "source/diagnostic.hpp"
 #include "source/internal_error.hpp"
 
@@ -17,7 +18,6 @@ namespace {
 
 constexpr auto required = Pass::Use::required;
 constexpr auto optimising = Pass::Use::optimising;
-constexpr auto on_trial = Pass::Use::on_trial;
 
 constexpr Pass inlining = {"inline", "Replace a helper by its rules, where that copies little",
                            optimising, inline_helpers};
@@ -38,10 +38,8 @@ constexpr Pass pass_table[] = {
     {"unfold-negations", "Negate one literal in place of a helper that computes its arguments",
      optimising, unfold_negations},
     pruning,
-    {"latch-patterns", "Seek a line only through the newest mark, and keep it in the state",
-     optimising, latch_patterns},
-    {"store-vacancies", "Keep the free places of a board that fills up in the state", on_trial,
-     store_vacancies},
+    {"latch-patterns", "With --tune prover, seek a line only through the newest mark", optimising,
+     latch_patterns},
     inlining,
     {"list-domains", "List in `base` and `input` just what can occur", required, restrict_lists},
     pruning,
@@ -52,8 +50,8 @@ constexpr Pass pass_table[] = {
     {"ground-static", "Replace a rule that reads only tables by its facts, where they are few",
      optimising, ground_static_rules},
     pruning,
-    {"isolate-tests", "Give each of many tested values a helper, so that a network builds",
-     optimising, isolate_tests},
+    {"split-rules", "Move a part of a rule with very many ground instances into a helper",
+     optimising, split_rules},
     {"separate-repeats", "Leave no variable twice in one literal", required, separate_repeats},
     {"trim-tables", "Drop the rows that no rule can use, and share tables", optimising,
      trim_tables},
@@ -63,6 +61,10 @@ constexpr Pass pass_table[] = {
      optimising, tune},
     {"name-tables", "Name each table after the operation that it holds", optimising, name_tables},
 };
+
+const Pass* row_of(decltype(Pass::run) run) {
+  return std::ranges::find(pass_table, run, &Pass::run);
+}
 
 bool is_named_in(const std::vector<std::string>& names, const Pass& pass) {
   return std::ranges::find(names, pass.name) != names.end();
@@ -101,53 +103,30 @@ void check_pass_names(const Options& options) {
 
 Pipeline::Pipeline(Program program, const Thresholds& thresholds, const Options& options,
                    const datalog::Symbols& symbols)
-    : thresholds_(thresholds), options_(&options), symbols_(&symbols) {
-  versions_.push_back({std::move(program)});
-  for (const Pass& pass : pass_table) {
-    if (pass.run == tune) break;
-    run(pass);
-  }
+    : program_(std::move(program)),
+      thresholds_(thresholds),
+      options_(&options),
+      symbols_(&symbols) {
+  for (const Pass* pass = pass_table; pass != row_of(tune); ++pass) run(*pass);
 }
 
 Program Pipeline::finish() && {
-  for (const Pass* pass = std::ranges::find(pass_table, &tune, &Pass::run);
-       pass != std::end(pass_table); ++pass)
-    run(*pass);
-  Version* best = versions_.data();
-  std::optional<double> to_beat = versions_.size() > 1 ? cost_of_play(best->program) : std::nullopt;
-  if (to_beat) *to_beat *= Thresholds::trial_share;
-  for (std::size_t i = 1; to_beat && i < versions_.size(); ++i) {
-    const std::optional<double> cost = cost_of_play(versions_[i].program);
-    if (!cost || *cost >= *to_beat) continue;
-    to_beat = cost;
-    best = &versions_[i];
-  }
-  if (!best->dumps.empty()) options_->dump(best->dumps);
-  return std::move(best->program);
+  for (const Pass* pass = row_of(tune); pass != std::end(pass_table); ++pass) run(*pass);
+  if (!dumps_.empty()) options_->dump(dumps_);
+  return std::move(program_);
 }
 
 void Pipeline::run(const Pass& pass) {
   if (pass.run == nullptr) return;
-  const std::size_t count = is_named_in(options_->skipped_passes, pass) ? 0 : versions_.size();
-  for (std::size_t i = 0; i < count; ++i) {
-    if (pass.use != on_trial) {
-      pass.run(versions_[i].program, thresholds_);
-      continue;
-    }
-    // Such a pass does nothing, or adds relations.
-    Version with = versions_[i];
-    pass.run(with.program, thresholds_);
-    if (with.program.size() > versions_[i].program.size()) versions_.push_back(std::move(with));
+  if (!is_named_in(options_->skipped_passes, pass)) pass.run(program_, thresholds_);
+  const bool is_ordered = &pass >= row_of(order_literals);
+  if (is_named_in(options_->dumped_passes, pass)) {
+    dumps_ +=
+        fmt::format("% after {}{}\n{}", pass.name,
+                    is_ordered ? ": " + describe_costs(program_) : "", print(program_, *symbols_));
   }
-  for (Version& version : versions_) inspect(version, pass);
-}
-
-void Pipeline::inspect(Version& version, const Pass& pass) const {
-  if (is_named_in(options_->dumped_passes, pass))
-    version.dumps += fmt::format("% after {}\n{}", pass.name, print(version.program, *symbols_));
   if (!options_->verify_passes) return;
-  const bool is_ordered = &pass >= std::ranges::find(pass_table, &order_literals, &Pass::run);
-  if (const auto findings = verify(version.program, is_ordered); !findings.empty())
+  if (const auto findings = verify(program_, is_ordered); !findings.empty())
     throw InternalError(
         fmt::format("after the pass '{}', {}", pass.name, fmt::join(findings, "; ")));
 }

@@ -8,11 +8,8 @@
 namespace gdlz::encode::compact {
 
 struct Pass {
-  enum class Use {
-    required,    // players could not load the file without it
-    optimising,  // may be skipped
-    on_trial,    // optimising, but kept only if the finished program costs less with it
-  };
+  // Players could not load the file without a required pass. Any other may be skipped.
+  enum class Use { required, optimising };
 
   std::string_view name;
   std::string_view purpose;
@@ -32,23 +29,17 @@ class Pipeline {
   Pipeline(Program program, const Thresholds& thresholds, const Options& options,
            const datalog::Symbols& symbols);
 
-  // Before tuning, and without the passes that are on trial.
-  const Program& untuned() const { return versions_[0].program; }
+  const Program& untuned() const { return program_; }
   Program finish() &&;
 
  private:
-  struct Version {
-    Program program;
-    std::string dumps;
-  };
-
   void run(const Pass& pass);
-  void inspect(Version& version, const Pass& pass) const;
 
+  Program program_;
   Thresholds thresholds_;
   const Options* options_;
   const datalog::Symbols* symbols_;
-  std::vector<Version> versions_;  // with and without each pass that is on trial
+  std::string dumps_;  // held back, as the program may yet give way to one in another base
 };
 
 }  // namespace gdlz::encode::compact

@@ -18,7 +18,12 @@ struct Thresholds {
         fused(std::min(table, 6.0 * greatest_base * greatest_base)),
         step(std::min(table, 2.2 * greatest_base * greatest_base)),
         joined(std::max<std::size_t>(options.max_table_rows, 100)),
-        base(std::clamp<game::Value>(std::sqrt(table), 2, greatest_base)) {}
+        base(std::clamp<game::Value>(std::sqrt(table), 2, greatest_base)),
+        latches(options.tune == Tune::prover),
+        weight_of_events(options.tune == Tune::both      ? 1
+                         : options.tune == Tune::network ? 4
+                                                         : 0),
+        weight_of_components(0.1 + 0.25 * weight_of_events) {}
 
   // Of rows in one table, and of work counted in rules. A low --max-rules limits only the rules.
   double max_work() const { return std::max<double>(limits.max_rules, 1e5); }
@@ -112,15 +117,14 @@ struct Thresholds {
   static constexpr std::size_t ground_facts = 9;
   // A network has a component for each `input`. With more, it pays to list them by rule.
   static constexpr double listed_moves = 10'000;
-  // ggp-base's builder goes through all combinations of the values that one rule tests.
-  static constexpr double tested_combinations = 20'000;
+  // ggp-base's builder goes through the assignments of a rule one by one, so one with more is
+  // split.
+  static constexpr double rule_assignments = 20'000;
   // A smaller pattern, or one with fewer places, is as quickly sought anew in each state.
   static constexpr std::size_t latched_marks = 3;
   static constexpr std::size_t latched_places = 6;
-  // Fewer free places are as quickly tried one by one.
-  static constexpr std::size_t stored_vacancies = 16;
-  // A larger state must cut the cost to this share, as the models err by about a tenth.
-  static constexpr double trial_share = 0.9;
+  // Latching them makes a network several times larger, so it is only for --tune prover.
+  bool latches;
 
   // ---- Tuning (tuning/). Steps are those of the model prover, and bound the time to translate.
 
@@ -140,8 +144,6 @@ struct Thresholds {
   static constexpr std::int64_t tuning_moves = 400;
   static constexpr std::int64_t min_tuning_steps = 200'000;
   static constexpr std::int64_t max_tuning_steps = 3'000'000;
-  // A game that takes fewer for a move has too few helpers to order them together.
-  static constexpr std::int64_t slow_move_steps = 500;
   // A change must save one part in so many of the whole cost, as the sample is small. More text
   // must save more, and that for each lot of rules.
   static constexpr std::int64_t parts_for_an_order = 400;
@@ -151,9 +153,15 @@ struct Thresholds {
   static constexpr std::size_t ground_rules = 64;
   static constexpr std::size_t unfolded_rules = 8;
   static constexpr std::size_t search_parts = 16;
-  // Gates that an unfolding may always add, and those at which it is not even considered.
-  static constexpr std::size_t free_gates = 100;
-  static constexpr std::size_t unfolded_gates = 2500;
+  // A rewriting that only serves the network must save one part in so many.
+  static constexpr std::int64_t parts_for_a_network = 25;
+  // A table for a rule's tests: that of a frame on 5 × 5 cells fits, and is warm in 50 ms.
+  static constexpr std::size_t tabulated_rows = 600;
+
+  // The tuner minimises a product: the prover's cost, Sancho's events and the network's components,
+  // the last two to these powers. Components only cost time to load, so they count for less.
+  double weight_of_events;
+  double weight_of_components;
 };
 
 }  // namespace gdlz::encode::compact

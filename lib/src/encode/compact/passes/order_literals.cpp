@@ -261,12 +261,6 @@ class Orderer {
 
 }  // namespace
 
-Ordering estimated_ordering(const Program& program) {
-  return [orderer = Orderer(program)](const Rule& rule, const Mode& mode) mutable {
-    return orderer.ordered(rule, {mode});
-  };
-}
-
 // Callers come first, as their order tells which arguments they give.
 void order_literals(Program& program, const Thresholds&) {
   Orderer orderer(program);

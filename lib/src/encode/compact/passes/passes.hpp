@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "encode/compact/datalog.hpp"
 
 // Each pass keeps what holds in reachable states. ../pipeline.cpp has their order and purposes.
@@ -12,17 +10,12 @@ void find_reachable(Program& program, const Thresholds& thresholds);
 void prune(Program& program, const Thresholds& thresholds);
 void unfold_negations(Program& program, const Thresholds& thresholds);
 void latch_patterns(Program& program, const Thresholds& thresholds);
-void store_vacancies(Program& program, const Thresholds& thresholds);
 void restrict_lists(Program& program, const Thresholds& thresholds);
 void fuse_tables(Program& program, const Thresholds& thresholds);
 void ground_static_rules(Program& program, const Thresholds& thresholds);
-void isolate_tests(Program& program, const Thresholds& thresholds);
+void split_rules(Program& program, const Thresholds& thresholds);
 void separate_repeats(Program& program, const Thresholds& thresholds);
 void trim_tables(Program& program, const Thresholds& thresholds);
 void order_literals(Program& program, const Thresholds& thresholds);
-
-// What order_literals does, for one rule and one caller, by the estimates for the program as it is.
-using Ordering = std::function<Rule(const Rule&, const Mode&)>;
-Ordering estimated_ordering(const Program& program);
 
 }  // namespace gdlz::encode::compact

@@ -45,7 +45,6 @@ class RuleSimplifier {
     drop_idle_reads(rule, occurrences);
     if (!drop_settled(program_, rule, *domains)) return false;
     for (std::size_t i = 0; i < rule.body.size(); ++i) drop_idle_columns(rule, i, *domains);
-    for (Literal& literal : rule.body) cut_to_moves(rule, literal, *domains);
     drop_implied(rule);
     return true;
   }
@@ -142,26 +141,6 @@ class RuleSimplifier {
       if (!literal.negated)
         rule.body.push_back(literal_on(program_.table(Table(values), "among", 0), {variable}));
       return drop_idle_columns(rule, index, domains);
-    }
-  }
-
-  // A large table need not have rows for moves that are never legal.
-  void cut_to_moves(const Rule& rule, Literal& literal, const Domains& domains) {
-    const Relation& table = program_[literal.relation];
-    if (table.kind != RelationKind::table || !table.rows ||
-        table.rows->size() <= Thresholds::copied_rows)
-      return;
-    const std::vector<Variable> variables = variables_of(literal);
-    for (const Literal& move : rule.body) {
-      const auto is_shared = [&](Variable variable) { return has_variable(move, variable); };
-      if (move.negated || program_[move.relation].kind != RelationKind::does ||
-          !program_[move.relation].rows || std::ranges::count_if(variables, is_shared) < 2)
-        continue;
-      auto met = joiner_.solve({{literal.relation, false, literal.args}, move}, domains, variables);
-      if (!met || 2 * met->rows.size() > table.rows->size()) continue;
-      literal = literal_on(program_.table(std::move(met->rows), table.name, table.origin),
-                           variables, literal.negated);
-      return;
     }
   }
 

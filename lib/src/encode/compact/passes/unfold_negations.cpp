@@ -90,20 +90,7 @@ class Hoister {
       if (!answered.contains(asked->rows[row])) return false;
     }
     outer_.body.push_back(literal);
-    for (const Variable variable : own) use_an_equal_variable(variable, *domains);
     return true;
-  }
-
-  // The caller may have computed the same value, and then `prune` drops the second look-up.
-  void use_an_equal_variable(Variable variable, const Domains& domains) {
-    for (const Variable other : variables_of(outer_)) {
-      if (other >= variable || !domains[variable].includes(domains[other])) continue;
-      const auto pairs = joiner_.solve(outer_.body, domains, {other, variable});
-      bool same = pairs.has_value();
-      for (std::size_t row = 0; same && row < pairs->rows.size(); ++row)
-        same = pairs->rows[row][0] == pairs->rows[row][1];
-      if (same) return rename(variable, Argument::of(other));
-    }
   }
 
   void rename(Variable variable, Argument argument) {

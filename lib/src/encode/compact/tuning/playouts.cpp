@@ -7,18 +7,21 @@ namespace {
 
 class RandomPlayer {
  public:
-  RandomPlayer(const Program& program, std::span<const Value> agents)
+  RandomPlayer(const Program& program, std::int64_t steps)
       : program_(program),
-        agents_(agents),
-        prover_(program, Thresholds::slow_playout_steps),
+        steps_(steps),
+        prover_(program, steps),
         terminal_(program.in_use(RelationKind::terminal)),
         legal_(program.in_use(RelationKind::legal)),
         next_(program.in_use(RelationKind::next)) {}
 
   Playouts run() && {
+    Values movers;
+    for (const RelationId id : legal_) movers = unite(movers, program_[id].columns[0]);
+    played_.movers = movers.list();
     while (played_.moves.size() < Thresholds::playout_moves && play_once()) {
     }
-    played_.steps = Thresholds::slow_playout_steps - prover_.steps_left();
+    played_.steps = steps_ - prover_.steps_left();
     return std::move(played_);
   }
 
@@ -30,7 +33,7 @@ class RandomPlayer {
 
   bool has_time() const {
     return played_.moves.size() < Thresholds::slow_playout_moves ||
-           Thresholds::slow_playout_steps - prover_.steps_left() < Thresholds::playout_steps;
+           steps_ - prover_.steps_left() < Thresholds::playout_steps;
   }
 
   // Whether the play made a move and reached its end.
@@ -60,15 +63,16 @@ class RandomPlayer {
 
   bool choose_moves(Prover::Question& question, Position& position) {
     std::map<RelationId, Rows> done;
-    for (const Value agent : agents_) {
+    for (const Value agent : played_.movers) {
       std::vector<std::pair<RelationId, Row>> choices;
       for (const RelationId id : legal_) {
         const Prover::Query* legal = prover_.ask(question, id, agent);
         if (legal == nullptr) return false;
-        for (std::size_t row = 0; row < legal->answers.size(); ++row)
-          choices.emplace_back(program_[id].subject, legal->answers[row]);
+        for (const Row move : legal->answers) choices.emplace_back(program_[id].subject, move);
+        played_.most_answers[id] = std::max(played_.most_answers[id], legal->answers.size());
       }
       if (choices.empty()) return false;
+      played_.widest_choice = std::max(played_.widest_choice, choices.size());
       const auto [does, move] = choices[random_() % choices.size()];
       done.try_emplace(does, Rows{move.size()}).first->second.add(move);
     }
@@ -77,7 +81,7 @@ class RandomPlayer {
   }
 
   const Program& program_;
-  std::span<const Value> agents_;
+  std::int64_t steps_;
   Prover prover_;
   std::vector<RelationId> terminal_;
   std::vector<RelationId> legal_;
@@ -88,8 +92,8 @@ class RandomPlayer {
 
 }  // namespace
 
-Playouts play_at_random(const Program& program, std::span<const Value> agents) {
-  return RandomPlayer(program, agents).run();
+Playouts play_at_random(const Program& program, std::int64_t steps) {
+  return RandomPlayer(program, steps).run();
 }
 
 }  // namespace gdlz::encode::compact

@@ -5,12 +5,18 @@
 namespace gdlz::encode::compact {
 
 struct Playouts {
+  std::vector<Value> movers;
   std::vector<Position> moves;  // each with the move that was made
   std::vector<Position> ends;
-  std::int64_t steps = 0;  // of the prover
+  std::int64_t steps = 0;                          // of the prover
+  std::map<RelationId, std::size_t> most_answers;  // of each `legal`, to one mover
+  std::size_t widest_choice = 0;
+
+  std::int64_t steps_of_a_move() const { return 1 + steps / (1 + std::ssize(moves)); }
 };
 
 // Some random play, the same on every machine. It stops at a state in which an agent has no move.
-Playouts play_at_random(const Program& program, std::span<const Value> agents);
+Playouts play_at_random(const Program& program,
+                        std::int64_t steps = Thresholds::slow_playout_steps);
 
 }  // namespace gdlz::encode::compact

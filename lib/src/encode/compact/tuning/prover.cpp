@@ -1,14 +1,16 @@
 #include "encode/compact/tuning/prover.hpp"
 
+#include <absl/hash/hash.h>
+#include <absl/types/span.h>
+
 #include <algorithm>
-#include <boost/container_hash/hash.hpp>
 
 namespace gdlz::encode::compact {
 namespace {
 
 using Cost = Prover::Cost;
 
-// Fitted to the times of ggp-base; docs/compact.md has the method.
+// Fitted to the times of ggp-base; docs/tuning.md has the method.
 constexpr Cost to_try_a_rule = 70;
 constexpr Cost to_copy_an_argument = 125;
 constexpr Cost to_enter_a_rule = 40;
@@ -60,14 +62,8 @@ struct Prover::Attempt {
   }
 };
 
-Mode Prover::Query::mode() const {
-  Mode given;
-  for (std::size_t i = 1; i < pattern.size(); ++i) given.push_back(pattern[i] != open);
-  return given;
-}
-
 std::size_t Prover::PatternHash::operator()(const Pattern& pattern) const {
-  return boost::hash_range(pattern.begin(), pattern.end());
+  return absl::Hash<absl::Span<const Value>>()({pattern.data(), pattern.size()});
 }
 
 Prover::Query* Prover::ask(Question& question, RelationId relation, Value agent) {
@@ -146,19 +142,9 @@ void Prover::match(Query& query, const Table& rows) {
   query.answers = Table(std::move(found));
 }
 
-const std::vector<Rule>& Prover::rules_for(const Query& query) {
-  const auto id = static_cast<RelationId>(query.pattern[0]);
-  const Relation& relation = program_[id];
-  if (!ordering_ || !is_derived(relation.kind) || !relation.dynamic) return relation.rules;
-  const auto [entry, is_new] = ordered_.try_emplace({id, query.mode()});
-  for (std::size_t i = 0; is_new && i < relation.rules.size(); ++i)
-    entry->second.push_back(ordering_(relation.rules[i], entry->first.second));
-  return entry->second;
-}
-
 bool Prover::derive(Query& query) {
   Rows heads{query.pattern.size() - 1};
-  for (const Rule& rule : rules_for(query)) {
+  for (const Rule& rule : program_[query.pattern[0]].rules) {
     if (!try_rule(rule, query, query.trace, &heads)) return false;
   }
   query.answers = Table(std::move(heads));

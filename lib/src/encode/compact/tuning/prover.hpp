@@ -1,10 +1,12 @@
 #pragma once
 
+#include <absl/container/node_hash_map.h>
+
 #include <boost/container/small_vector.hpp>
 #include <limits>
-#include <unordered_map>
+#include <map>
 
-#include "encode/compact/passes/passes.hpp"
+#include "encode/compact/datalog.hpp"
 
 namespace gdlz::encode::compact {
 
@@ -41,8 +43,6 @@ class Prover {
     Trace trace;
     Cost cost_of_reading = 0;
     std::size_t readers = 0;
-
-    Mode mode() const;
   };
 
   struct PatternHash {
@@ -53,13 +53,11 @@ class Prover {
   struct Question {
     const Position* position = nullptr;
     Cost weight = 1;
-    std::unordered_map<Pattern, Query, PatternHash> queries;
+    absl::node_hash_map<Pattern, Query, PatternHash> queries;
     std::map<RelationId, std::vector<Query*>> by_relation;  // of helpers, and of what is asked
   };
 
-  // With an `ordering`, each helper runs as if its rules had been ordered for the caller in hand.
-  Prover(const Program& program, std::int64_t steps, Ordering ordering = {})
-      : program_(program), ordering_(std::move(ordering)), steps_(steps) {}
+  Prover(const Program& program, std::int64_t steps) : program_(program), steps_(steps) {}
 
   // Once there are none left, nothing more is answered.
   std::int64_t steps_left() const { return steps_; }
@@ -79,7 +77,6 @@ class Prover {
 
   Query* find(Question& question, const Pattern& pattern);
   bool derive(Query& query);
-  const std::vector<Rule>& rules_for(const Query& query);
   void match(Query& query, const Table& rows);
   bool try_rule(const Rule& rule, const Query& query, Trace& trace, Rows* heads);
   bool prove(Attempt& attempt, std::size_t index);
@@ -87,8 +84,6 @@ class Prover {
   void charge(Trace& trace, const Question& question, Cost cost);
 
   const Program& program_;
-  Ordering ordering_;
-  std::map<std::pair<RelationId, Mode>, std::vector<Rule>> ordered_;
   Question static_;
   std::int64_t steps_;
   Cost allowance_ = 0;

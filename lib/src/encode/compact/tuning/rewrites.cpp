@@ -1,31 +1,14 @@
 #include "encode/compact/tuning/rewrites.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
+#include "encode/compact/passes/factoring.hpp"
 #include "encode/compact/passes/simplify_rule.hpp"
 
 namespace gdlz::encode::compact {
 namespace {
-
-void put_tests_after_binders(Rule& rule) {
-  std::vector<Literal> waiting;
-  std::vector<bool> bound(rule.names.size());
-  const auto is_bound = [&](Argument arg) { return !arg.is_variable || bound[arg.variable()]; };
-  for (Literal& literal : std::exchange(rule.body, {})) {
-    if (is_test(literal)) {
-      waiting.push_back(std::move(literal));
-    } else {
-      for (const Variable variable : variables_of(literal)) bound[variable] = true;
-      rule.body.push_back(std::move(literal));
-    }
-    std::erase_if(waiting, [&](const Literal& test) {
-      if (!std::ranges::all_of(test.args, is_bound)) return false;
-      rule.body.push_back(test);
-      return true;
-    });
-  }
-}
 
 bool repeats_a_variable(const Rule& rule) {
   const auto repeats = [](const Literal& literal) {
@@ -94,18 +77,35 @@ std::optional<Rule> with_negation_unfolded(const Program& program, const Rule& r
   return result;
 }
 
-bool negates_dynamic_helper(const Program& program, const Literal& literal) {
-  const Relation& callee = program[literal.relation];
-  return literal.negated && is_derived(callee.kind) && callee.dynamic;
-}
+// The rule with two more literals, which cannot fail: the band of the value that literal `index`
+// reads, once from a new helper and once from a table. There are as many bands as each has values.
+Rule with_band(Program& program, Rule rule, std::size_t index) {
+  const Literal read = rule.body[index];
+  const Relation& source = program[read.relation];
+  const Values& values = source.columns.back();
+  const auto width = static_cast<std::uint64_t>(std::ceil(std::sqrt(values.size())));
+  Rows rows{2};
+  for (std::uint64_t i = 0; i < values.size(); ++i)
+    rows.add(std::vector{values[i], static_cast<Value>(i / width)});
+  const Literal look_up{program.table(Table(std::move(rows)), "band", 0),
+                        false,
+                        {read.args.back(), new_variable(rule, "band")}};
 
-RelationId add_projection(Program& program, const Relation& whole, std::size_t column) {
-  Relation part{.name = whole.name + "_in",
-                .columns = {whole.columns[column]},
-                .rules = whole.rules,
-                .origin = whole.origin};
-  for (Rule& rule : part.rules) rule.head = {program.size(), false, {rule.head.args[column]}};
-  return program.add(std::move(part));
+  Relation helper{.kind = RelationKind::step,
+                  .name = (source.name.empty() ? "move" : source.name) + "_band",
+                  .origin = rule.origin};
+  Literal call{program.size()};
+  for (std::size_t i = 0; i + 1 < read.args.size(); ++i) {
+    if (!read.args[i].is_variable) continue;
+    call.args.push_back(read.args[i]);
+    helper.columns.push_back(source.columns[i]);
+  }
+  call.args.push_back(look_up.args[1]);
+  helper.columns.push_back(program[look_up.relation].columns[1]);
+  helper.rules = {{call, {read, look_up}, rule.names, rule.origin}};
+  program.add(std::move(helper));
+  rule.body.insert(rule.body.begin() + index + 1, {call, look_up});
+  return rule;
 }
 
 }  // namespace
@@ -175,7 +175,8 @@ std::vector<Rules> searches_in_parts(Program& program, const Rule& rule) {
   for (std::size_t index = 0; index < rule.body.size(); ++index) {
     const Literal& call = rule.body[index];
     const Relation& callee = program[call.relation];
-    if (!negates_dynamic_helper(program, call) || callee.rules.size() != 1) continue;
+    if (!call.negated || !callee.dynamic || !is_derived(callee.kind) || callee.rules.size() != 1)
+      continue;
     const Rule& search = callee.rules[0];
     const auto domains = find_domains(program, search);
     if (!domains) continue;
@@ -204,26 +205,6 @@ std::vector<Rules> searches_in_parts(Program& program, const Rule& rule) {
   return found;
 }
 
-std::vector<Rules> screenings(Program& program, const Rule& rule) {
-  std::vector<Rules> found;
-  for (std::size_t index = 0; index < rule.body.size(); ++index) {
-    const Literal& call = rule.body[index];
-    const Relation& callee = program[call.relation];
-    if (!negates_dynamic_helper(program, call) || variables_of(call).size() < 2 ||
-        callee.rules.size() > Thresholds::unfolded_rules)
-      continue;
-    for (std::size_t i = 0; i < call.args.size(); ++i) {
-      const std::uint64_t values = callee.columns[i].size();
-      if (!call.args[i].is_variable || values < 3 || values > Thresholds::search_parts) continue;
-      const RelationId screen = add_projection(program, callee, i);
-      Rules& both = found.emplace_back(2, rule);
-      both[0].body[index] = {screen, true, {call.args[i]}};
-      both[1].body.insert(both[1].body.begin(), {screen, false, {call.args[i]}});
-    }
-  }
-  return found;
-}
-
 std::vector<Rules> inversions(const Program& program, const Rule& rule) {
   std::vector<Rules> found;
   // A network starts with whatever `next` derives from the empty state.
@@ -241,19 +222,65 @@ std::vector<Rules> inversions(const Program& program, const Rule& rule) {
   return found;
 }
 
-std::optional<std::size_t> count_gates(const Program& program, std::span<const Rule> rules,
-                                       std::size_t limit) {
-  std::size_t gates = 0;
-  for (const Rule& rule : rules) {
+std::vector<Rules> tabulations(Program& program, const Rule& rule) {
+  std::vector<Rules> found;
+  std::set<std::vector<Literal>> tried;
+  for (const Variable variable : variables_of(rule)) {
+    const auto is_part = [&](const Literal& literal) {
+      return program.is_listed(literal) && has_variable(literal, variable);
+    };
+    Rule part{.names = rule.names};
+    std::ranges::copy_if(rule.body, std::back_inserter(part.body), is_part);
+    if (has_variable(rule.head, variable) || std::ranges::none_of(part.body, is_test) ||
+        !tried.insert(part.body).second)
+      continue;
+    Rule rest = rule;
+    std::erase_if(rest.body, is_part);
+    const std::vector<std::size_t> outside = count_occurrences(rest);
+    std::vector<Variable> kept = variables_of(part);
+    std::erase_if(kept, [&](Variable one) { return outside[one] == 0; });
     const auto domains = find_domains(program, rule);
-    if (!domains) continue;
-    Rule wired = rule;
-    std::erase_if(wired.body, [&](const Literal& part) { return !program[part.relation].dynamic; });
-    const auto instances = solve(program, rule.body, *domains, variables_of(wired), limit);
-    if (!instances) return std::nullopt;
-    gates += instances->rows.size();
+    auto rows = domains ? solve(program, part.body, *domains, kept, Thresholds::tabulated_rows)
+                        : std::nullopt;
+    if (!rows || kept.size() < 2) continue;
+    const auto last = std::find_if(rule.body.rbegin(), rule.body.rend(), is_part);
+    rest.body.insert(rest.body.end() - (last - rule.body.rbegin()),
+                     literal_on(program.table(std::move(rows->rows), "apart", rule.origin), kept));
+    put_tests_after_binders(rest);
+    found.push_back({std::move(rest)});
   }
-  return gates <= limit ? std::optional(gates) : std::nullopt;
+  return found;
+}
+
+std::vector<Rules> factorings(Program& program, const Rule& rule) {
+  std::vector<Rules> found;
+  const auto is_read = [&](const Literal& literal) {
+    return !literal.negated && program[literal.relation].dynamic;
+  };
+  if (std::ranges::count_if(rule.body, is_read) < 2) return found;
+  // The helper may give its arguments to the rest of the rule, or take them from it.
+  const auto add = [&](std::optional<Rule> factored) {
+    if (!factored) return;
+    const auto call = std::ranges::max_element(
+        factored->body, {}, [&](const Literal& literal) { return literal.relation; });
+    const Rule late =
+        with_literal_moved(*factored, call - factored->body.begin(), factored->body.size() - 1);
+    if (late.body != factored->body) found.push_back({late});
+    found.push_back({std::move(*factored)});
+  };
+  add(factored_whole(program, rule));
+  for (const Variable variable : variables_of(rule)) {
+    if (!has_variable(rule.head, variable)) add(factored_with(program, rule, variable));
+  }
+  for (std::size_t index = 0; index < rule.body.size(); ++index) {
+    const Literal& read = rule.body[index];
+    if (!is_read(read) || read.args.empty() || !read.args.back().is_variable) continue;
+    const Variable value = read.args.back().variable();
+    add(factored_without(program, rule, value));
+    if (program[read.relation].columns.back().size() >= Thresholds::small_domain)
+      add(factored_without(program, with_band(program, rule, index), value));
+  }
+  return found;
 }
 
 }  // namespace gdlz::encode::compact

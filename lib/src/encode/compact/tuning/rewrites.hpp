@@ -21,16 +21,17 @@ std::vector<Rules> unfoldings(const Program& program, const Rule& rule);
 // helpers.
 std::vector<Rules> searches_in_parts(Program& program, const Rule& rule);
 
-// The rule with one `not helper` asked first about a single argument, such as a board's column, and
-// in full only where that holds. A prover remembers the few first answers. This adds helpers.
-std::vector<Rules> screenings(Program& program, const Rule& rule);
-
 // The rule with one test of a two-valued variable as the opposite test of the other value, which
 // another rule may have asked about.
 std::vector<Rules> inversions(const Program& program, const Rule& rule);
 
-// About how many gates a network has for the rules, or none if that is more than `limit`.
-std::optional<std::size_t> count_gates(const Program& program, std::span<const Rule> rules,
-                                       std::size_t limit);
+// The rule with the tests and tables on one variable as one table of what passes. ggp-base's
+// builder can project a variable away through a table, but not through a test.
+std::vector<Rules> tabulations(Program& program, const Rule& rule);
+
+// The rule with a part of it in a helper, which has fewer gates or changes less often than its
+// inputs do. Beside a variable with many values, the helper may also ask which band of them it is
+// in, so that a change reaches only the gates of that band. This adds helpers.
+std::vector<Rules> factorings(Program& program, const Rule& rule);
 
 }  // namespace gdlz::encode::compact

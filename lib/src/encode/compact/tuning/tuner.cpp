@@ -1,8 +1,12 @@
 #include "encode/compact/tuning/tuner.hpp"
 
 #include <algorithm>
-#include <array>
+#include <cmath>
 #include <set>
+
+#include "encode/compact/tuning/network.hpp"
+#include "encode/compact/tuning/rewrites.hpp"
+#include "encode/compact/tuning/workload.hpp"
 
 namespace gdlz::encode::compact {
 namespace {
@@ -15,139 +19,170 @@ bool are_alike(const Rule& rule, std::size_t first, std::size_t second) {
          is_ground(other);
 }
 
-}  // namespace
-
-Tuner::Tuner(Program& program, std::span<const Value> agents, const Playouts& playouts,
-             std::int64_t steps, const Ordering& ordering)
-    : program_(program),
-      ordering_(ordering),
-      prover_(program, steps, ordering),
-      workload_(program, agents, playouts, prover_) {}
-
-std::optional<double> Tuner::cost_of_a_move() const {
-  if (workload_.cost() == 0) return std::nullopt;
-  return workload_.per_move(workload_.cost() - saved_);
+// The logarithm of the factor by which a network has become worse. A prover's cost has weight 1.
+double loss(const NetworkCost& before, const NetworkCost& after, const Thresholds& thresholds) {
+  const auto growth = [](double from, double to) {
+    return std::log(std::max(to, 1.0) / std::max(from, 1.0));
+  };
+  return thresholds.weight_of_events * growth(before.events, after.events) +
+         thresholds.weight_of_components * growth(before.components, after.components);
 }
 
-// Callers come first, so that a helper is tuned for the queries that it will get.
-void Tuner::run() {
-  if (!cost_of_a_move()) return;
-  std::vector<RelationId> waiting = program_.in_use();
-  while (!waiting.empty() && prover_.steps_left() > 0) {
-    const RelationId id = waiting.back();
-    waiting.pop_back();
-    const RelationId known = program_.size();
-    tune_relation(id);
-    for (RelationId added = known; added < program_.size(); ++added) waiting.push_back(added);
-  }
-}
+// One pass over the rules, which keeps each change that makes the sampled play cheaper.
+class Tuner {
+ public:
+  Tuner(Program& program, const Thresholds& thresholds, const Playouts& playouts)
+      : program_(program),
+        thresholds_(thresholds),
+        prover_(program, std::clamp(Thresholds::tuning_moves * playouts.steps_of_a_move(),
+                                    Thresholds::min_tuning_steps, Thresholds::max_tuning_steps)),
+        workload_(program, playouts, prover_),
+        network_(program, playouts),
+        whole_network_(network_.total()) {}
 
-void Tuner::tune_relation(RelationId id) {
-  Relation& relation = program_[id];
-  if (relation.rules.empty() || !relation.dynamic) return;
-  queries_ = workload_.queries_on(id);
-  if (queries_.empty() || (ordering_ && is_derived(relation.kind) && !order_for_callers(relation)))
-    return;
-  Rules tuned;
-  for (const Rule& rule : relation.rules) improve(rule, tuned);
-  relation.rules = std::move(tuned);
-}
-
-// The one order that a helper can have, from those that its queries were priced with. Says whether
-// the steps lasted.
-bool Tuner::order_for_callers(Relation& relation) {
-  std::set<Mode> modes;
-  for (const Prover::Query* query : queries_) {
-    modes.insert(query->mode());
-    saved_ += Prover::release(query->trace);
-  }
-  for (Rule& rule : relation.rules) {
-    std::optional<Version> best;
-    for (const Mode& mode : modes) {
-      const Prover::Cost to_beat = best ? best->cost : std::numeric_limits<Prover::Cost>::max();
-      if (auto better =
-              if_cheaper({ordering_(rule, mode)}, to_beat, Thresholds::parts_for_an_order))
-        best = std::move(better);
-    }
-    if (!best) return false;
-    rule = best->rules[0];
-    saved_ -= Prover::hold(best->trace);
-  }
-  return true;
-}
-
-void Tuner::improve(const Rule& rule, Rules& tuned) {
-  auto trace = rule.body.size() <= Thresholds::long_body ? prover_.trace({&rule, 1}, queries_)
-                                                         : std::nullopt;
-  if (!trace) return tuned.push_back(rule);
-  Version best{{rule}, std::move(*trace)};
-  const Prover::Cost before = best.cost = Prover::release(best.trace);
-  const bool matters = best.cost > 2 * workload_.cost() / Thresholds::parts_for_an_order;
-  if (matters) reorder(best);
-  const bool is_rewritten = matters && !ordering_ && rewrite(best);
-  saved_ += before - Prover::hold(best.trace);
-  if (!is_rewritten) return tuned.push_back(std::move(best.rules[0]));
-  for (const Rule& part : best.rules) improve(part, tuned);
-}
-
-// The version, if it saves that share of the whole cost over `cost`.
-std::optional<Tuner::Version> Tuner::if_cheaper(Rules rules, Prover::Cost cost,
-                                                Prover::Cost parts) {
-  const Prover::Cost limit = cost - 1 - workload_.cost() / parts;
-  auto trace = prover_.trace(rules, queries_, limit);
-  if (!trace) return std::nullopt;
-  const Prover::Cost own = Prover::hold(*trace);
-  Prover::release(*trace);
-  if (own > limit) return std::nullopt;
-  return Version{std::move(rules), std::move(*trace), own};
-}
-
-void Tuner::reorder(Version& best) {
-  std::set<std::vector<Literal>> tried = {best.rules[0].body};
-  const std::size_t size = best.rules[0].body.size();
-  const std::size_t places = size <= Thresholds::searched_body ? size : 1;
-  for (Prover::Cost before = 0; before != best.cost && prover_.steps_left() > 0;) {
-    before = best.cost;
-    for (std::size_t move = 0; move < places * size; ++move) {
-      if (are_alike(best.rules[0], move % size, move / size)) continue;
-      Rule moved = with_literal_moved(best.rules[0], move % size, move / size);
-      if (!tried.insert(moved.body).second) continue;
-      if (auto better = if_cheaper({std::move(moved)}, best.cost, Thresholds::parts_for_an_order))
-        best = std::move(*better);
+  // Callers come first, so that a helper is tuned for the queries that it will get.
+  void run() {
+    std::vector<RelationId> waiting = program_.in_use();
+    while (workload_.cost() > 0 && !waiting.empty() && prover_.steps_left() > 0) {
+      const RelationId id = waiting.back();
+      waiting.pop_back();
+      const RelationId known = program_.size();
+      tune_relation(id);
+      for (RelationId added = known; added < program_.size(); ++added) waiting.push_back(added);
     }
   }
-}
 
-bool Tuner::rewrite(Version& best) {
-  if (prover_.steps_left() <= 0) return false;
-  const Rule rule = best.rules[0];
-  const Prover::Cost before = best.cost;
-  const auto consider = [&](Rules& rules) {
+ private:
+  using Cost = Prover::Cost;
+
+  // Rules that stand for one, and what they add to the prover's cost of all others.
+  struct Version {
+    Rules rules;
+    Prover::Trace trace;
+    Cost cost = 0;
+  };
+
+  void tune_relation(RelationId id) {
+    Relation& relation = program_[id];
+    if (relation.rules.empty() || !relation.dynamic) return;
+    queries_ = workload_.queries_on(id);
+    if (queries_.empty()) return;
+    Rules tuned;
+    for (const Rule& rule : relation.rules) improve(rule, tuned);
+    relation.rules = std::move(tuned);
+  }
+
+  void improve(const Rule& rule, Rules& tuned) {
+    auto trace = rule.body.size() <= Thresholds::long_body ? prover_.trace({&rule, 1}, queries_)
+                                                           : std::nullopt;
+    if (!trace) return tuned.push_back(rule);
+    Version best{{rule}, std::move(*trace)};
+    best.cost = Prover::release(best.trace);
+    const Cost noticeable = 2 * workload_.cost() / Thresholds::parts_for_an_order;
+    if (best.cost > noticeable) reorder(best);
+    const NetworkCost wired = network_.cost_with_helpers(best.rules);
+    const bool is_rewritten = best.cost - price(wired, {}) > noticeable && rewrite(best, wired);
+    Prover::hold(best.trace);
+    if (!is_rewritten) return tuned.push_back(std::move(best.rules[0]));
+    for (const Rule& part : best.rules) improve(part, tuned);
+  }
+
+  // The version, if it saves that share of the whole cost over `cost`.
+  std::optional<Version> if_cheaper(Rules rules, Cost cost, Cost parts) {
+    const Cost limit = cost - 1 - workload_.cost() / parts;
+    auto trace = prover_.trace(rules, queries_, limit);
+    if (!trace) return std::nullopt;
+    const Cost own = Prover::hold(*trace);
+    Prover::release(*trace);
+    if (own > limit) return std::nullopt;
+    return Version{std::move(rules), std::move(*trace), own};
+  }
+
+  void reorder(Version& best) {
+    std::set<std::vector<Literal>> tried = {best.rules[0].body};
+    const std::size_t size = best.rules[0].body.size();
+    const std::size_t places = size <= Thresholds::searched_body ? size : 1;
+    for (Cost before = 0; before != best.cost && prover_.steps_left() > 0;) {
+      before = best.cost;
+      for (std::size_t move = 0; move < places * size; ++move) {
+        if (are_alike(best.rules[0], move % size, move / size)) continue;
+        Rule moved = with_literal_moved(best.rules[0], move % size, move / size);
+        if (!tried.insert(moved.body).second) continue;
+        if (auto better = if_cheaper({std::move(moved)}, best.cost, Thresholds::parts_for_an_order))
+          best = std::move(*better);
+      }
+    }
+  }
+
+  // `wired` is what the rule costs in a network.
+  bool rewrite(Version& best, const NetworkCost& wired) {
+    if (prover_.steps_left() <= 0) return false;
+    const Rule rule = best.rules[0];
+    const Cost before = best.cost;
+    const double allowed = std::max(network_.assignments(rule), Thresholds::rule_assignments);
+    Cost least = before;
+    const auto consider = [&](std::vector<Rules> ways, Cost highest_price) {
+      for (Rules& rules : ways) {
+        const auto is_too_large = [&](const Rule& one) {
+          return network_.assignments(one) > allowed;
+        };
+        if (std::ranges::any_of(rules, is_too_large)) continue;
+        const Cost in_network = price(wired, network_.cost_with_helpers(rules));
+        if (in_network > highest_price) continue;
+        const Cost parts = parts_to_save(rule, rules);
+        auto version = if_cheaper(std::move(rules), before - in_network, parts);
+        if (!version || version->cost + in_network >= least) continue;
+        least = version->cost + in_network;
+        best = std::move(*version);
+      }
+    };
+    consider(groundings(program_, rule), before);
+    consider(inversions(program_, rule), before);
+    consider(searches_in_parts(program_, rule), before);
+    consider(unfoldings(program_, rule), before);
+    // These are for the network's sake alone.
+    if (const Cost gain = -workload_.cost() / Thresholds::parts_for_a_network;
+        price(wired, {}) < gain) {
+      consider(tabulations(program_, rule), gain);
+      consider(factorings(program_, rule), gain);
+    }
+    if (least == before) return false;
+    whole_network_ = replaced(wired, network_.cost_with_helpers(best.rules));
+    return true;
+  }
+
+  static Cost parts_to_save(const Rule& rule, const Rules& rules) {
     const bool is_longer =
         rules.size() > 1 || (!rules.empty() && rules[0].body.size() > rule.body.size() + 2);
-    const Prover::Cost lots = 1 + std::ssize(rules) / Thresholds::rules_in_a_lot;
-    const Prover::Cost parts =
-        is_longer ? Thresholds::parts_for_more_text / lots : Thresholds::parts_for_an_order;
-    auto version = if_cheaper(std::move(rules), before, parts);
-    return version && version->cost < best.cost ? version : std::nullopt;
-  };
-  std::array rewrites = {groundings(program_, rule), inversions(program_, rule),
-                         searches_in_parts(program_, rule), screenings(program_, rule)};
-  for (std::vector<Rules>& of_one_kind : rewrites) {
-    for (Rules& rules : of_one_kind) {
-      if (auto better = consider(rules)) best = std::move(*better);
-    }
+    const Cost lots = 1 + std::ssize(rules) / Thresholds::rules_in_a_lot;
+    return is_longer ? Thresholds::parts_for_more_text / lots : Thresholds::parts_for_an_order;
   }
-  for (Rules& rules : unfoldings(program_, rule)) {
-    auto better = consider(rules);
-    if (better && keeps_network_small(rule, better->rules)) best = std::move(*better);
-  }
-  return best.cost < before;
-}
 
-bool Tuner::keeps_network_small(const Rule& rule, const Rules& replacement) const {
-  const auto gates = count_gates(program_, {&rule, 1}, Thresholds::unfolded_gates);
-  return gates && count_gates(program_, replacement, *gates + *gates / 2 + Thresholds::free_gates);
+  NetworkCost replaced(const NetworkCost& before, const NetworkCost& after) const {
+    return {std::max(whole_network_.components - before.components, 0.0) + after.components,
+            std::max(whole_network_.events - before.events, 0.0) + after.events};
+  }
+
+  // A change to a part of the network, as the change to the prover's cost that weighs as much.
+  Cost price(const NetworkCost& before, const NetworkCost& after) const {
+    const double share = loss(replaced(before, before), replaced(before, after), thresholds_);
+    return std::isfinite(share) ? static_cast<Cost>(share * workload_.cost()) : 0;
+  }
+
+  Program& program_;
+  const Thresholds& thresholds_;
+  Prover prover_;
+  Workload workload_;
+  Network network_;
+  NetworkCost whole_network_;
+  std::vector<Prover::Query*> queries_;  // on the relation in hand
+};
+
+}  // namespace
+
+void tune(Program& program, const Thresholds& thresholds) {
+  const Playouts playouts = play_at_random(program);
+  Tuner(program, thresholds, playouts).run();
 }
 
 }  // namespace gdlz::encode::compact

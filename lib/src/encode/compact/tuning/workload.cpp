@@ -10,19 +10,17 @@ constexpr Prover::Cost weight_of_a_move = 64;
 
 }  // namespace
 
-Workload::Workload(const Program& program, std::span<const Value> agents, const Playouts& playouts,
-                   Prover& prover)
-    : agents_(agents), prover_(prover) {
+Workload::Workload(const Program& program, const Playouts& playouts, Prover& prover)
+    : agents_(playouts.movers), prover_(prover) {
   for (const RelationKind kind :
        {RelationKind::terminal, RelationKind::legal, RelationKind::next, RelationKind::goal})
     asked_[kind] = program.in_use(kind);
   const std::size_t moves = playouts.moves.size();
   if (moves < Thresholds::min_positions) return;
 
-  const std::int64_t steps_of_a_move = 1 + playouts.steps / moves;
-  const std::size_t count =
-      std::clamp<std::size_t>(Thresholds::sample_steps / steps_of_a_move, Thresholds::min_positions,
-                              std::min(moves, Thresholds::max_positions));
+  const std::size_t count = std::clamp<std::size_t>(
+      Thresholds::sample_steps / playouts.steps_of_a_move(), Thresholds::min_positions,
+      std::min(moves, Thresholds::max_positions));
   weight_of_moves_ = weight_of_a_move * static_cast<Prover::Cost>(count);
   // One from each stretch. At even distances they might all be one agent's turn.
   std::minstd_rand random;
@@ -40,8 +38,6 @@ Workload::Workload(const Program& program, std::span<const Value> agents, const 
   }
   if (!is_complete_) cost_ = 0;
 }
-
-double Workload::per_move(Prover::Cost cost) const { return 1.0 * cost / weight_of_moves_; }
 
 void Workload::add_questions(const Position& position, Prover::Cost weight, RelationKind kind) {
   const bool is_by_agent = kind == RelationKind::legal || kind == RelationKind::goal;

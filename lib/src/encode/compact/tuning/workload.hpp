@@ -10,11 +10,10 @@ namespace gdlz::encode::compact {
 class Workload {
  public:
   // It costs 0 if the playouts are too few, or the prover's steps ran out.
-  Workload(const Program& program, std::span<const Value> agents, const Playouts& playouts,
-           Prover& prover);
+  Workload(const Program& program, const Playouts& playouts, Prover& prover);
 
   Prover::Cost cost() const { return cost_; }
-  double per_move(Prover::Cost cost) const;
+  double cost_of_a_move() const { return cost_ == 0 ? 0 : 1.0 * cost_ / weight_of_moves_; }
   // Those that something held still reads.
   std::vector<Prover::Query*> queries_on(RelationId relation);
 

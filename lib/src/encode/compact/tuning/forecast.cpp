@@ -1,0 +1,53 @@
+#include "encode/compact/tuning/forecast.hpp"
+
+#include <fmt/format.h>
+
+#include "encode/compact/tuning/network.hpp"
+#include "encode/compact/tuning/workload.hpp"
+
+namespace gdlz::encode::compact {
+
+NetworkEstimate estimate_network(const Program& program) {
+  Network network(program);
+  NetworkEstimate estimate{.components = network.total().components};
+  std::map<std::uint32_t, double> by_origin;
+  for (const RelationId id : program.in_use()) {
+    for (const Rule& rule : program[id].rules) {
+      const double sum = by_origin[rule.origin] += network.cost_of(rule).components;
+      if (sum <= estimate.costliest_components) continue;
+      estimate.costliest_components = sum;
+      estimate.costliest_origin = rule.origin;
+    }
+  }
+
+  // Where not even the first choice can be listed in a short time, every move is taken as legal.
+  const Playouts playouts = play_at_random(program, Thresholds::playout_steps);
+  const bool was_played = playouts.widest_choice > 0;
+  estimate.widest_choice = playouts.widest_choice;
+  double most = 0;
+  for (const RelationId id : program.in_use(RelationKind::legal)) {
+    const Relation& legal = program[id];
+    if (legal.rules.empty()) continue;
+    const auto seen = playouts.most_answers.find(id);
+    double moves = seen == playouts.most_answers.end() ? 0 : seen->second;
+    if (!was_played) {
+      moves = network.sentences(id) / std::max<double>(legal.columns[0].size(), 1);
+      estimate.widest_choice += moves;
+    }
+    if (moves > most) estimate.widest_origin = legal.rules[0].origin;
+    most = std::max(most, moves);
+  }
+  return estimate;
+}
+
+std::string describe_costs(const Program& program) {
+  const Playouts playouts = play_at_random(program);
+  Prover prover(program, Thresholds::max_tuning_steps);
+  const double cost = Workload(program, playouts, prover).cost_of_a_move();
+  const NetworkCost network = Network(program, playouts).total();
+  if (cost == 0) return fmt::format("{:.0f} components", network.components);
+  return fmt::format("{:.0f} components; a move costs {:.0f} events, or {:.0f} in a prover",
+                     network.components, network.events, cost);
+}
+
+}  // namespace gdlz::encode::compact
