@@ -88,18 +88,19 @@ Linearizer::Division Linearizer::long_division(Number dividend, Node divisor,
   return {digits_.value(quotient), digits_.value(dividend)};
 }
 
-// By bisection, the greatest candidate at which `borrow` is 0 and not -1. Each step reads the one
-// before just once, or Prolog would compute it again and again.
+// The greatest candidate at which `borrow` is 0 and not -1, by Shar's uniform binary search. Each
+// step reads the one before just once, or Prolog would compute it again and again.
 Node Linearizer::greatest_fitting(Node candidate, Node borrow) {
-  const Node most = graph_.constant(candidate->values.max());
-  Node found = graph_.constant(0);
-  for (Value stride = std::bit_floor<std::uint64_t>(most->value); stride > 0; stride /= 2) {
-    const Node tried = graph_.operation(Op::min, graph_.sum({{1, found}}, stride), most);
+  const Value most = candidate->values.max();
+  const Value first = std::bit_floor<std::uint64_t>(most);
+  Node tried = graph_.constant(first);
+  for (Value stride = first; stride > 0; stride /= 2) {
     const Node outcome = graph_.substitute(borrow, {{candidate, tried}});
-    const Node if_it_fits = graph_.sum({{1, tried}, {most->value, outcome}});
-    found = builder_.table_step(graph_.operation(Op::max, found, if_it_fits), "quotient");
+    const Node found = stride == first ? graph_.scale(graph_.sum({{1, outcome}}, 1), most - first + 1)
+                                       : graph_.sum({{1, tried}, {stride, outcome}});
+    tried = builder_.table_step(graph_.sum({{1, found}}, stride / 2), "quotient");
   }
-  return found;
+  return tried;
 }
 
 // The divisor is a positive leaf or constant that can go into a table with a digit.
