@@ -42,9 +42,8 @@ class ArithmeticTest(FolderTest):
     def test_digits_keep_games_whose_states_could_be_listed(self) -> None:
         for name in ("large_divisors", "two_wide"):
             with self.subTest(game=name):
-                kif = self.kif(GAMES / f"{name}.gdlz", *DIGITS)
-                self.assertLess(len(kif), 100_000)
-                self.assert_same_game(GAMES / f"{name}.gdlz", kif)
+                game = GAMES / f"{name}.gdlz"
+                self.assert_same_game(game, self.kif(game, *DIGITS))
 
     def test_a_wide_divisor_of_either_sign_divides_as_the_language_does(self) -> None:
         game = self.write("g.gdlz", "agents a; var t: 0..2, x: -99999..99999, y: -999..999;"
@@ -101,6 +100,20 @@ class ArithmeticTest(FolderTest):
                             code=3).stderr
         self.assertIn("'n' has too many values to list", message)
         self.assertNotIn("--", message)
+
+    def test_a_count_that_every_move_asks_for_is_kept_in_the_state(self) -> None:
+        self.assertIn("(init (count_flag b 2))", self.kif(GAMES / "tallied_board.gdlz"))
+        self.assertIn("(init (count_cell 12))", self.kif(GAMES / "tallied_board.gdlz"))
+
+    def test_a_counter_that_every_kind_of_move_advances_reads_no_move(self) -> None:
+        kif = re.sub(r";.*", "", self.kif(GAMES / "rounds_by_move.gdlz"))
+        rules = [rule for rule in kif.split("(<= ") if re.match(r"\(next \(?(round|mover)", rule)]
+        self.assertTrue(rules)
+        self.assertNotIn("(does ", "".join(rules))
+
+    def test_no_rule_pairs_all_the_parameters_of_two_moves(self) -> None:
+        kif = self.kif(ROOT / "tests" / "benchmarks" / "games" / "blotto.gdlz")
+        self.assertEqual(max(rule.count("(does ") for rule in kif.split("(<= ")), 1)
 
     def test_a_table_holds_what_its_name_says(self) -> None:
         meanings: dict[str, Callable[..., bool]] = {

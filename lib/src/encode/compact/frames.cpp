@@ -92,10 +92,7 @@ class FrameBuilder {
     const Node given = graph_.rewrite(changed_, [&](Node part) -> Node {
       const auto other = moves_.action_of(part);
       if (!other) return nullptr;
-      Nodes same = {graph_.truth(other == action)};
-      for (std::size_t i = 0; other == action && i < move.size(); ++i)
-        same.push_back(graph_.equal(part->args[i], move[i]));
-      return graph_.all(same);
+      return other == action ? graph_.all_equal(move, part->args) : graph_.truth(false);
     });
     if (!action) return given;
     const Node legal = moves_.assuming(moves_.does(*action, move), given);

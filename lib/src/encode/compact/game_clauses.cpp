@@ -49,6 +49,7 @@ class ClauseCollector {
         clauses_.push_back(std::move(clause));
       }
     }
+    std::ranges::copy(lowering_.tally_clauses, std::back_inserter(clauses_));
     assume_not_ended();
     return std::move(clauses_);
   }

@@ -48,6 +48,16 @@ std::optional<Table> trace_cycle(Lowering& lowering, std::uint32_t id) {
   return Table(std::move(rows));
 }
 
+// One for each value of the read or atom, or just one if it is null.
+std::vector<Replacements> cases_of(Graph& graph, Node fluent) {
+  if (fluent == nullptr) return {{}};
+  if (fluent->kind == Kind::atom)
+    return {{{fluent, graph.truth(false)}}, {{fluent, graph.truth(true)}}};
+  std::vector<Replacements> cases;
+  for (const Value value : fluent->values) cases.push_back({{fluent, graph.constant(value)}});
+  return cases;
+}
+
 bool share_any(const Turns::Actions& left, const Turns::Actions& right) {
   return std::ranges::any_of(left, [&](std::size_t action) { return right.contains(action); });
 }
@@ -100,17 +110,9 @@ bool Turns::names_agent(Node fluent) const {
 
 std::vector<Turns::Phase> Turns::phases_of(Node fluent, const Nodes& legal) {
   Graph& graph = lowering_.builder.graph;
-  std::vector<Replacements> cases;
-  if (fluent == nullptr) {
-    cases.emplace_back();
-  } else if (fluent->kind == Kind::atom) {
-    for (const bool value : {false, true}) cases.push_back({{fluent, graph.truth(value)}});
-  } else {
-    for (const Value value : fluent->values.list())
-      cases.push_back({{fluent, graph.constant(value)}});
-  }
+
   std::vector<Phase> phases;
-  for (Replacements& given : cases) {
+  for (Replacements& given : cases_of(graph, fluent)) {
     Phase& phase = phases.emplace_back(agents_.size());
     for (std::size_t action = 0; action < legal.size(); ++action) {
       const Node agent = lowering_.moves.actions()[action].head[0];
@@ -147,6 +149,56 @@ bool Turns::always_does(Node agent, const Actions& actions) const {
     }
     return true;
   });
+}
+
+// The node when each agent does that action, or null if the arguments matter.
+Node Turns::given_actions(Node node, const std::vector<std::size_t>& actions) const {
+  Graph& graph = lowering_.builder.graph;
+  std::vector<Nodes> moves;
+  for (std::size_t i = 0; i < agents_.size(); ++i) {
+    Nodes& move = moves.emplace_back(lowering_.moves.actions()[actions[i]].head);
+    for (Node& arg : move) arg = graph.variable(arg->name, arg->values);
+    move[0] = graph.constant(agents_[i]);
+  }
+  const Node given = graph.rewrite(node, [&](Node part) -> Node {
+    const std::optional<std::size_t> action = lowering_.moves.action_of(part);
+    if (!action) return nullptr;
+    Nodes ways;
+    for (std::size_t i = 0; i < moves.size(); ++i) {
+      if (actions[i] == *action) ways.push_back(graph.all_equal(moves[i], part->args));
+    }
+    return graph.any(ways);
+  });
+  const auto matters = [&](const Nodes& move) { return mentions_any(given, move); };
+  return std::ranges::any_of(moves, matters) ? nullptr : given;
+}
+
+Node Turns::without_moves(Node node) const {
+  Graph& graph = lowering_.builder.graph;
+  const std::vector<Replacements> cases = cases_of(graph, fluent_);
+  Node result = nullptr;
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    std::vector<std::vector<std::size_t>> options;
+    for (const Actions& own : phases_[i]) options.emplace_back(own.begin(), own.end());
+    const Node in_phase = graph.substitute(node, cases[i]);
+    std::set<Node> values;
+    const auto add = [&](const std::vector<std::size_t>& actions) {
+      if (values.size() < 2) values.insert(given_actions(in_phase, actions));
+    };
+    if (!for_each_choice<std::size_t>(options, Thresholds::small_domain, add) ||
+        values.size() > 1 || values.contains(nullptr))
+      return nullptr;
+    if (values.empty()) continue;  // An agent has no move, so play never goes on from here.
+    const Node value = *values.begin();
+    if (result == nullptr) {
+      result = value;
+      continue;
+    }
+    const Node is_now =
+        fluent_->kind == Kind::atom ? fluent_ : graph.equal(fluent_, cases[i].at(fluent_));
+    result = graph.choose(is_now, value, result);
+  }
+  return result;
 }
 
 Node Turns::actor(std::size_t action) const {

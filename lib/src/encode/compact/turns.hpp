@@ -26,10 +26,15 @@ class Turns {
   // A read that names the agent whenever one does the action, or null.
   Node actor(std::size_t action) const;
 
+  // The term or formula with no `does`, if all the moves of each phase give it one value. Else
+  // null.
+  Node without_moves(Node node) const;
+
  private:
   // While the fluent has one value: the actions that may be legal for each agent.
   using Phase = std::vector<Actions>;
 
+  Node given_actions(Node node, const std::vector<std::size_t>& actions) const;
   std::vector<Phase> phases_of(Node fluent, const Nodes& legal);
   bool names_agent(Node fluent) const;
 

@@ -30,6 +30,7 @@ class UpdateBuilder {
   std::vector<Clause> run(const std::vector<const game::Clause*>& sources, const Table* cycle) && {
     for (const Store& store : stores_) add_base(store);
     for (const game::Clause* source : sources) effects_.push_back(lower_effect(*source));
+    if (cycle == nullptr) drop_moves();
     if (cycle != nullptr) {
       const RelationId successors = builder_.program.table(*cycle, "successor", builder_.origin);
       const Node now = graph_.read(stores_[0].fluent, 0, {});
@@ -106,6 +107,24 @@ class UpdateBuilder {
     effect.condition = graph_.all(parts);
     effect.value = with_keys_replaced(effect.value);
     return effect;
+  }
+
+  // Sancho and ggplib know a step counter or a turn marker by its not reading `does`.
+  void drop_moves() {
+    const auto reads_move = [&](const Effect& effect) {
+      return std::ranges::any_of(parts_of(effect.condition),
+                                 [&](Node part) { return builder_.is_move(part); });
+    };
+    if (fluent_.instances.size() > Thresholds::small_domain ||
+        effects_.size() > Thresholds::small_domain || std::ranges::none_of(effects_, reads_move))
+      return;
+    Node next = lowering_.storage.read(id_, instance_.variables);
+    for (const Effect& effect : effects_) {
+      if (mentions_any(effect.value, effect.variables)) return;
+      next = graph_.choose(graph_.exists(effect.variables, effect.condition), effect.value, next);
+    }
+    if (const Node by_phase = turns_.without_moves(next))
+      effects_ = {{{}, graph_.truth(true), by_phase, effects_[0].origin}};
   }
 
   // A move tells whose turn it is, and that its arguments are in their sets.

@@ -96,8 +96,9 @@ Node Linearizer::greatest_fitting(Node candidate, Node borrow) {
   Node tried = graph_.constant(first);
   for (Value stride = first; stride > 0; stride /= 2) {
     const Node outcome = graph_.substitute(borrow, {{candidate, tried}});
-    const Node found = stride == first ? graph_.scale(graph_.sum({{1, outcome}}, 1), most - first + 1)
-                                       : graph_.sum({{1, tried}, {stride, outcome}});
+    const Node found = stride == first
+                           ? graph_.scale(graph_.sum({{1, outcome}}, 1), most - first + 1)
+                           : graph_.sum({{1, tried}, {stride, outcome}});
     tried = builder_.table_step(graph_.sum({{1, found}}, stride / 2), "quotient");
   }
   return tried;

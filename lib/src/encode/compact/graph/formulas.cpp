@@ -37,6 +37,12 @@ Node Graph::equal(Node left, Node right) {
   return make({.kind = Kind::equal, .args = {left, right}});
 }
 
+Node Graph::all_equal(std::span<const Node> left, std::span<const Node> right) {
+  Nodes equations;
+  for (std::size_t i = 0; i < left.size(); ++i) equations.push_back(equal(left[i], right[i]));
+  return all(equations);
+}
+
 // left + margin <= right
 Node Graph::compare(Node left, Node right, Value margin) {
   if (left->values.empty() || right->values.empty()) return truth(false);
@@ -91,7 +97,7 @@ Node Graph::find_defined(Node term) {
     const Node otherwise = defined(args[2]);
     if (is_true(then)) return any({args[0], otherwise});
     if (is_true(otherwise)) return any({negate(args[0]), then});
-    return any({all({args[0], then}), all({negate(args[0]), otherwise})});
+    return choose(args[0], then, otherwise);
   }
   Nodes needs;
   for (std::size_t i = 0; i < args.size(); ++i) {

@@ -49,6 +49,7 @@ class Graph {
   // The term where it is an integer, and undefined where it is a symbol.
   Node integer_part(Node term);
   Node digit(Node term, Value worth, Value least, Value greatest);
+  // Of two terms, or of two formulas.
   Node choose(Node condition, Node then, Node otherwise);
   Node add(Node left, Node right) { return sum({{1, left}, {1, right}}); }
   Node subtract(Node left, Node right) { return sum({{1, left}, {-1, right}}); }
@@ -58,6 +59,8 @@ class Graph {
   Node truth(bool value);
   Node atom(RelationId relation, Nodes args);
   Node equal(Node left, Node right);
+  // Each of `left` equals the one of `right` in its place.
+  Node all_equal(std::span<const Node> left, std::span<const Node> right);
   Node at_most(Node left, Node right) { return compare(left, right, 0); }
   Node at_most_zero(Node term) { return at_most(term, constant(0)); }
   Node less(Node left, Node right) { return compare(left, right, 1); }
@@ -112,6 +115,7 @@ class Graph {
   Node find_negation(Node formula);
   Node fold(Op operation, Node left, Node right);
   std::optional<Solution> solve_for_one(Node equation, const Nodes& variables);
+  Node some_row(const Nodes& variables, Node body);
   Node between_bounds(Node variable, Node body);
   Node restricted(Node value, Node replaced);
   Node rebuild(Node node, Nodes args);

@@ -9,6 +9,7 @@ Node Graph::exists(Nodes variables, Node body) {
   body = eliminate(variables, body);
   std::erase_if(variables, [&](Node variable) { return !mentions(body, variable); });
   if (variables.empty()) return body;
+  if (const Node row = some_row(variables, body)) return row;
   Nodes parts;
   if (body->kind == Kind::disjunction) {
     for (const Node part : body->args) parts.push_back(exists(variables, part));
@@ -20,6 +21,19 @@ Node Graph::exists(Nodes variables, Node body) {
   variables.insert(variables.begin(), all(inside));
   parts.push_back(make({.kind = Kind::exists, .args = std::move(variables)}));
   return all(parts);
+}
+
+// `exists n: does(r, bid(n))` where every agent bids asks only that r is one. Null for any other.
+Node Graph::some_row(const Nodes& variables, Node body) {
+  const Relation& relation = program_[body->relation];
+  if (body->kind != Kind::atom || relation.kind != RelationKind::does || !relation.total ||
+      variables.size() + 1 != body->args.size() || mentions_any(body->args[0], variables))
+    return nullptr;
+  for (std::size_t i = 1; i < body->args.size(); ++i) {
+    if (!contains(variables, body->args[i]) || !body->args[i]->values.includes(relation.columns[i]))
+      return nullptr;
+  }
+  return within(body->args[0], relation.columns[0]);
 }
 
 Node Graph::eliminate(Nodes& variables, Node body, Node* along) {

@@ -199,6 +199,8 @@ Node Graph::digit(Node term, Value worth, Value least, Value greatest) {
 Node Graph::choose(Node condition, Node then, Node otherwise) {
   if (is_true(condition) || then == otherwise) return then;
   if (is_false(condition)) return otherwise;
+  if (then->kind >= Kind::truth)
+    return any({all({condition, then}), all({negate(condition), otherwise})});
   return make_term({.kind = Kind::choose,
                     .args = {condition, then, otherwise},
                     .values = unite(then->values, otherwise->values),

@@ -55,12 +55,8 @@ Node Lowering::member(const game::SetExpr& set, const Nodes& tuple) {
   const Nodes items = lower_all(set.items);
   if (set.kind == SetKind::list) {
     Nodes rows;
-    for (std::size_t first = 0; first < items.size(); first += set.width) {
-      Nodes cells;
-      for (std::size_t i = 0; i < set.width; ++i)
-        cells.push_back(graph_.equal(tuple[i], items[first + i]));
-      rows.push_back(graph_.all(cells));
-    }
+    for (std::size_t first = 0; first < items.size(); first += set.width)
+      rows.push_back(graph_.all_equal(tuple, std::span(items).subspan(first)));
     return graph_.any(rows);
   }
   const Node value = graph_.integer_part(tuple[0]);

@@ -14,13 +14,14 @@ Node Lowering::total(const game::Expr& term) {
   const bool was_in_sum = std::exchange(is_in_sum_, true);
   const Node body = lower(*term.args[0]);
   is_in_sum_ = was_in_sum;
-  if (term.op == game::Op::sum)
-    return add_up(graph_.choose(binding.condition, body, zero), binding);
-  const Node counts = graph_.all({binding.condition, body});
-  const Node count = add_up(graph_.choose(counts, graph_.constant(1), zero), binding);
-  if (count->kind == Kind::sum && count->dynamic && count->total)
-    counted_[count] = {binding.variables, counts};
-  return count;
+  const bool is_count = term.op == Op::count;
+  const Node counts = is_count ? graph_.all({binding.condition, body}) : binding.condition;
+  const Node summand = graph_.choose(counts, is_count ? graph_.constant(1) : body, zero);
+  Node sum = tally(term, summand, binding.variables);
+  if (sum == nullptr) sum = add_up(summand, binding);
+  if (is_count && sum->kind != Kind::choose && sum->dynamic && sum->total)
+    counted_[sum] = {binding.variables, counts};
+  return sum;
 }
 
 // Null unless the state or the move lists the instances, and a network can have a gate for each
@@ -82,6 +83,7 @@ bool Lowering::is_one_table(Node summand, const Nodes& variables) const {
 Node Lowering::add_up(Node summand, const Binding& binding) {
   Nodes variables = binding.variables;
   std::erase_if(variables, [](Node node) { return !is_variable(node); });
+
   Node sparse = sum_by_move(builder, moves, summand, variables);
   if (sparse == nullptr) sparse = sum_by_rank(builder, summand, variables);
   if (sparse != nullptr) summand = sparse;

@@ -29,7 +29,8 @@ class Lowering {
   Moves moves;
   RelationId ended = 0;
   RelationId wins = 0;
-  bool reads_legal = false;  // whether anything lowered so far does
+  bool reads_legal = false;           // whether anything lowered so far does
+  std::vector<Clause> tally_clauses;  // for the sums that are kept in the state
 
  private:
   // lowering.cpp
@@ -52,6 +53,13 @@ class Lowering {
   bool is_one_table(Node summand, const Nodes& variables) const;
   Node holds_twice(const Binding& counted);
   Node as_quantifier(game::Op op, const Nodes& args);
+
+  // lower_tallies.cpp
+  bool is_read_in_play(const game::Expr& sum);
+  Node tally(const game::Expr& sum, Node summand, Nodes variables);
+  std::optional<RelationId> add_tally(Node summand, Node place, const Nodes& keys,
+                                      const Nodes& variables);
+  Node tally_change(std::uint32_t id, Node summand, Node place, const Nodes& variables);
 
   // lower_sets.cpp
   Node member(const game::SetExpr& set, const Nodes& tuple);
@@ -77,9 +85,12 @@ class Lowering {
   std::map<std::uint32_t, std::size_t> copies_;   // of each that has a relation
   std::map<std::uint32_t, Binding> shared_;       // its parameters, and the one node for all calls
   std::set<std::uint32_t> computes_places_;
-  std::map<Node, Binding, ById> counted_;  // by each `count`
+  std::map<Node, Binding, ById> counted_;                                    // by each `count`
+  std::map<std::vector<std::uint32_t>, std::optional<RelationId>> tallies_;  // by signature
+  std::set<const game::Expr*> read_in_play_;
   Node initial_ = nullptr;
   bool is_in_sum_ = false;
+  bool is_in_tally_ = false;
 };
 
 }  // namespace gdlz::encode::compact

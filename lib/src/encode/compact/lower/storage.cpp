@@ -7,12 +7,6 @@
 namespace gdlz::encode::compact {
 namespace {
 
-bool is_rectangular(const game::Set& instances) {
-  double product = 1;
-  for (std::size_t i = 0; i < instances.width(); ++i) product *= Values::of(instances, i).size();
-  return product == instances.size();
-}
-
 // Each instance's arguments, and then each of the values that `values_of` gives for it.
 template <class ValuesOf>
 Table with_values(const game::Fluent& fluent, const ValuesOf& values_of) {
@@ -29,6 +23,12 @@ Table with_values(const game::Fluent& fluent, const ValuesOf& values_of) {
 }
 
 }  // namespace
+
+bool is_rectangular(const game::Set& instances) {
+  double product = 1;
+  for (std::size_t i = 0; i < instances.width(); ++i) product *= Values::of(instances, i).size();
+  return product == instances.size();
+}
 
 Table initially_true(const game::Game& game, const game::Fluent& fluent) {
   Rows rows{fluent.parameters.size()};
@@ -156,6 +156,13 @@ Node Storage::read(std::uint32_t id, const Nodes& args) {
   const Node value = graph.sum(digits);
   if (value->kind == Kind::sum) value->values = intersect(value->values, ranges_[id]);
   return value;
+}
+
+std::optional<std::uint32_t> Storage::fluent_of(RelationId relation) const {
+  for (std::uint32_t id = 0; id < stores_.size(); ++id) {
+    if (stores_[id].size() == 1 && stores_[id][0].fluent == relation) return id;
+  }
+  return std::nullopt;
 }
 
 Node Storage::read_instance(std::uint32_t id, std::uint64_t instance) {

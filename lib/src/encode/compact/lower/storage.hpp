@@ -40,6 +40,8 @@ class Storage {
 
   // None for a fluent that never changes: it is a table.
   const std::vector<Store>& stores(std::uint32_t id) const { return stores_[id]; }
+  // The fluent that is stored whole in the relation, if any.
+  std::optional<std::uint32_t> fluent_of(RelationId relation) const;
   // A variable's value, or whether a proposition holds.
   Node read(std::uint32_t id, const Nodes& args);
   Node read_instance(std::uint32_t id, std::uint64_t instance);
@@ -59,6 +61,8 @@ class Storage {
   std::map<std::uint32_t, Values> ranges_;  // of the variables that are stored by digit
 };
 
+// Whether it has every combination of the values in its columns.
+bool is_rectangular(const game::Set& instances);
 // The instances of a proposition that hold at the start.
 Table initially_true(const game::Game& game, const game::Fluent& fluent);
 

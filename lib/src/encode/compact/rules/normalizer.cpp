@@ -87,7 +87,7 @@ void Normalizer::build(Clause clause, std::size_t copies) {
     do {
       open_quantifiers(clause);
     } while (bind_head(clause));
-    clause.body = read_moves(clause.body);
+    clause.body = read_moves(clause);
     if (is_false(clause.body)) return;
     Nodes parts = conjuncts(clause.body);
     const auto is_done = [&](Node part) { return is_writable(builder_, part); };
@@ -182,29 +182,49 @@ bool Normalizer::bind_head(Clause& clause) {
   return false;
 }
 
-// Where arithmetic will be split into helpers, they read a move's large arguments for themselves:
-// as their parameters, those would multiply their instances.
-Node Normalizer::read_moves(Node body) {
-  if (body->largest_table <= builder_.thresholds.fused) return body;
-  Nodes parts = conjuncts(body);
+// Where arithmetic will be split into helpers, they read a move's arguments for themselves, if
+// those are large or several agents' are many: as parameters, they would multiply the instances.
+Node Normalizer::read_moves(const Clause& clause) {
+  const Thresholds& thresholds = builder_.thresholds;
+  if (clause.body->largest_table <= thresholds.fused) return clause.body;
+  Nodes parts = conjuncts(clause.body);
+  Nodes moves = parts;
+  std::erase_if(moves, [&](Node part) { return !builder_.is_move(part); });
+  const bool are_many =
+      moves.size() > 1 && combinations(graph_.all(moves)->variables) > thresholds.table;
+  const auto is_large = [&](Node variable) { return variable->values.size() > thresholds.digit(); };
   Replacements reads;
-  const auto is_large = [&](Node variable) {
-    return variable->values.size() > builder_.thresholds.digit();
-  };
-  for (const Node part : parts) {
-    if (!builder_.is_move(part)) continue;
-    const Node agent = part->args[0];
-    for (std::size_t i = 1; i < part->args.size(); ++i) {
-      const Node arg = part->args[i];
-      if (is_variable(arg) && is_large(arg) && std::ranges::none_of(agent->variables, is_large))
-        reads.emplace(arg, graph_.read(part->relation, i, {agent}));
+  for (const Node move : moves) {
+    const Node agent = move->args[0];
+    for (std::size_t i = 1; i < move->args.size(); ++i) {
+      const Node arg = move->args[i];
+      if (!is_variable(arg) || !(are_many || is_large(arg)) ||
+          std::ranges::any_of(agent->variables, is_large))
+        continue;
+      // One helper for each argument hides the others, and serves all agents.
+      const Node anyone = graph_.variable("r", builder_.program[move->relation].columns[0]);
+      Node read = graph_.read(move->relation, i, {anyone});
+      if (are_many && move->args.size() > 2) read = builder_.projection(read, arg->name);
+      reads.emplace(arg, graph_.substitute(read, {{anyone, agent}}));
     }
   }
   for (Node& part : parts) {
     const bool will_be_split = part->kind != Kind::atom && part->kind != Kind::tabulated &&
-                               part->largest_table > builder_.thresholds.fused &&
+                               part->largest_table > thresholds.fused &&
                                !is_writable(builder_, part);
     if (will_be_split) part = graph_.substitute(part, reads);
+  }
+  // What only the move still mentions would repeat the rule for each of its values.
+  const Nodes all = parts;
+  for (Node& part : parts) {
+    Nodes unused = contains(moves, part) ? part->variables : Nodes{};
+    std::erase_if(unused, [&](Node variable) {
+      const auto has_it = [&](Node other) { return mentions(other, variable); };
+      return !reads.contains(variable) || contains(clause.head, variable) ||
+             std::ranges::count_if(all, has_it) > 1;
+    });
+    if (!unused.empty() && all.size() > 1)
+      part = builder_.helper(graph_.exists(unused, part), {}, RelationKind::step);
   }
   return graph_.all(parts);
 }
@@ -308,7 +328,8 @@ Node Normalizer::unroll_universal(Node exists) {
            (part->kind == Kind::atom ||
             (part->kind == Kind::read && std::ranges::any_of(part->args, is_variable)));
   };
-  const bool matched = std::ranges::any_of(conjuncts(body), is_matched);
+  const bool matched =
+      std::ranges::any_of(conjuncts(body), is_matched) || builder_.needs_move(body);
   const double size = combinations(variables);
   // Where the state or the move lists the candidates, a search tries only those.
   if (size > (matched ? 2 : 4 * Thresholds::max_unrolled) || !body->dynamic) return nullptr;

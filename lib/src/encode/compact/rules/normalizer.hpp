@@ -24,7 +24,7 @@ class Normalizer {
   void keep_searches_apart(Nodes& parts);
   void open_quantifiers(Clause& clause);
   bool bind_head(Clause& clause);
-  Node read_moves(Node body);
+  Node read_moves(const Clause& clause);
   bool build_cases(const Clause& clause, std::size_t copies);
   Nodes cases_of(Node conjunct, bool alone, bool for_step, std::size_t copies);
   Nodes cases_by_value(Node conjunct);

@@ -26,6 +26,7 @@ RelationId ProgramBuilder::declare(RelationKind kind, std::string name, const No
 
 void ProgramBuilder::define(RelationId relation, Nodes parameters, Node body) {
   if (has_one_proof(body)) with_one_proof_.insert(relation);
+  if (needs_move(body)) needing_move_.insert(relation);
   definitions_[relation] = {relation, std::move(parameters), body, origin};
 }
 
@@ -39,6 +40,15 @@ Node ProgramBuilder::helper(Node formula, const std::string& name, RelationKind 
   if (formula->kind == Kind::truth) return formula;
   const std::string wish = name.empty() ? name_for(program, formula) : name;
   return graph.atom(shared_relation(kind, wish, formula->variables, formula), formula->variables);
+}
+
+bool ProgramBuilder::needs_move(Node formula) const {
+  const auto needs = [&](Node part) { return needs_move(part); };
+  if (formula->kind == Kind::conjunction) return std::ranges::any_of(formula->args, needs);
+  if (formula->kind == Kind::disjunction) return std::ranges::all_of(formula->args, needs);
+  if (formula->kind == Kind::exists) return needs(formula->args[0]);
+  return is_move(formula) ||
+         (formula->kind == Kind::atom && needing_move_.contains(formula->relation));
 }
 
 bool ProgramBuilder::has_one_proof(Node formula) const {
@@ -122,16 +132,22 @@ Node ProgramBuilder::add_function(const Nodes& keys, Node result, Node body, boo
   return graph.read(relation, keys.size(), keys);
 }
 
-RelationId ProgramBuilder::shared_relation(RelationKind kind, const std::string& name,
-                                           const Nodes& parameters, Node body) {
+std::vector<std::uint32_t> ProgramBuilder::signature(const Nodes& parameters, Node body) {
   Replacements renaming;
-  std::vector<std::uint32_t> key = {static_cast<std::uint32_t>(kind)};
+  std::vector<std::uint32_t> key;
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     const Node parameter = parameters[i];
     if (is_variable(parameter)) renaming[parameter] = canonical_variable(i, parameter->values);
     key.push_back((is_variable(parameter) ? renaming[parameter] : parameter)->id);
   }
   key.push_back(graph.substitute(body, renaming)->id);
+  return key;
+}
+
+RelationId ProgramBuilder::shared_relation(RelationKind kind, const std::string& name,
+                                           const Nodes& parameters, Node body) {
+  std::vector<std::uint32_t> key = signature(parameters, body);
+  key.push_back(static_cast<std::uint32_t>(kind));
   const auto [entry, is_new] = shared_.try_emplace(std::move(key));
   if (is_new) {
     entry->second = declare(kind, name, parameters, body->dynamic);

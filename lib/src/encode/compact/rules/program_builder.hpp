@@ -29,6 +29,9 @@ class ProgramBuilder {
     return formula->kind == Kind::atom && program[formula->relation].kind == RelationKind::does;
   }
 
+  // Whether each way for the formula to hold has a move in it, which binds its variables.
+  bool needs_move(Node formula) const;
+
   // An atom that holds when `formula` does.
   Node helper(Node formula, const std::string& name = {}, RelationKind kind = RelationKind::helper);
   // The same as `formula`, but with at most one proof, so that Prolog does not multiply them.
@@ -44,6 +47,9 @@ class ProgramBuilder {
 
   // A read of the one value of `result`, if any, for which `body` holds.
   Node function(Node result, Node body, bool total, const std::string& name);
+
+  // The same for two bodies that differ only in the names of their parameters.
+  std::vector<std::uint32_t> signature(const Nodes& parameters, Node body);
 
   const Thresholds thresholds;
   Program program;
@@ -65,6 +71,7 @@ class ProgramBuilder {
   std::vector<Nodes> canonical_variables_;  // by position
   Replacements table_steps_;
   std::set<RelationId> with_one_proof_;
+  std::set<RelationId> needing_move_;
 };
 
 }  // namespace gdlz::encode::compact
