@@ -108,23 +108,23 @@ class Formatter {
   static constexpr std::size_t widest_binders = 45;
 
   bool fits(Run run) const { return out_.fits(run.first, run.last, run.tail); }
-  bool starts_inner_line() const { return out_.starts_line() && out_.indent() > 0; }
+  bool starts_inner_line() const { return out_.starts_line() && out_.indent() > 0 && out_.column() == out_.indent(); }
 
   std::size_t skip(std::size_t index) const { return lexemes_.skip(index); }
 
+  // The colon after the binders that the run starts with, or else its end. A quantifier in a
+  // `where` has a colon of its own.
   std::size_t find_colon(Run run) const {
-    while (run.first < run.last && list_[run.first].kind != Tok::colon) run.first = skip(run.first);
+    for (std::size_t inner = 0; run.first < run.last; run.first = skip(run.first)) {
+      if (list_[run.first].is_quantifier()) ++inner;
+      if (list_[run.first].kind == Tok::colon && inner-- == 0) break;
+    }
     return run.first;
-  }
-
-  bool has_quantifier(Run run) const {
-    while (run.first < run.last && !list_[run.first].is_quantifier()) run.first = skip(run.first);
-    return run.first < run.last;
   }
 
   bool has_wide_binders(Run run) const {
     return list_[run.first].starts_item && list_[run.first].is_quantifier() &&
-           out_.width(run.first, find_colon(run) + 1) > widest_binders;
+           out_.width(run.first, find_colon({run.first + 1, run.last}) + 1) > widest_binders;
   }
 
   Chain loosest(Run run) const {
@@ -173,8 +173,7 @@ class Formatter {
     const bool is_block = is_table || out_.must_break(run.first);
     if (is_block) out_.break_line(indent + step);
     const bool binds = list_[run.first - 1].kind == Tok::open_round &&
-                       list_[skip(run.first)].kind == Tok::in && find_colon(run) < run.last &&
-                       !has_quantifier({run.first, find_colon(run)});
+                       list_[skip(run.first)].kind == Tok::in && find_colon(run) < run.last;
     if (binds && !fits(run)) {
       put_bound(run, indent);
     } else {
@@ -185,7 +184,7 @@ class Formatter {
   }
 
   void put_quantified(Run run) {
-    const std::size_t colon = find_colon(run);
+    const std::size_t colon = find_colon({run.first + 1, run.last});
     const Run body{colon + 1, run.last, run.tail};
     const Chain chain = loosest(body);
     const bool keeps_condition = is_arrow(chain.joint) && !has_wide_binders(run) &&
@@ -227,7 +226,7 @@ class Formatter {
     const Joint joint = chain.joint;
     const bool is_aligned = starts_inner_line() && (is_junction(joint) || joint == Joint::comma);
     const std::size_t indent = out_.indent() + (is_aligned ? 0 : step);
-    if (is_aligned && is_junction(joint) && out_.column() == out_.indent()) out_.pad();
+    if (is_aligned && is_junction(joint)) out_.pad();
     const auto operand = [&](std::size_t k) {
       const std::size_t first = k == 0 ? run.first : chain.operators[k - 1] + 1;
       if (k == chain.operators.size()) return Run{first, run.last, run.tail};
