@@ -106,11 +106,11 @@ h1 { font-size: 1.4em; margin: .3em 0 }
 h2, h3 { font-size: 1.1em; margin: .6em 0 .3em }
 p { margin: .2em 0 }
 .board { border-collapse: collapse; margin: .5em 0 }
-.board td { width: 2em; min-width: 2em; height: 2em; padding: 0; text-align: center;
-            border: 1px solid #aaa; background: #fafafa; white-space: nowrap }
+.board td { width: 1.7em; min-width: 1.7em; height: 1.7em; padding: 0; text-align: center;
+            border: 1px solid #aaa; background: #fafafa }
 .board td.off { border: none; background: none }
-.board th { font-weight: normal; color: #666; padding: 0 .3em }
-.board b { padding: 0 .1em }
+.board th { font-weight: normal; color: #666; padding: 0 .2em; text-align: center }
+.board b { display: inline-block; padding: 0 .15em }
 ul { list-style: none; padding: 0; margin: .4em 0 }
 li { display: inline-block; margin: .1em .4em .1em 0; padding: 0 .4em }
 .facts li { border: 1px solid #ddd }

@@ -108,7 +108,9 @@ class Formatter {
   static constexpr std::size_t widest_binders = 45;
 
   bool fits(Run run) const { return out_.fits(run.first, run.last, run.tail); }
-  bool starts_inner_line() const { return out_.starts_line() && out_.indent() > 0 && out_.column() == out_.indent(); }
+  bool starts_inner_line() const {
+    return out_.starts_line() && out_.indent() > 0 && out_.column() == out_.indent();
+  }
 
   std::size_t skip(std::size_t index) const { return lexemes_.skip(index); }
 

@@ -126,7 +126,7 @@ void add_cost(Checked& checked, std::uint32_t offset, const Limits& limits,
           report::measure(ranged, logic::Description(ranged), {.limits = limits, .is_quick = true});
     }
   } catch (const Error&) {
-    return;  // a game with no translation has no cost
+    checked.growth.emplace();  // a game with no translation has no costs
   }
   const auto rule = std::ranges::find_if(checked.growth->rules, holds_it);
   if (rule == checked.growth->rules.end()) return;

@@ -13,7 +13,22 @@ void add_once(std::vector<std::string>& facts, std::string fact) {
   facts.push_back(facts.size() == most_facts ? "..." : std::move(fact));
 }
 
+// The checker puts some forms in terms of others, and gives those parts the span of the whole. They
+// mean nothing to the author.
+bool has_generated_parts(const game::Expr& expr) {
+  if (expr.op == game::Op::negate || expr.args.empty()) return false;
+  const bool is_unrolled =
+      expr.args.size() == 2 && expr.args[0]->span.begin == expr.args[1]->span.begin;
+  return is_unrolled || std::ranges::any_of(expr.args, [&](const game::ExprPtr& part) {
+           return is_part_of_form(*part, expr);
+         });
+}
+
 }  // namespace
+
+bool is_part_of_form(const game::Expr& part, const game::Expr& whole) {
+  return part.span.begin == whole.span.begin && part.span.end == whole.span.end;
+}
 
 std::string quote(const Source& text, Span span) {
   constexpr std::size_t most_characters = 120;
@@ -82,7 +97,7 @@ std::string Inquiry::verdict(const game::Expr& expr, Site site) {
 
 std::vector<std::string> Inquiry::facts(const game::Expr& expr, Site site) {
   std::vector<std::string> found;
-  if (!expr.binders.empty()) {
+  if (!expr.binders.empty() || has_generated_parts(expr)) {
     for (const game::LocalId id : expr.free_locals) {
       add_once(found, game_.locals[id].name + " = " + game::show(game_, locals_[id]));
     }
@@ -102,11 +117,13 @@ void Inquiry::add_facts(const game::Expr& term, Site site, std::vector<std::stri
   if (term.op == Op::truth) return;
   if (term.op == Op::literal) {
     const std::string text = quote(*site.text, term.span);
-    if (game_.constants.contains(text)) add_once(found, verdict(term, site));
+    const bool is_lookup = text.ends_with(']') || text.starts_with("len(");
+    if (is_lookup || game_.constants.contains(text)) add_once(found, verdict(term, site));
     return;
   }
   // Arithmetic can be followed from what it reads, unless it is undefined.
-  const bool is_plain = term.op >= Op::negate && term.op <= Op::abs && term.op != Op::opponent;
+  const bool is_plain = term.op >= Op::negate && term.op <= Op::abs && term.op != Op::opponent &&
+                        !has_generated_parts(term);
   const std::vector<std::string> inner = facts(term, site);
   const bool is_told = std::ranges::any_of(
       inner, [](const std::string& fact) { return fact.ends_with(" is undefined"); });

@@ -56,6 +56,9 @@ class Inquiry {
   std::uint64_t bindings_left_ = 1'000'000;
 };
 
+// Whether the checker made `part` in place of a form that the author wrote, such as `_` or `wins`.
+bool is_part_of_form(const game::Expr& part, const game::Expr& whole);
+
 // The author's text on one line, cut if it is long.
 std::string quote(const Source& text, Span span);
 

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "explore/inquiry.hpp"
+#include "game/show_values.hpp"
 
 namespace gdlz::explore {
 namespace {
@@ -65,6 +66,7 @@ class Explainer {
     std::vector<std::pair<const Clause*, Attempt>> attempts;
     for (const Clause& clause : game_.clauses) {
       if (clause.kind != kind || (has_id && clause.id != id)) continue;
+      if (is_about_another(clause, arguments)) continue;
       Attempt attempt = closest_instance(clause, arguments, site);
       if (attempt.passed == clause.args.size() + clause.conditions.size() && attempt.exists) {
         if (clause.conditions.empty()) {
@@ -76,7 +78,7 @@ class Explainer {
       }
       attempts.emplace_back(&clause, std::move(attempt));
     }
-    if (attempts.empty()) say(depth, {}, {}, "no rule gives it");
+    if (attempts.empty()) say(depth, {}, {}, "no rule can make it true");
     for (const auto& [clause, attempt] : attempts)
       failure(*clause, attempt, arguments, site, depth);
   }
@@ -114,10 +116,15 @@ class Explainer {
 
   void junction(const Expr& expr, Site site, std::size_t depth) {
     const bool decisive = expr.op == Op::disjunction;
+    const auto explain_part = [&](const Expr& part) {
+      const bool picks_winner =
+          part.op == Op::equal && quote(*site.text, part.span).starts_with("wins(");
+      if (!picks_winner) explain(part, site, depth);
+    };
     for (const game::ExprPtr& part : expr.args) {
-      if (inquiry_.holds(*part, site) == decisive) return explain(*part, site, depth);
+      if (inquiry_.holds(*part, site) == decisive) return explain_part(*part);
     }
-    for (const game::ExprPtr& part : expr.args) explain(*part, site, depth);
+    for (const game::ExprPtr& part : expr.args) explain_part(*part);
   }
 
   void arrow(const Expr& expr, Site site, std::size_t depth) {
@@ -142,7 +149,7 @@ class Explainer {
     const std::string verdict = inquiry_.verdict(expr, site);
     const bool has_witness = inquiry_.holds(expr, site) == decisive;
     // An atom with `_` is a quantifier that the author did not write.
-    const bool is_written = body.span.begin != expr.span.begin;
+    const bool is_written = !is_part_of_form(body, expr);
     std::uint64_t cases = 0;
     const bool stopped = inquiry_.find(expr.binders, [&] {
       return has_witness ? inquiry_.holds(body, site) == decisive : ++cases > most_cases_shown;
@@ -182,11 +189,24 @@ class Explainer {
     }
   }
 
+  // Where one agent's `wins` reads another's, the checker has made a definition for each.
+  std::optional<Value> winner_of(const game::Definition& definition) const {
+    if (game_.source->text(definition.span) == definition.name) return std::nullopt;
+    for (const Value agent : game_.agents) {
+      if (definition.name == "wins_" + game::show(game_, agent)) return agent;
+    }
+    return std::nullopt;
+  }
+
   // A recursive call is not followed, since the first way on may lead round in a circle.
   void call(const Expr& expr, Site site, std::size_t depth) {
     const game::Definition& definition = game_.definitions[expr.id];
+    if (const std::optional<Value> agent = winner_of(definition)) {
+      return derived(Clause::Kind::wins, 0, {*agent}, site.stage, depth);
+    }
     const auto arguments = inquiry_.values(expr.args, site);
-    if (!arguments || std::ranges::find(calls_, expr.id) != calls_.end()) return;
+    const bool is_lookup = game_.tables.contains(definition.name);
+    if (!arguments || is_lookup || std::ranges::find(calls_, expr.id) != calls_.end()) return;
     if (!enter(definition, *arguments, depth)) return;
     calls_.push_back(expr.id);
     explain(*definition.body, {game_.source.get(), site.stage}, depth);
@@ -210,12 +230,23 @@ class Explainer {
     std::vector<std::string> facts = inquiry_.bindings({&binder, 1});
     std::vector<std::string> names;
     for (const game::LocalId id : binder.locals) names.push_back(game_.locals[id].name);
-    std::ranges::move(inquiry_.facts(Expr{.args = binder.set.items}, site), back_inserter(facts));
+    Expr ends{.args = binder.set.items};
+    if (binder.set.kind == game::SetExpr::Kind::range) ends.args.pop_back();  // the step
+    std::ranges::move(inquiry_.facts(ends, site), std::back_inserter(facts));
+    const std::string set = quote(*site.text, binder.set.span);
+    const std::string members =
+        tuple.size() == 1 ? game::show(game_, inquiry_.set(binder.set)) : set;
+    if (facts.size() == 1 && members != set) facts.push_back(set + " = " + members);
     const std::string left =
         names.size() == 1 ? names[0] : fmt::format("({})", fmt::join(names, ", "));
-    say(depth, site, binder.set.span,
-        fmt::format("{} in {} is false", left, quote(*site.text, binder.set.span)), facts);
+    say(depth, site, binder.set.span, fmt::format("{} in {} is false", left, set), facts);
     return false;
+  }
+
+  static bool is_about_another(const Clause& clause, const std::vector<Value>& arguments) {
+    return !std::ranges::equal(clause.args, arguments, [](const game::ExprPtr& term, Value value) {
+      return term->op != Op::literal || term->value == value;
+    });
   }
 
   // A bound name that is an argument of the head can have only one value.
@@ -227,7 +258,6 @@ class Explainer {
     return std::nullopt;
   }
 
-  // Leaves that instance bound.
   Attempt closest_instance(const Clause& clause, const std::vector<Value>& arguments, Site site) {
     Attempt best;
     const auto visit = [&] {
