@@ -6,7 +6,7 @@
 
 #include "datalog/program.hpp"
 
-// Programs as text, for dumps and tests. docs/passes.md describes the format.
+// Programs as text, for dumps and tests. docs/compact.md describes the format.
 namespace gdlz::datalog {
 
 // The names of symbols, by their index.

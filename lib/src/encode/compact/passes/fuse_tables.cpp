@@ -137,8 +137,12 @@ class Fuser {
   void apply(Rule& rule, Fusion fusion) {
     Literal& literal = rule.body[fusion.first];
     const Literal& other = rule.body[fusion.second];
-    const bool other_is_main = program_.is_table(other) && other.args.size() > literal.args.size();
-    const std::string name = program_[(other_is_main ? other : literal).relation].name;
+    // A table that is only cut down still holds what its name says. A join of two does not.
+    const Relation& first = program_[literal.relation];
+    const Relation& second = program_[other.relation];
+    std::string name = first.keys || second.keys ? "fn" : "test";
+    if (literal.args.size() < 2 && !is_test(other)) name = second.name;
+    if (other.args.size() < 2 || is_test(other)) name = first.name;
     literal = literal_on(program_.table(std::move(fusion.result.rows), name, rule.origin),
                          fusion.result.variables);
     rule.body.erase(rule.body.begin() + fusion.second);

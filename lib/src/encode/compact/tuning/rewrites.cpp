@@ -245,7 +245,7 @@ std::vector<Rules> tabulations(Program& program, const Rule& rule) {
     if (!rows || kept.size() < 2) continue;
     const auto last = std::find_if(rule.body.rbegin(), rule.body.rend(), is_part);
     rest.body.insert(rest.body.end() - (last - rule.body.rbegin()),
-                     literal_on(program.table(std::move(rows->rows), "apart", rule.origin), kept));
+                     literal_on(program.table(std::move(rows->rows), "test", rule.origin), kept));
     put_tests_after_binders(rest);
     found.push_back({std::move(rest)});
   }
