@@ -47,6 +47,46 @@ std::string game_that_tests(const std::string& formula) {
          formula + ");";
 }
 
+// One move sets any arrows among three nodes, so `verify` tries the definition on every graph.
+TEST_CASE("a recursive definition expands to its least fixed point") {
+  for (const std::string body : {
+           "x = 1 | exists y in nodes: arrow(y, x) & good(y)",
+           "forall y in nodes: arrow(x, y) -> good(y)",
+           "arrow(x, x) | exists y in nodes, z in nodes: y < z & arrow(y, z) & good(y) & good(z)",
+           "arrow(x, x) & (x = 1 | good(x - 1))",
+           "arrow(x, 1) | good(if arrow(x, 2) then x + 1 else x - 1)",
+           "arrow(x, 1) & good(x)",
+       }) {
+    const std::string text =
+        "agents a; set nodes = 1..3; prop done, arrow(x in nodes, y in nodes);"
+        "action draw(n in 0..511); const bit = [1, 2, 4, 8, 16, 32, 64, 128, 256];"
+        "define good(x in nodes) := " +
+        body +
+        "; forall n in 0..511: legal(a, draw(n)); done'; terminal <-> done;"
+        "forall n in 0..511, x in nodes, y in nodes:"
+        "  does(a, draw(n)) & n / bit[3 * x + y - 3] % 2 = 1 -> arrow(x, y)';"
+        "score(a) = sum(x in nodes: if good(x) then bit[x] else 0);";
+    CHECK_MESSAGE(is_proved(game_of(text)), body);
+  }
+}
+
+TEST_CASE("chance and percepts expand to GDL-II") {
+  const std::string game =
+      "agents a, b; chance coin; var last: 0..2 = 0, step: 0..2 = 0; action toss(n in 1..2), wait;"
+      "forall n in 1..2: legal(coin, toss(n)) & (does(coin, toss(n)) -> last' = n);"
+      "forall r in agents: legal(r, wait); step' = step + 1; terminal <-> step = 2;"
+      "wins(a) <-> last = 1;";
+  for (const char* percepts : {
+           "",
+           "percept last(n in 1..2); sees(a, last(last)); step = 1 -> sees(b, last(last + 1));",
+           "percept toss(n in 1..2), wait(r in agents);"
+           "forall n in 1..2: does(coin, toss(n)) -> sees(a, toss(n)) & sees(b, wait(a));",
+           "percept never;",
+       }) {
+    CHECK_MESSAGE(is_proved(game_of(game + percepts)), percepts);
+  }
+}
+
 TEST_CASE("each construct expands to the same game") {
   for (const std::string formula : {"x < y",
                                     "x != y",

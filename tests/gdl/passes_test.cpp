@@ -103,7 +103,7 @@ TEST_CASE("the clean-up guards just the rules that would add to a network's init
   CHECK(findings(program) == "");
 }
 
-TEST_CASE("a cycle of ground rules becomes enough rounds for its least fixed point") {
+TEST_CASE("a cycle of ground rules is unrolled to its least fixed point") {
   // A ring of five, whose rules stand against the direction in which it fills.
   constexpr int ring = 5;
   std::string text = sound_game + " (<= (p 4) (true seed)) (<= (p 4) (p 0))";

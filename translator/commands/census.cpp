@@ -9,7 +9,9 @@ namespace gdlz::cli {
 namespace {
 
 Result<Census> take_census(const Arguments& arguments) {
-  const CensusOptions options{.depth = parse_number(arguments.operands[1], "DEPTH"), .sink = print};
+  const CensusOptions options{.depth = parse_number(arguments.operands[1], "DEPTH"),
+                              .sink = print,
+                              .views = arguments.has("views")};
   const ParseOptions reading = read_parse_options(arguments);
   const Input input = read_input(arguments.operands[0], reading.limits);
   const SearchMeter meter("counting");
@@ -38,8 +40,11 @@ Command census_command() {
       .description =
           "Prints a line for each play length up to DEPTH: the length, the number of plays that "
           "long, and goals=count for those that end there. FILE is a game or a rulesheet.",
-      .options = with_game_options({}),
-      .examples = {"gdlz census nim.gdlz 8", "gdlz census nim.kif 8"},
+      .options = with_game_options(
+          {{.name = "views",
+            .help = "print for each length how many different views each agent can have"}}),
+      .examples = {"gdlz census nim.gdlz 8", "gdlz census nim.kif 8",
+                   "gdlz census kuhn.gdlz 4 --views"},
       .run = run_census};
 }
 

@@ -32,6 +32,7 @@ struct Output {
 };
 
 constexpr std::array outputs{Output{"kif", TranslateOptions::Emit::kif, ".kif"},
+                             Output{"infix", TranslateOptions::Emit::infix, ".hrf"},
                              Output{"formulas", TranslateOptions::Emit::formulas, ".txt"},
                              Output{"latex", TranslateOptions::Emit::latex, ".tex"},
                              Output{"model", TranslateOptions::Emit::model, ".txt"},
@@ -69,7 +70,8 @@ TranslateRequest read_translate_request(const Arguments& arguments, const Jobs& 
   options.emit = read_output(arguments).emit;
   options.formula = arguments.text("formula");
   options.max_subformulas = read_max_subformulas(arguments);
-  refuse_if(options.formula && options.emit == TranslateOptions::Emit::kif,
+  refuse_if(options.formula && (options.emit == TranslateOptions::Emit::kif ||
+                                options.emit == TranslateOptions::Emit::infix),
             "one formula is no rulesheet", "leave out --emit, or use --emit latex");
   if (request.summary) options.measure = TranslateOptions::Measure::quick;
   if (request.report) options.measure = TranslateOptions::Measure::full;
@@ -181,9 +183,9 @@ Command translate_command() {
           output_option(),
           encoding_option(),
           {.name = "emit",
-           .help =
-               "what to write: KIF (the default), the paper's formulas as text or LaTeX, or its "
-               "model as text or as a graph for Graphviz",
+           .help = "what to write: KIF (the default), infix GDL, the paper's formulas as text or "
+                   "LaTeX, or its "
+                   "model as text or as a graph for Graphviz",
            .choices = output_names()},
           {.name = "formula",
            .value = "FORMULA",

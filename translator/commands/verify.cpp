@@ -54,30 +54,32 @@ ExitCode run_verify(const Arguments& arguments) {
 }  // namespace
 
 Command verify_command() {
-  return {.name = "verify",
-          .operands = "FILE|FOLDER...",
-          .max_operands = Command::many,
-          .summary = "prove that the KIF is the same game as its source",
-          .description =
-              "Writes the KIF, reads that text back, and runs it in step with the source: the same "
-              "terminal states, the same goals in them, and the same legal moves in all others. It "
-              "searches breadth-first for some seconds, or as far as --max-states says, and then "
-              "plays at random. It says whether that was exhaustive. A difference gives exit code "
-              "1 and a shortest play.",
-          .options = with_game_options(
-              {encoding_option(),
-               {.name = "against",
-                .value = "OTHER.kif",
-                .help = "compare with this rulesheet instead, matching roles by order and moves by "
-                        "their text"},
-               {.name = "plays",
-                .value = "N",
-                .help = "make N random plays if the search is not exhaustive (default: for a "
-                        "second or two)"},
-               {.name = "seed", .value = "N", .help = "choose other random plays (default 1)"},
-               jobs_option()}),
-          .examples = {"gdlz verify nim.gdlz", "gdlz verify nim.gdlz --against other.kif"},
-          .run = run_verify};
+  return {
+      .name = "verify",
+      .operands = "FILE|FOLDER...",
+      .max_operands = Command::many,
+      .summary = "prove that the KIF is the same game as its source",
+      .description =
+          "Writes the KIF, reads that text back, and runs it in step with the source: the same "
+          "terminal states, the same goals in them, the same legal moves in all others, and the "
+          "same percepts. It "
+          "searches breadth-first for some seconds, or as far as --max-states says, and then "
+          "plays at random. It says whether that was exhaustive. A difference gives exit code "
+          "1 and a shortest play.",
+      .options = with_game_options(
+          {encoding_option(),
+           {.name = "against",
+            .value = "OTHER.kif",
+            .help = "compare with this rulesheet instead, matching roles by order and moves by "
+                    "their text"},
+           {.name = "plays",
+            .value = "N",
+            .help = "make N random plays if the search is not exhaustive (default: for a "
+                    "second or two)"},
+           {.name = "seed", .value = "N", .help = "choose other random plays (default 1)"},
+           jobs_option()}),
+      .examples = {"gdlz verify nim.gdlz", "gdlz verify nim.gdlz --against other.kif"},
+      .run = run_verify};
 }
 
 }  // namespace gdlz::cli

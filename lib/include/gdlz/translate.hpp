@@ -15,8 +15,9 @@ namespace gdlz {
 
 struct TranslateOptions {
   enum class Encoding { compact, expand, paper };
-  // `latex` is the formulas, and `dot` the model as a graph for Graphviz.
-  enum class Emit { kif, formulas, model, dot, latex };
+  // `latex` is the formulas, and `dot` the model as a graph for Graphviz. `infix` is the
+  // rulesheet in infix GDL.
+  enum class Emit { kif, formulas, model, dot, latex, infix };
   enum class Measure { none, quick, full };  // `quick` settles for bounds after about 20 ms
 
   Encoding encoding = Encoding::compact;

@@ -35,6 +35,9 @@ struct CensusOptions {
   std::uint64_t depth = 0;
   // If given, gets each line as soon as it is known.
   std::function<void(std::string_view)> sink = {};
+  // Count views instead: each line has the length, and how many different views each agent can
+  // have of the plays that long.
+  bool views = false;
 };
 
 // A line for each play length: the length, the number of plays that long, and `goals=count` for

@@ -16,7 +16,8 @@ Result<Census> take_census(const Rules& rules, const CensusOptions& options, con
       census.text += line;
       if (options.sink) options.sink(line);
     };
-    census.complete = verify::census(rules, {options.depth, limits, progress}, add_line);
+    census.complete =
+        verify::census(rules, {options.depth, limits, progress, options.views}, add_line);
     return census;
   });
 }

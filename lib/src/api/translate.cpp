@@ -24,7 +24,8 @@ bool names_a_pass(const TranslateOptions& options) {
 }
 
 bool writes_rulesheet(const TranslateOptions& options) {
-  return options.emit == TranslateOptions::Emit::kif && !options.formula;
+  using enum TranslateOptions::Emit;
+  return (options.emit == kif || options.emit == infix) && !options.formula;
 }
 
 class Pipeline {
@@ -111,7 +112,9 @@ class Pipeline {
   }
 
   void put_kif(const game::Game& game, std::string name, const gdl::Program& program) {
-    const gdl::Size size = gdl::write(program, [this](std::string_view text) { put(text); });
+    const gdl::Syntax syntax = options_.emit == Emit::infix ? gdl::Syntax::infix : gdl::Syntax::kif;
+    const gdl::Size size = gdl::write(
+        program, [this](std::string_view text) { put(text); }, syntax);
     translation.rules = size.rules;
     translation.facts = size.facts;
     sizes_.push_back({std::move(name), size.rules, size.facts, size.bytes});

@@ -56,6 +56,9 @@ Draft::Draft(const game::Game& source_game) : game(source_game), names(game) {
   const std::string file = std::filesystem::path(game.source->name()).filename().string();
   program.header.push_back(
       fmt::format("{}, translated from GDLZ by gdlz.", game.title.empty() ? file : game.title));
+  if (!game.settings.empty()) {
+    program.header.push_back(fmt::format("With {}", fmt::join(game.settings, " ")));
+  }
   if (!names.changes().empty()) program.header.emplace_back("Names that had to change:");
   for (const std::string& change : names.changes()) program.header.push_back("  " + change);
 

@@ -96,10 +96,11 @@ struct Table;  // game/check/tables.hpp
 struct Game {
   SourcePtr source;
   std::string title;
-  std::vector<std::string> symbols;  // by symbol_index; agents are symbols
-  std::vector<Value> agents;         // in role order
-  std::optional<Value> chance;       // a symbol that stands only as args[0] of `legal` and `does`
-  std::vector<Value> movers;         // who makes a joint move: the agents, and then chance
+  std::vector<std::string> settings;  // that replaced its own, as options: `-D k=3`
+  std::vector<std::string> symbols;   // by symbol_index; agents are symbols
+  std::vector<Value> agents;          // in role order
+  std::optional<Value> chance;        // a symbol that stands only as args[0] of `legal` and `does`
+  std::vector<Value> movers;          // who makes a joint move: the agents, and then chance
   std::optional<Set> bounds;
   std::map<std::string, Value> constants;
   std::map<std::string, Set> sets;

@@ -1,14 +1,11 @@
 #include "gdl/ground_cycles.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "gdl/clean_up.hpp"
 #include "gdl/graph.hpp"
 #include "gdl/machine.hpp"
 #include "gdl/write.hpp"
-#include "source/diagnostic.hpp"
 
 namespace gdlz::gdl {
 namespace {
@@ -71,92 +68,6 @@ Program relaxed(const Program& program, const Dependencies& dependencies, TermId
   return result;
 }
 
-class CycleUnroller {
- public:
-  CycleUnroller(Program& program, const Limits& limits)
-      : program_(program), terms_(program.terms), limits_(limits), numbers_(terms_.size(), no_id) {}
-
-  void run() {
-    const Dependencies dependencies(program_);
-    if (std::ranges::none_of(dependencies.relations(), &Relation::recursive)) return;
-    filter_rules(program_, [&](const Rule& rule) {
-      if (!dependencies[dependencies.of(terms_, rule.head)].recursive) return true;
-      if (numbers_[rule.head] == no_id) {
-        numbers_[rule.head] = atoms_.size();
-        atoms_.emplace_back();
-      }
-      atoms_[numbers_[rule.head]].rules.push_back(rule);
-      return false;
-    });
-    std::vector<Edge> edges;
-    for (std::uint32_t number = 0; number < atoms_.size(); ++number) {
-      for (const Rule& rule : atoms_[number].rules) {
-        for (const Literal& literal : rule.body) {
-          if (numbers_[literal.atom] != no_id) edges.emplace_back(number, numbers_[literal.atom]);
-        }
-      }
-    }
-    for (const auto& component : strong_components(atoms_.size(), edges)) unroll(component);
-  }
-
- private:
-  struct Atom {
-    std::vector<Rule> rules;
-    // The proposition for its latest round. Each has a name of its own, since players find
-    // recursion by name.
-    TermId latest = no_id;
-    bool is_read_early = false;
-  };
-
-  // A round reads the latest of each atom. Only those that the first round reads before it derives
-  // them carry anything from round to round, and each round adds one of them or changes nothing.
-  void unroll(const std::vector<std::uint32_t>& component) {
-    rounds_ = 1;
-    for (std::size_t round = 0; round < rounds_; ++round) {
-      for (const std::uint32_t number : component) derive(atoms_[number]);
-    }
-    for (const std::uint32_t number : component) {
-      const Rule& first = atoms_[number].rules.front();
-      add({first.head, first.origin, {{atoms_[number].latest}}});
-    }
-  }
-
-  void derive(Atom& atom) {
-    const TermId head =
-        terms_.fresh_constant(fmt::format("{}_", terms_.name(atom.rules.front().head)));
-    for (Rule rule : atom.rules) {
-      rule.head = head;
-      bool can_fire = true;
-      for (Literal& literal : rule.body) {
-        if (numbers_[literal.atom] == no_id) continue;
-        Atom& read = atoms_[numbers_[literal.atom]];
-        literal.atom = read.latest;
-        if (read.latest != no_id) continue;
-        can_fire = false;
-        rounds_ += !std::exchange(read.is_read_early, true);
-      }
-      if (can_fire) add(rule);
-    }
-    atom.latest = head;
-  }
-
-  void add(const Rule& rule) {
-    if (program_.packed.size() + program_.rules.size() >= limits_.max_rules) {
-      throw limit_error(program_.source, program_.origins[rule.origin].span,
-                        "with the rounds of this recursion, the size of the expansion",
-                        limits_.max_rules, "--max-rules");
-    }
-    program_.packed.add(terms_, rule);
-  }
-
-  Program& program_;
-  Terms& terms_;
-  Limits limits_;
-  std::vector<std::uint32_t> numbers_;  // by sentence, in atoms_
-  std::vector<Atom> atoms_;             // in the order of their first rules
-  std::size_t rounds_ = 0;
-};
-
 }  // namespace
 
 std::optional<GroundCycle> find_ground_cycle(const Program& program,
@@ -180,7 +91,5 @@ std::optional<GroundCycle> find_ground_cycle(const Program& program,
   }
   return std::nullopt;
 }
-
-void unroll_cycles(Program& program, const Limits& limits) { CycleUnroller(program, limits).run(); }
 
 }  // namespace gdlz::gdl

@@ -20,7 +20,7 @@ std::optional<GroundCycle> find_ground_cycle(const Program& program,
                                              const Limits& limits);
 
 // Replaces the recursive relations, whose rules are ground and have no negated recursive call, by
-// rules with no recursion: each cycle becomes as many rounds as its least fixed point may need.
+// rules with the same least fixed point and no recursion.
 // Throws a limit Error past `max_rules`.
 void unroll_cycles(Program& program, const Limits& limits);
 

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "gdl/read.hpp"
+#include "gdl/varint.hpp"
 #include "verify/game_side.hpp"
 #include "verify/rulesheet_side.hpp"
 #include "verify/state_store.hpp"
@@ -16,18 +17,25 @@ namespace {
 using Plays = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
                                             boost::multiprecision::et_off>;
 
-// The states that plays of one length reach, and how many plays reach each.
+// The states that plays of one length reach, and how many plays reach each. If views are counted,
+// a state starts with the number of each agent's view.
 struct Layer {
   StateStore states;
   std::vector<Plays> plays;
+  std::vector<StateStore> views;  // by agent: its view one move earlier, and what it learnt then
 };
 
 class CensusTaker {
  public:
-  CensusTaker(Side& side, const CensusOptions& options) : side_(side), options_(options) {}
+  CensusTaker(Side& side, const CensusOptions& options) : side_(side), options_(options) {
+    for (std::size_t role = 0; role < side.roles() && options.views; ++role) {
+      if (!side.is_chance(role)) viewers_.push_back(role);
+    }
+  }
 
   bool run(const CensusSink& sink) {
     Layer layer = empty_layer();
+    for (StateStore& views : layer.views) gdl::put_number(state_, views.add({}));
     side_.append_initial(state_);
     reach(layer, 1);
     for (; layer.states.size() > 0; ++length_) {
@@ -39,7 +47,10 @@ class CensusTaker {
   }
 
  private:
-  Layer empty_layer() const { return {StateStore(options_.limits.max_states)}; }
+  Layer empty_layer() const {
+    const StateStore none(options_.limits.max_states);
+    return {none, {}, std::vector(viewers_.size(), none)};
+  }
 
   // A layer's line goes out even if the next layer is too large to keep.
   bool count(const Layer& layer, Layer& following, const CensusSink& sink) {
@@ -49,14 +60,16 @@ class CensusTaker {
     for (std::uint32_t number = 0; number < layer.states.size(); ++number, ++seen_) {
       if (!go_on()) return false;
       total += layer.plays[number];
-      side_.enter(layer.states[number]);
+      enter(layer.states[number]);
       if (side_.terminal()) {
-        endings[outcome()] += layer.plays[number];
+        if (!options_.views) endings[outcome()] += layer.plays[number];
       } else if (length_ < options_.depth && !overflowed_) {
         if (!expand(following, layer.plays[number])) return false;
       }
     }
-    std::string line = fmt::format("{} {}", length_, total.str());
+    std::string line = std::to_string(length_);
+    if (!options_.views) line += ' ' + total.str();
+    for (const StateStore& views : layer.views) line += fmt::format(" {}", views.size());
     for (const auto& [goals, plays] : endings) line += fmt::format(" {}={}", goals, plays.str());
     sink(line + '\n');
     if (!overflowed_) return true;
@@ -70,10 +83,30 @@ class CensusTaker {
     do {
       if (!go_on()) return false;
       state_.clear();
+      if (options_.views && !append_views(following, choice)) break;
       side_.append_next(choice, state_);
       reach(following, plays);
     } while (!overflowed_ && next_choice(choice, counts));
     return true;
+  }
+
+  void enter(std::string_view state) {
+    const char* at = state.data();
+    views_.assign(side_.roles(), {});
+    for (const std::size_t role : viewers_) gdl::put_number(views_[role], gdl::take_number(at));
+    side_.enter(state.substr(at - state.data()));
+  }
+
+  // Whether there is room for them.
+  bool append_views(Layer& following, const Choice& choice) {
+    std::vector<std::string> longer = views_;
+    side_.append_views(choice, longer);
+    for (std::size_t i = 0; i < viewers_.size() && !overflowed_; ++i) {
+      const std::uint32_t view = following.views[i].add(longer[viewers_[i]]);
+      overflowed_ = view == no_id;
+      gdl::put_number(state_, view);
+    }
+    return !overflowed_;
   }
 
   std::vector<std::size_t> count_moves() {
@@ -122,6 +155,8 @@ class CensusTaker {
 
   Side& side_;
   const CensusOptions& options_;
+  std::vector<std::size_t> viewers_;  // the roles whose views are counted
+  std::vector<std::string> views_;    // by role, in the state at hand
   std::uint64_t length_ = 0;
   std::uint64_t seen_ = 0;
   bool overflowed_ = false;

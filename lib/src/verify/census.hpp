@@ -13,6 +13,7 @@ struct CensusOptions {
   std::uint64_t depth = 0;
   Limits limits;  // plays of one length may reach `max_states` different states
   Progress progress;
+  bool views = false;  // each line has, after the length, how many views each agent can have
 };
 
 // Gets each line, with its line end, as soon as it is known.

@@ -45,11 +45,37 @@ std::size_t GameSide::list_moves(std::size_t role) {
   return legal.size();
 }
 
-void GameSide::append_next(const Choice& choice, std::string& state) {
+const explore::JointMove& GameSide::joint_move(const Choice& choice) {
   for (std::size_t role = 0; role < choice.size(); ++role) {
     joint_[role] = moves_[role][choice[role]];
   }
-  if (auto fault = model_.find_changes(joint_, changes_)) throw FaultMet(std::move(*fault));
+  return joint_;
+}
+
+const std::vector<explore::Percepts>& GameSide::percepts(const Choice& choice) {
+  model_.percepts(state_, joint_move(choice), percepts_);
+  return percepts_;
+}
+
+void GameSide::append_views(const Choice& choice, std::vector<std::string>& views) {
+  percepts(choice);
+  for (std::size_t agent = 0; agent < game().agents.size(); ++agent) {
+    const auto append = [&](const explore::Move& move) {
+      gdl::put_number(views[agent], move.action);
+      for (const game::Value value : move.arguments) gdl::put_number(views[agent], value);
+    };
+    if (game().percepts.empty()) {
+      std::ranges::for_each(joint_, append);
+    } else {
+      append(joint_[agent]);
+      std::ranges::for_each(percepts_[agent], append);
+    }
+  }
+}
+
+void GameSide::append_next(const Choice& choice, std::string& state) {
+  if (auto fault = model_.find_changes(joint_move(choice), changes_))
+    throw FaultMet(std::move(*fault));
   std::ranges::sort(changes_, {}, &explore::Change::slot);
   const explore::State& initial = model_.initial();
   std::size_t last = 0;

@@ -29,13 +29,18 @@ class GameSide final : public Side {
   std::vector<std::string> goals(std::size_t role) override;
   std::size_t list_moves(std::size_t role) override;
   void append_next(const Choice& choice, std::string& state) override;
+  void append_views(const Choice& choice, std::vector<std::string>& views) override;
 
+  // By agent. They last until the next call.
+  const std::vector<explore::Percepts>& percepts(const Choice& choice);
   // Those that `list_moves` found.
   std::span<const explore::Move> moves(std::size_t role) const { return moves_[role]; }
   const game::Game& game() const { return model_.game(); }
   std::uint64_t steps();
 
  private:
+  const explore::JointMove& joint_move(const Choice& choice);
+
   explore::Model model_;
   explore::State state_;
   explore::Changes departures_;  // of state_ from the initial state, by slot
@@ -43,6 +48,7 @@ class GameSide final : public Side {
   std::uint64_t own_steps_ = 0;
   std::vector<std::vector<explore::Move>> moves_;
   explore::JointMove joint_;
+  std::vector<explore::Percepts> percepts_;
 };
 
 }  // namespace gdlz::verify

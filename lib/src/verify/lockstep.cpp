@@ -39,6 +39,7 @@ std::string goals_text(const std::vector<std::string>& goals) {
 }
 
 std::string moves_text(const std::vector<std::string>& moves) {
+  if (moves.empty()) return "nothing";
   const std::size_t shown = std::min(moves.size(), max_moves_shown);
   const std::string text = fmt::to_string(fmt::join(moves.begin(), moves.begin() + shown, " "));
   return shown == moves.size() ? text : fmt::format("{} and {} more", text, moves.size() - shown);
@@ -76,6 +77,7 @@ std::span<const std::size_t> Lockstep::enter(std::string_view state) {
   own_steps_ += state.size();
   counts_.clear();
   shared_fault_.reset();
+  moves_by_view_.clear();
   const bool terminal = game_.terminal();
   if (terminal != rulesheet_.terminal()) {
     differ(Kind::terminal, terminal ? "the game ends, but the rulesheet goes on"
@@ -137,7 +139,7 @@ void Lockstep::compare_moves(std::size_t role) {
     own_steps_ += count * steps_to_match_a_move;
   };
   write(ours_, game_.list_moves(role), [&](std::size_t place, std::string& text) {
-    spelling_.append_text(game_.moves(role)[place], text);
+    spelling_.append_text(spelling_.actions, game_.moves(role)[place], text);
   });
   const std::size_t their_role = their_roles_[role];
   write(theirs_, rulesheet_.list_moves(their_role), [&](std::size_t place, std::string& text) {
@@ -176,6 +178,45 @@ Difference Lockstep::explain_moves(std::size_t role) {
   return difference;
 }
 
+void Lockstep::compare_percepts(const Choice& choice) {
+  const std::vector<explore::Percepts>& ours = game_.percepts(choice);
+  const std::vector<std::vector<gdl::TermId>> theirs = rulesheet_.percepts(their_choice_);
+  for (std::size_t agent = 0; agent < ours.size(); ++agent) {
+    std::vector<std::string> our_texts;
+    for (const explore::Move& percept : ours[agent]) {
+      spelling_.append_text(spelling_.percepts, percept, our_texts.emplace_back());
+    }
+    std::vector<std::string> their_texts;
+    for (const gdl::TermId percept : theirs[their_roles_[agent]]) {
+      their_texts.push_back(rulesheet_.machine().terms().text(percept));
+    }
+    std::ranges::sort(our_texts);
+    std::ranges::sort(their_texts);
+    own_steps_ += (1 + our_texts.size()) * steps_to_match_a_move;
+    if (our_texts == their_texts) continue;
+    differ(
+        Kind::percepts,
+        fmt::format("what {} sees of the last move differs", game_.role_name(agent)),
+        {"in the game: " + moves_text(our_texts), "in the rulesheet: " + moves_text(their_texts)});
+  }
+}
+
+// A game with no percepts shows every move. However a rulesheet says that, no two joint moves may
+// look the same to an agent.
+void Lockstep::check_moves_are_seen() {
+  std::vector<std::string> views(rulesheet_.roles());
+  rulesheet_.append_views(their_choice_, views);
+  for (std::size_t agent = 0; agent < game_.game().agents.size(); ++agent) {
+    own_steps_ += steps_to_match_a_move;
+    const auto first =
+        moves_by_view_.try_emplace({agent, views[their_roles_[agent]]}, their_choice_).first;
+    if (first->second == their_choice_) continue;
+    differ(Kind::percepts, fmt::format("{} sees every move in the game, but in the rulesheet "
+                                       "cannot tell the last move from another",
+                                       game_.role_name(agent)));
+  }
+}
+
 // Whether the move has a name that the rulesheet does not have anywhere.
 bool Lockstep::is_foreign(const explore::Move& move) {
   const gdl::Terms& terms = rulesheet_.machine().terms();
@@ -209,6 +250,11 @@ const std::string& Lockstep::next(const Choice& choice) {
   rulesheet_.append_next(their_choice_, next_);
   append_length(next_, length);
   own_steps_ += steps_to_make_a_move;
+  if (!game_.game().percepts.empty()) {
+    compare_percepts(choice);
+  } else if (rulesheet_.has_percepts() || (check_promises_ && game_.game().chance)) {
+    check_moves_are_seen();
+  }
   return next_;
 }
 

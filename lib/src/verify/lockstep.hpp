@@ -1,5 +1,7 @@
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
+
 #include <optional>
 
 #include "verify/game_side.hpp"
@@ -45,6 +47,8 @@ class Lockstep final : public StateSpace {
   void share(explore::Fault fault);
   void compare_moves(std::size_t role);
   Difference explain_moves(std::size_t role);
+  void compare_percepts(const Choice& choice);
+  void check_moves_are_seen();
   bool is_foreign(const explore::Move& move);
   void check_promises(bool terminal);
 
@@ -60,6 +64,8 @@ class Lockstep final : public StateSpace {
   std::vector<Written> ours_;
   std::vector<Written> theirs_;
   Choice their_choice_;
+  // For the state at hand: a role and what it learns of a joint move, and that move.
+  absl::flat_hash_map<std::pair<std::size_t, std::string>, Choice> moves_by_view_;
   std::string next_;
   std::uint64_t own_steps_ = 0;
 };

@@ -71,11 +71,30 @@ std::size_t RulesheetSide::list_moves(std::size_t role) {
   return moves_[role].size();
 }
 
-void RulesheetSide::append_next(const Choice& choice, std::string& state) {
+const std::vector<gdl::TermId>& RulesheetSide::joint_move(const Choice& choice) {
   for (std::size_t role = 0; role < choice.size(); ++role) {
     joint_[role] = moves_[role][choice[role]];
   }
-  pack_fluents(machine_.next(joint_), state);
+  return joint_;
+}
+
+void RulesheetSide::append_next(const Choice& choice, std::string& state) {
+  pack_fluents(machine_.next(joint_move(choice)), state);
+}
+
+std::vector<std::vector<gdl::TermId>> RulesheetSide::percepts(const Choice& choice) {
+  return machine_.percepts(joint_move(choice));
+}
+
+// In plain GDL every role is sent every move.
+void RulesheetSide::append_views(const Choice& choice, std::vector<std::string>& views) {
+  const bool hides =
+      has_percepts() || std::ranges::count(machine_.roles(), gdl::keyword::random) > 0;
+  const std::vector<std::vector<gdl::TermId>> seen = percepts(choice);
+  for (std::size_t role = 0; role < roles(); ++role) {
+    gdl::put_number(views[role], joint_[role]);
+    for (const gdl::TermId term : hides ? seen[role] : joint_) gdl::put_number(views[role], term);
+  }
 }
 
 std::string RulesheetSide::text(gdl::TermId term) {

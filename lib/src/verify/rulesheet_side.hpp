@@ -22,7 +22,11 @@ class RulesheetSide final : public Side {
   std::vector<std::string> goals(std::size_t role) override;
   std::size_t list_moves(std::size_t role) override;
   void append_next(const Choice& choice, std::string& state) override;
+  void append_views(const Choice& choice, std::vector<std::string>& views) override;
 
+  bool has_percepts() const { return machine_.defines(gdl::keyword::sees, 2); }
+  // By role.
+  std::vector<std::vector<gdl::TermId>> percepts(const Choice& choice);
   // Those that `list_moves` found.
   std::span<const gdl::TermId> moves(std::size_t role) const { return moves_[role]; }
   std::string text(gdl::TermId term);  // in the rulesheet's syntax
@@ -33,6 +37,8 @@ class RulesheetSide final : public Side {
   gdl::Machine& machine() { return machine_; }
 
  private:
+  const std::vector<gdl::TermId>& joint_move(const Choice& choice);
+
   SourcePtr source_;
   gdl::Syntax syntax_;
   gdl::Machine machine_;

@@ -28,6 +28,9 @@ class Side {
   // Lists the role's legal moves, which a Choice then refers to, and says how many there are.
   virtual std::size_t list_moves(std::size_t role) = 0;
   virtual void append_next(const Choice& choice, std::string& state) = 0;
+  // Appends to each role's bytes what it learns of the joint move: all of it, or in a game of
+  // hidden information its own move and its percepts.
+  virtual void append_views(const Choice& choice, std::vector<std::string>& views) = 0;
 };
 
 // Whether a goal is an integer in 0..100.

@@ -14,6 +14,9 @@ Spelling Spelling::translated(const game::Game& game) {
   for (std::size_t id = 0; id < game.actions.size(); ++id) {
     spelling.actions.push_back(names.action(id));
   }
+  for (std::size_t id = 0; id < game.percepts.size(); ++id) {
+    spelling.percepts.push_back(names.percept(id));
+  }
   return spelling;
 }
 
@@ -25,12 +28,15 @@ Spelling Spelling::as_written(const game::Game& game) {
   Spelling spelling;
   for (const std::string& symbol : game.symbols) spelling.symbols.push_back(spell(symbol));
   for (const game::Action& action : game.actions) spelling.actions.push_back(spell(action.name));
+  for (const game::Percept& percept : game.percepts)
+    spelling.percepts.push_back(spell(percept.name));
   return spelling;
 }
 
-void Spelling::append_text(const explore::Move& move, std::string& text) const {
+void Spelling::append_text(const std::vector<std::string>& names, const explore::Move& move,
+                           std::string& text) const {
   if (!move.arguments.empty()) text += '(';
-  text += actions[move.action];
+  text += names[move.action];
   for (const game::Value value : move.arguments) {
     text += ' ';
     text += game::is_symbol(value) ? symbols[game::symbol_index(value)] : std::to_string(value);

@@ -55,9 +55,10 @@ Result compare(GameSide& ours, RulesheetSide& theirs, const Spelling& spelling, 
   return result;
 }
 
-bool moves_differ(const Result& result) {
-  return result.difference && (result.difference->kind == Difference::Kind::moves ||
-                               result.difference->kind == Difference::Kind::names);
+bool texts_differ(const Result& result) {
+  using enum Difference::Kind;
+  const Difference::Kind kind = result.difference ? result.difference->kind : roles;
+  return kind == moves || kind == names || kind == percepts;
 }
 
 std::string coverage(const Result& result) {
@@ -81,12 +82,12 @@ Result verify_against(const game::Game& game, const SourcePtr& rulesheet, const 
   const Spelling written = Spelling::as_written(game);
   const Spelling translated = Spelling::translated(game);
   Result first = compare(ours, theirs, written, false, options);
-  if (!moves_differ(first) || first.interrupted || written == translated) return first;
+  if (!texts_differ(first) || first.interrupted || written == translated) return first;
   Result second = compare(ours, theirs, translated, false, options);
   const auto reach = [](const Result& result) {
     return std::pair(result.states, result.difference ? result.difference->play.size() : 0);
   };
-  return !moves_differ(second) || reach(second) > reach(first) ? second : first;
+  return !texts_differ(second) || reach(second) > reach(first) ? second : first;
 }
 
 Result verify_translation(const game::Game& game, const SourcePtr& translation,

@@ -3,38 +3,24 @@
 #include <algorithm>
 #include <span>
 
+#include "game/arithmetic.hpp"
+
 namespace gdlz::encode::ground {
 namespace {
 
 using game::Op;
 
-std::optional<Value> unary_value(const game::Game& game, const game::Expr& term, Value operand) {
-  if (term.op == Op::opponent) {
-    if (game.agents.size() != 2) return std::nullopt;
-    if (operand == game.agents[0]) return game.agents[1];
-    return operand == game.agents[1] ? std::optional(game.agents[0]) : std::nullopt;
-  }
-  if (game::is_symbol(operand)) return std::nullopt;
-  if (term.op == Op::list_item) {
-    const std::vector<Value>& items = game.lists[term.id].items;
-    if (operand < 1 || operand > std::ssize(items)) return std::nullopt;
-    return items[operand - 1];
-  }
-  return term.op == Op::abs && operand >= 0 ? operand : -operand;
+// Only a value that no play reaches can pass 64 bits here, so it may count as undefined.
+std::optional<Value> arithmetic(Op op, Value left, Value right = 0) {
+  if (game::is_symbol(left) || game::is_symbol(right)) return std::nullopt;
+  const std::optional<game::Wide> result = game::apply(op, left, right);
+  return result && game::is_integer(*result) ? std::optional<Value>(*result) : std::nullopt;
 }
 
-// Only a value that no play reaches can pass 64 bits here, so it may count as undefined.
-std::optional<Value> binary_value(Op op, Value left, Value right) {
-  if (game::is_symbol(left) || game::is_symbol(right)) return std::nullopt;
-  if (op == Op::min || op == Op::max) return (left < right) == (op == Op::min) ? left : right;
-  if (op == Op::divide || op == Op::modulo) {
-    if (right == 0) return std::nullopt;
-    return op == Op::divide ? game::floor_divide(left, right) : game::floor_modulo(left, right);
-  }
-  Value result = 0;
-  const bool overflows = op == Op::add ? __builtin_add_overflow(left, right, &result)
-                                       : __builtin_mul_overflow(left, right, &result);
-  return overflows || game::is_symbol(result) ? std::nullopt : std::optional(result);
+std::optional<Value> unary_value(const game::Game& game, const game::Expr& term, Value operand) {
+  if (term.op == Op::opponent) return game::opponent_of(game, operand);
+  if (term.op == Op::list_item) return game::item_of(game.lists[term.id], operand);
+  return arithmetic(term.op, operand);
 }
 
 Op mirrored(Op comparison) {
@@ -88,7 +74,7 @@ void for_each_twin(const Cases& left, const Cases& right, const Visit& visit) {
   using Atoms = std::vector<gdl::TermId>;
   const Cases& wide = wider(left, right);
   const Cases& narrow = &wide == &left ? right : left;
-  std::unordered_map<Atoms, Value, boost::hash<Atoms>> values;
+  absl::flat_hash_map<Atoms, Value> values;
   Atoms key(narrow.slots.size());
   for (const Case& row : narrow.rows) {
     for (std::size_t c = 0; c < key.size(); ++c) key[c] = row.body[c].atom;
@@ -156,7 +142,7 @@ CasesPtr CaseAlgebra::apply(const game::Expr& unary, const Cases& operand) {
 CasesPtr CaseAlgebra::apply(Op binary, CasesPtr left, CasesPtr right) {
   Cases result{.is_total = left->is_total && right->is_total};
   const auto add = [&](Value first, Value second, const Body& body) {
-    add_case(result, binary_value(binary, first, second), body);
+    add_case(result, arithmetic(binary, first, second), body);
   };
   rules_.spend(std::max(left->rows.size(), right->rows.size()));
   result.rows.reserve(std::max(left->rows.size(), right->rows.size()));

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "encode/expand/grounder.hpp"
+#include "gdl/ground_cycles.hpp"
 
 namespace gdlz::encode {
 namespace ground {
@@ -35,6 +36,7 @@ class Expansion {
       grounder_.for_each_instance(clause, [&](const Condition& when) { add_effect(clause, when); });
     }
     for (std::size_t id = 0; id < game_.fluents.size(); ++id) add_frame(id);
+    grounder_.derive_percepts();
     add_ending();
   }
 
@@ -174,6 +176,7 @@ void refuse_if_too_large(const game::Game& game, const Limits& limits) {
 void expand(Draft& draft, const Limits& limits) {
   ground::refuse_if_too_large(draft.game, limits);
   ground::Expansion(draft, limits).run();
+  if (game::has_recursion(draft.game)) gdl::unroll_cycles(draft.program, limits);
 }
 
 }  // namespace gdlz::encode

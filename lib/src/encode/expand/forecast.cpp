@@ -1,10 +1,11 @@
 // Follows the expansion on a sample of each rule's instances, with counts in place of cases.
 
+#include <absl/container/flat_hash_map.h>
+
 #include <algorithm>
 #include <cmath>
 #include <functional>
 #include <set>
-#include <unordered_map>
 
 #include "encode/expand/expand.hpp"
 #include "encode/expand/rule_builder.hpp"
@@ -338,7 +339,8 @@ class Forecaster {
   // A definition is followed once, for as many instances as its first caller could ask for.
   Spread call(const game::Expr& expr) {
     const double calls = tuples(expr.args);
-    if (!definitions_.contains(expr.id)) {
+    // A call from within the definition meets this first guess.
+    if (definitions_.try_emplace(expr.id, Spread{1, 1}).second) {
       const game::Definition& definition = game_.definitions[expr.id];
       const Scope caller = std::exchange(scope_, {});
       const double rules_before = std::exchange(rules_, 0);
@@ -366,7 +368,7 @@ class Forecaster {
   const game::Game& game_;
   game::Constants constants_;
   std::vector<double> set_sizes_;  // by bound name
-  std::unordered_map<std::uint32_t, Spread> definitions_;
+  absl::flat_hash_map<std::uint32_t, Spread> definitions_;
   Scope scope_;
   double rules_ = 0;  // of the clause in hand
   bool is_rough_ = false;

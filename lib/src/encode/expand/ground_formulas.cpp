@@ -15,7 +15,8 @@ Condition Grounder::formula(const game::Expr& expr) {
   if (!key) return build_formula(expr);
   const auto known = known_formulas_.find(*key);
   if (known != known_formulas_.end()) return known->second;
-  return known_formulas_[std::move(*key)] = shared(build_formula(expr));
+  Condition built = shared(build_formula(expr));
+  return known_formulas_[std::move(*key)] = std::move(built);
 }
 
 // The condition, short enough to be copied into many rules.
@@ -74,8 +75,17 @@ Condition Grounder::connective(const game::Expr& expr) {
   return result;
 }
 
-// `forall` denies that there is a counterexample.
+// `forall` denies that there is a counterexample, unless that would put a recursive call under
+// `not`.
 Condition Grounder::quantified(const game::Expr& expr) {
+  if (expr.op == Op::forall && recurses(expr)) {
+    std::vector<Condition> instances;
+    Join(*this, expr.binders, {}).run([&](const Condition&) {
+      instances.push_back(formula(*expr.args[0]));
+      rules_.make_room(static_cast<double>(instances.size()));
+    });
+    return rules_.all(std::move(instances));
+  }
   std::vector<Conjunct> conjuncts;
   split(*expr.args[0], expr.op == Op::exists, conjuncts);
   Condition witnesses;
@@ -84,6 +94,11 @@ Condition Grounder::quantified(const game::Expr& expr) {
     rules_.make_room(static_cast<double>(witnesses.size()));
   });
   return expr.op == Op::exists ? witnesses : rules_.negation(std::move(witnesses));
+}
+
+bool Grounder::recurses(const game::Expr& expr) const {
+  return (expr.op == Op::call && !pending_[expr.id].empty()) ||
+         std::ranges::any_of(expr.args, [&](const game::ExprPtr& arg) { return recurses(*arg); });
 }
 
 Condition Grounder::atom_at(const game::Expr& atom, Tuple arguments) {
@@ -100,9 +115,10 @@ Condition Grounder::atom_at(const game::Expr& atom, Tuple arguments) {
       return rules_.read(vocabulary_.sentence(legal_[atom.id].helper, arguments));
     case Op::does: {
       derive_legal(atom.id);
-      if (rules_.read(vocabulary_.about_move(gdl::keyword::input, atom.id, arguments)).empty())
+      const std::string& action = draft_.names.action(atom.id);
+      if (rules_.read(vocabulary_.about_role(gdl::keyword::input, action, arguments)).empty())
         return {};
-      const gdl::TermId played = vocabulary_.about_move(gdl::keyword::does, atom.id, arguments);
+      const gdl::TermId played = vocabulary_.about_role(gdl::keyword::does, action, arguments);
       rules_.set_group(played, vocabulary_.sentence(gdl::keyword::role, arguments.first(1)));
       return {{gdl::Literal{played}}};
     }
@@ -119,6 +135,7 @@ Condition Grounder::called_formula(std::uint32_t id, Tuple arguments) {
   Key key{definition.body.get(), {arguments.begin(), arguments.end()}};
   if (const auto known = called_formulas_.find(key); known != called_formulas_.end())
     return known->second;
+  if (definition.is_recursive) return called_recursively(id, arguments);
   if (!constants_.bind(definition, arguments)) return {};
   const Call call(*this, id);
   Condition result = formula(*definition.body);
@@ -128,6 +145,32 @@ Condition Grounder::called_formula(std::uint32_t id, Tuple arguments) {
     result = rules_.read(head);
   }
   return called_formulas_[std::move(key)] = std::move(result);
+}
+
+// The rules may have cycles, which `expand` unrolls in the end. The outermost call writes those of
+// all the instances that it leads to, one after another.
+Condition Grounder::called_recursively(std::uint32_t id, Tuple arguments) {
+  const game::Definition& definition = game_.definitions[id];
+  std::vector<Value> caller;
+  for (const game::LocalId local : definition.parameters) caller.push_back(constants_[local]);
+  const bool is_instance = constants_.bind(definition, arguments);
+  for (std::size_t i = 0; i < caller.size(); ++i) constants_[definition.parameters[i]] = caller[i];
+  if (!is_instance) return {};
+
+  const std::string& name = draft_.names.definition(id);
+  Condition call = {{gdl::Literal{vocabulary_.sentence(name, arguments)}}};
+  called_formulas_[{definition.body.get(), {arguments.begin(), arguments.end()}}] = call;
+  std::vector<std::vector<Value>>& pending = pending_[id];
+  pending.emplace_back(arguments.begin(), arguments.end());
+  if (pending.size() > 1) return call;
+  const Call inside(*this, id);
+  for (std::size_t done = 0; done < pending.size(); ++done) {
+    constants_.bind(definition, pending[done]);
+    const gdl::TermId head = vocabulary_.sentence(name, pending[done]);
+    rules_.add_rules(head, formula(*definition.body));
+  }
+  pending.clear();
+  return call;
 }
 
 Condition Grounder::values_are(const game::Expr& expr) {

@@ -26,11 +26,13 @@ Grounder::Grounder(Draft& draft, RuleBuilder& rules, Vocabulary& vocabulary, con
       constants_(draft.game, limits),
       legal_(draft.game.actions.size()),
       wins_{.helper = rules.new_relation("wins")},
-      terminal_{.helper = rules.new_relation("ended")} {
+      terminal_{.helper = rules.new_relation("ended")},
+      pending_(draft.game.definitions.size()) {
   for (const game::Clause& clause : game_.clauses) {
     if (clause.kind == game::Clause::Kind::legal) legal_[clause.id].clauses.push_back(&clause);
     if (clause.kind == game::Clause::Kind::wins) wins_.clauses.push_back(&clause);
     if (clause.kind == game::Clause::Kind::terminal) terminal_.clauses.push_back(&clause);
+    if (clause.kind == game::Clause::Kind::sees) sees_.clauses.push_back(&clause);
     for (const game::ExprPtr& condition : clause.conditions) note_readers(*condition);
     for (const game::ExprPtr& arg : clause.args) note_readers(*arg);
     if (clause.value) note_readers(*clause.value);
@@ -73,21 +75,28 @@ void Grounder::derive(Heads& heads) {
 void Grounder::add_head(const game::Clause& clause, gdl::TermId helper, Tuple arguments,
                         const Condition& condition) {
   if (condition.empty()) return;
-  if (!arguments.empty() && std::ranges::find(game_.agents, arguments[0]) == game_.agents.end())
-    return;
   const bool is_move = clause.kind == game::Clause::Kind::legal;
+  const std::vector<Value>& roles = is_move ? game_.movers : game_.agents;
+  if (!arguments.empty() && std::ranges::find(roles, arguments[0]) == roles.end()) return;
+  if (clause.kind == game::Clause::Kind::sees) {
+    if (!constants_.bind(game_.percepts[clause.id], arguments.subspan(1))) return;
+    const std::string& percept = draft_.names.percept(clause.id);
+    return rules_.add_rules(vocabulary_.about_role(gdl::keyword::sees, percept, arguments),
+                            condition);
+  }
   if (is_move && !constants_.bind(game_.actions[clause.id], arguments.subspan(1))) return;
   const gdl::TermId sentence = helper == 0 ? 0 : vocabulary_.sentence(helper, arguments);
   if (helper != 0) rules_.add_rules(sentence, condition);
   if (!is_move) return;
-  const gdl::TermId legal = vocabulary_.about_move(gdl::keyword::legal, clause.id, arguments);
+  const std::string& action = draft_.names.action(clause.id);
+  const gdl::TermId legal = vocabulary_.about_role(gdl::keyword::legal, action, arguments);
   if (helper == 0) {
     rules_.add_rules(legal, condition);
   } else if (rules_.read(legal).empty()) {
     rules_.add_rule(legal, {gdl::Literal{sentence}});
   }
   const RuleBuilder::Place place = rules_.move_to({.span = clause.span});
-  rules_.add_rule(vocabulary_.about_move(gdl::keyword::input, clause.id, arguments));
+  rules_.add_rule(vocabulary_.about_role(gdl::keyword::input, action, arguments));
   rules_.move_to(place);
 }
 

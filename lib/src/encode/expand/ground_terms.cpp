@@ -15,7 +15,8 @@ CasesPtr Grounder::term(const game::Expr& expr) {
   if (!key) return build_term(expr);
   const auto known = known_terms_.find(*key);
   if (known != known_terms_.end()) return use(known->second);
-  return use(known_terms_[std::move(*key)] = share(build_term(expr), "term"));
+  SharedTerm built = share(build_term(expr), "term");
+  return use(known_terms_[std::move(*key)] = std::move(built));
 }
 
 // Players with no tabling derive a helper again at each look-up. So a table over the variables
@@ -95,8 +96,8 @@ CasesPtr Grounder::term_at(const game::Expr& expr, Tuple arguments) {
     return use(known->second);
   if (!constants_.bind(definition, arguments)) return constant_cases(std::nullopt);
   const Call call(*this, expr.id);
-  return use(called_terms_[std::move(key)] =
-                 share(term(*definition.body), draft_.names.definition(expr.id) + "_is"));
+  SharedTerm built = share(term(*definition.body), draft_.names.definition(expr.id) + "_is");
+  return use(called_terms_[std::move(key)] = std::move(built));
 }
 
 // Adds one summand at a time, so that the cases of the running total are all that is carried.

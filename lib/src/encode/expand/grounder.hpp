@@ -1,7 +1,8 @@
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
+
 #include <functional>
-#include <map>
 #include <span>
 #include <vector>
 
@@ -29,6 +30,7 @@ class Grounder {
 
   // Each of these writes the rules for its heads when it is first called.
   void derive_legal(std::uint32_t action);
+  void derive_percepts() { derive(sees_); }
   Condition terminal();
   Condition wins(Value agent);
 
@@ -38,7 +40,7 @@ class Grounder {
     const game::Expr* expr = nullptr;
     bool is_positive = true;
   };
-  // The clauses for the legal moves of an action, for `wins` or for `terminal`.
+  // The clauses for the legal moves of an action, for `wins`, for `terminal` or for `sees`.
   struct Heads {
     std::vector<const game::Clause*> clauses;
     gdl::TermId helper = 0;  // the relation that conditions read, if any does
@@ -62,8 +64,10 @@ class Grounder {
   Condition build_formula(const game::Expr& expr);
   Condition connective(const game::Expr& expr);
   Condition quantified(const game::Expr& expr);
+  bool recurses(const game::Expr& expr) const;
   Condition atom_at(const game::Expr& atom, Tuple arguments);
   Condition called_formula(std::uint32_t id, Tuple arguments);
+  Condition called_recursively(std::uint32_t id, Tuple arguments);
   Condition values_are(const game::Expr& expr);
   Condition shared(Condition condition);
 
@@ -92,10 +96,13 @@ class Grounder {
   std::vector<Heads> legal_;
   Heads wins_;
   Heads terminal_;
-  std::map<Key, Condition> known_formulas_;
-  std::map<Key, SharedTerm> known_terms_;
-  std::map<Key, Condition> called_formulas_;  // by a definition's body and its arguments
-  std::map<Key, SharedTerm> called_terms_;
+  Heads sees_;
+  absl::flat_hash_map<Key, Condition> known_formulas_;
+  absl::flat_hash_map<Key, SharedTerm> known_terms_;
+  absl::flat_hash_map<Key, Condition> called_formulas_;  // by a definition's body and its arguments
+  absl::flat_hash_map<Key, SharedTerm> called_terms_;
+  // By recursive definition, the instances that were called and have no rules yet.
+  std::vector<std::vector<std::vector<Value>>> pending_;
   std::size_t table_rows_kept_ = 0;
   std::size_t names_in_scope_ = 0;
   const game::Clause* clause_ = nullptr;

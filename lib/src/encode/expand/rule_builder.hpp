@@ -1,8 +1,8 @@
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
+
 #include <boost/container/small_vector.hpp>
-#include <boost/container_hash/hash.hpp>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -79,7 +79,7 @@ class RuleBuilder {
   double rows_spent_ = 0;
   std::vector<Atom> atoms_;
   std::uint64_t serial_ = 0;
-  std::unordered_map<Digest, gdl::TermId, boost::hash<Digest>> names_;
+  absl::flat_hash_map<Digest, gdl::TermId> names_;
   gdl::Rule rule_;
 };
 

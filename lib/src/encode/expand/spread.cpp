@@ -1,7 +1,6 @@
 #include "encode/expand/spread.hpp"
 
-#include <cmath>
-#include <tuple>
+#include "game/interval.hpp"
 
 namespace gdlz::encode::ground {
 
@@ -23,16 +22,14 @@ Spread either(const Spread& first, const Spread& second) {
 }
 
 void estimate_values(Op op, const Spread& left, const Spread& right, Spread& result) {
-  const auto apply = [&](double first, double second) {
-    if (op == Op::add) return first + second;
-    if (op == Op::multiply) return first * second;
-    if (op == Op::divide) return std::floor(first / (second == 0 ? 1 : second));
-    return op == Op::min ? std::min(first, second) : std::max(first, second);
+  const auto bounds = [](const Spread& spread) {
+    constexpr double huge = 1e18;
+    return game::WideInterval{static_cast<game::Value>(std::clamp(spread.low, -huge, huge)),
+                              static_cast<game::Value>(std::clamp(spread.high, -huge, huge))};
   };
-  std::tie(result.low, result.high) =
-      op == Op::modulo ? std::minmax({0.0, right.low, right.high})
-                       : std::minmax({apply(left.low, right.low), apply(left.low, right.high),
-                                      apply(left.high, right.low), apply(left.high, right.high)});
+  const game::WideInterval image = game::image(op, bounds(left), bounds(right));
+  result.low = static_cast<double>(image.low);
+  result.high = static_cast<double>(std::max(image.low, image.high));
   result.values = std::min({result.rows, left.values * right.values, result.high - result.low + 1});
   // Sums of evenly spaced values fall on one another, whatever the spacing.
   if (op == Op::add) result.values = std::min(result.values, 2 * (left.values + right.values));

@@ -60,11 +60,10 @@ gdl::TermId Vocabulary::sentence(const std::string& name, std::span<const Value>
   return sentence(terms_.constant(name), arguments);
 }
 
-gdl::TermId Vocabulary::about_move(gdl::TermId keyword, std::uint32_t action,
+gdl::TermId Vocabulary::about_role(gdl::TermId keyword, const std::string& name,
                                    std::span<const Value> arguments) {
-  const gdl::TermId agent = draft_.value(arguments[0]);
-  return terms_.compound(keyword,
-                         {agent, sentence(draft_.names.action(action), arguments.subspan(1))});
+  const gdl::TermId role = draft_.value(arguments[0]);
+  return terms_.compound(keyword, {role, sentence(name, arguments.subspan(1))});
 }
 
 }  // namespace gdlz::encode::ground

@@ -21,8 +21,8 @@ class Vocabulary {
 
   gdl::TermId sentence(gdl::TermId name, std::span<const Value> arguments);
   gdl::TermId sentence(const std::string& name, std::span<const Value> arguments);
-  // `(keyword agent move)`, where the agent is the first of `arguments`.
-  gdl::TermId about_move(gdl::TermId keyword, std::uint32_t action,
+  // `(keyword role (name ...))`, for a move or a percept. The role is the first of `arguments`.
+  gdl::TermId about_role(gdl::TermId keyword, const std::string& name,
                          std::span<const Value> arguments);
 
  private:
