@@ -33,27 +33,6 @@ Id fold_parts(Pool& pool, Id id) {
   return fold_node(pool, node, span_of(parts));
 }
 
-// As remove_var and tr_z_f together. A comparison of values stands for its smaller, bigger or
-// equal.
-Subformulas::Literal add_cases(Subformulas& sub, Pool& pool, Id atom, std::span<const Id> variables,
-                               Interval interval, Memo& done) {
-  if (variables.empty()) {
-    const Node node = pool[atom];
-    return sub.add(node.kind == Kind::values_are ? gdl_atom(pool, node, node.parts()) : atom);
-  }
-  if (const auto known = done.find(atom)) return *known;
-  Subformulas::Literal chain = 0;
-  for (std::uint64_t index = 0; index < interval.size(); ++index) {
-    const Value value = interval.at(index);
-    const auto has_value = sub.add(pool.make(Kind::has_value, {variables[0], pool.value(value)}));
-    const Id rest = residual(pool, atom, variables[0], value);
-    const auto link = sub.conjunction(
-        add_cases(sub, pool, rest, variables.subspan(1), interval, done), has_value);
-    chain = index == 0 ? link : spell_out(sub, Kind::disjunction, chain, link);
-  }
-  return done.keep(atom, chain);
-}
-
 }  // namespace
 
 Id residual(Pool& pool, Id atom) {
@@ -67,14 +46,40 @@ Id residual(Pool& pool, Id atom, Id variable, Value value) {
       [&](Id old, std::span<const Id> parts) { return fold_node(pool, pool[old], parts); });
 }
 
-Subformulas::Literal add_translation(Subformulas& sub, Pool& pool, Id formula, Interval interval,
-                                     Memo& done) {
-  return sub.add(formula, done, [&](Id atom) {
-    const Id folded = residual(pool, atom);
-    const Ids variables = leaves_of(pool, folded, Kind::variable);
+Subformulas::Literal TranslationAdder::add(Id core_formula) {
+  return sub_.add(core_formula, done_, [&](Id atom) {
+    const Id folded = residual(pool_, atom);
+    if (const auto known = done_.find(folded)) return *known;
+    const Ids variables = leaves_of(pool_, folded, Kind::variable);
     if (variables.size() > deepest_rewriting) throw OutOfWork{};
-    return add_cases(sub, pool, folded, variables, interval, done);
+    return add_cases(folded, variables);
   });
+}
+
+// A comparison of values stands for its smaller, bigger or equal.
+Subformulas::Literal TranslationAdder::add_cases(Id atom, std::span<const Id> variables) {
+  if (variables.empty()) {
+    const Node node = pool_[atom];
+    return sub_.add(node.kind == Kind::values_are ? gdl_atom(pool_, node, node.parts()) : atom);
+  }
+  if (const auto known = done_.find(atom)) return *known;
+  const std::vector<Subformulas::Literal>& has_value = add_values(variables[0]);
+  Subformulas::Literal chain = 0;
+  for (std::uint64_t index = 0; index < interval_.size(); ++index) {
+    const Id rest = residual(pool_, atom, variables[0], interval_.at(index));
+    const auto link = sub_.conjunction(add_cases(rest, variables.subspan(1)), has_value[index]);
+    chain = index == 0 ? link : spell_out(sub_, Kind::disjunction, chain, link);
+  }
+  return done_.keep(atom, chain);
+}
+
+const std::vector<Subformulas::Literal>& TranslationAdder::add_values(Id variable) {
+  std::vector<Subformulas::Literal>& literals = values_[variable];
+  while (literals.size() < interval_.size()) {
+    const Id value = pool_.value(interval_.at(literals.size()));
+    literals.push_back(sub_.add(pool_.make(Kind::has_value, {variable, value})));
+  }
+  return literals;
 }
 
 }  // namespace gdlz::logic

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <absl/container/node_hash_map.h>
+
 #include "logic/integer_range.hpp"
 #include "logic/subformulas.hpp"
 
@@ -13,8 +15,23 @@ Id residual(Pool& pool, Id atom);
 // The residual of a residual, once the variable has that value.
 Id residual(Pool& pool, Id atom, Id variable, Value value);
 
-// Adds the subformulas of Tr^φ_f(formula), for a formula of the core. `done` goes with `sub`.
-Subformulas::Literal add_translation(Subformulas& sub, Pool& pool, Id formula, Interval interval,
-                                     Memo& done);
+// Adds the subformulas of translations by Tr^φ_f, as remove_var and tr_z_f would make them.
+class TranslationAdder {
+ public:
+  TranslationAdder(Subformulas& sub, Pool& pool, Interval interval)
+      : sub_(sub), pool_(pool), interval_(interval) {}
+
+  Subformulas::Literal add(Id core_formula);
+
+ private:
+  Subformulas::Literal add_cases(Id atom, std::span<const Id> variables);
+  const std::vector<Subformulas::Literal>& add_values(Id variable);
+
+  Subformulas& sub_;
+  Pool& pool_;
+  Interval interval_;
+  Memo done_;
+  absl::node_hash_map<Id, std::vector<Subformulas::Literal>> values_;  // x(q), by x
+};
 
 }  // namespace gdlz::logic

@@ -105,7 +105,7 @@ void SizeCounter::count(Sizes& sizes, const BuildSet& build, std::optional<Inter
   has_all_ = false;
   if (!is_worth_building(sizes)) return;
   ClosedFormCounter counter(pool_, interval ? std::optional(interval->size()) : std::nullopt);
-  Memo translated;
+  TranslationAdder translations(sub_, pool_, interval.value_or(game::no_values));
   sub_.clear();
   Natural uncounted;  // the most that the sets which are not counted can add
   has_all_ = true;
@@ -127,8 +127,7 @@ void SizeCounter::count(Sizes& sizes, const BuildSet& build, std::optional<Inter
       }
       std::vector<Subformulas::Literal> members;
       for (const Id formula : *formulas) {
-        members.push_back(interval ? add_translation(sub_, pool_, formula, *interval, translated)
-                                   : sub_.add(formula));
+        members.push_back(interval ? translations.add(formula) : sub_.add(formula));
       }
       const std::uint64_t own = before == 0 ? sub_.size() : sub_.count(members);
       size->least = size->most = own;
