@@ -65,11 +65,21 @@ class OutputsTest(FolderTest):
             self.assertIn(option, result.stderr)
         self.gdlz("translate", NIM, "--emit", "model", "--max-states", "44")
 
+    def test_the_rounds_of_a_recursion_are_listed_once_each(self) -> None:
+        self.write("ring.gdlz", """
+            agents a; prop p(i in 1..2); action go;
+            define r(i in 1..2) := p(i) | r(1) & r(2);
+            terminal <-> r(1); legal(a, go); p(1)';""")
+        text = self.gdlz("translate", "ring.gdlz", "--formula", "r(1)").stdout
+        self.assertEqual(text.splitlines()[-2:],
+                         ["φ_1 := ⊥ ∧ ⊥;", "p(1) ∨ ((p(1) ∨ φ_1) ∧ (p(2) ∨ φ_1));"])
+
     def write_latex(self) -> list[str]:
         self.write("a_b#&$%^~{.gdlz", ODD_NAMES)
         play = ROOT / "samples" / "nim.play"
         runs = [("translate", "a_b#&$%^~{.gdlz", "--emit", "latex"),
                 ("translate", NIM, "--emit", "latex"),
+                ("translate", ROOT / "samples" / "hex.gdlz", "-Dsize=2", "--emit", "latex"),
                 ("translate", NIM, "--emit", "latex", "--path", play, "--formula", "next <0, 3>"),
                 ("report", NIM), ("report", NIM, "--path", play),
                 ("report", NIM, "a_b#&$%^~{.gdlz"),

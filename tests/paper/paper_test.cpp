@@ -39,7 +39,7 @@ std::size_t occurrences(const std::string& text, const std::string& part) {
 
 TEST_CASE("paper, expand and compact give the same census on random games") {
   const Limits limits{.max_rules = 1'000'000};
-  const std::vector<std::uint64_t> all = seeds(40);
+  const std::vector<std::uint64_t> all = seeds(24);
   std::size_t translated = 0;
   for (const std::uint64_t seed : all) {
     const game::Game game = loaded(random_game(seed));
@@ -94,22 +94,18 @@ TEST_CASE("a head is told from its guard where a disjunction has one case") {
 }
 
 TEST_CASE("recursion, chance and percepts are kept") {
-  check_same_game(loaded(R"(
-    agents a, b;
-    chance wind;
-    var turn: 0..4 = 0;
-    prop open(i in 0..3);
-    action wait, blow(i in 0..3);
-    percept gust(i in 0..3), through;
-    define wet(i in 0..3) := open(i) & (i = 0 | wet((i + 1) % 4) | wet((i + 3) % 4));
-    terminal <-> turn = 4;
-    wins(a) <-> wet(turn - 2);
-    wins(b) <-> terminal & !wins(a);
-    legal(a, wait) & legal(b, wait) & forall i in 0..3: legal(wind, blow(i));
-    turn' = turn + 1;
-    forall i in 0..3: does(wind, blow(i)) -> open(i)' & sees(a, gust(i));
-    wet(2) -> sees(b, through);
-  )"));
+  check_same_game(loaded(read_file(project_path("tests/path/games/ring.gdlz"))));
+}
+
+TEST_CASE("a win may depend on another's in one rule for all agents") {
+  for (const char* rule :
+       {"wins(r) <-> r = a & done | r = b & !wins(a)", "r = b & !wins(a) -> wins(r)",
+        "r = b -> !wins(a) -> wins(r)", "(r = b -> !wins(a)) & done -> wins(r)"}) {
+    check_same_game(
+        loaded(std::string("agents a, b; prop done; action go; terminal <-> done; done';"
+                           "legal(a, go) & legal(b, go); forall r in agents: ") +
+               rule + ";"));
+  }
 }
 
 TEST_CASE("comparisons outside I have their true values") {

@@ -15,6 +15,7 @@
 #include "path/measure.hpp"
 #include "path/st_model.hpp"
 #include "path/translate.hpp"
+#include "support/files.hpp"
 #include "support/random_game.hpp"
 
 namespace gdlz::path {
@@ -297,24 +298,11 @@ TEST_CASE("the atoms along a play are known without building") {
 }
 
 TEST_CASE("both theorems hold for recursion, chance and percepts") {
-  game::Game game = game::load(decode("ring.gdlz", R"(
-    agents a;
-    chance wind;
-    var turn: 0..4 = 0;
-    prop open(i in 0..3);
-    action wait, blow(i in 0..3);
-    percept gust(i in 0..3), through;
-    define wet(i in 0..3) := open(i) & (i = 0 | wet((i + 1) % 4) | wet((i + 3) % 4));
-    terminal <-> turn = 4;
-    wins(a) <-> wet(2);
-    legal(a, wait) & forall i in 0..3: legal(wind, blow(i));
-    turn' = turn + 1;
-    forall i in 0..3: does(wind, blow(i)) -> open(i)' & sees(a, gust(i));
-    wet(2) -> sees(a, through);
-  )"));
+  game::Game game = game::load(
+      decode("ring.gdlz", test::read_file(test::project_path("tests/path/games/ring.gdlz"))));
   std::vector<game::ExprPtr> formulas;
   for (const char* text : {"wet(2)", "wet(turn)", "!wet(3)", "count(i in 0..3: wet(i)) = 2",
-                           "next wet(1)", "sees(a, gust(turn))", "sees(a, through)",
+                           "next wet(1)", "sees(a, gust(turn))", "sees(b, through)",
                            "does(wind, blow(turn))", "legal(wind, blow(turn))"}) {
     formulas.push_back(game::load_formula(game, decode("formula", text)));
   }

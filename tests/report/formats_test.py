@@ -97,6 +97,27 @@ class FormatsTest(FolderTest):
             names = re.findall(r"<th\b[^>]*>(.*?)</th>", table)
             self.assertEqual(len(set(names)), len(names), names)
 
+    def test_the_network_and_the_widest_choice_are_predicted(self) -> None:
+        self.write("bids.gdlz", """const top = 3;
+            agents a; var x: 0..top = 0; action bid(n in 1..top);
+            terminal <-> x > 0;
+            forall n in 1..top: legal(a, bid(n));
+            forall n in 1..top: does(a, bid(n)) -> x' = (x + n) % top;""")
+        small = self.gdlz("report", "bids.gdlz", "--format", "json")
+        self.assertEqual(small.stderr, "")
+        self.assertEqual(json.loads(small.stdout)["kif"]["compact"]["widest_choice"], 3)
+        wide = self.gdlz("report", "bids.gdlz", "-Dtop=800", "--format", "json",
+                         "--max-subformulas=1")
+        self.assertIn("bids.gdlz:4:13: warning: an agent can have 800 moves", wide.stderr)
+        # A rule for each of 801 values and 800 moves.
+        expand = json.loads(wide.stdout)["kif"]["expand"]
+        self.assertTrue(640_000 <= expand["network_components"] <= 660_000, expand)
+        self.assertFalse(expand["network_loadable"])
+        written = self.gdlz("translate", "bids.gdlz", "-Dtop=800", "--encoding", "expand",
+                            "--no-check", "-q", "-o", "bids.kif")
+        self.assertIn("bids.gdlz:5:13: warning: a player that builds a network is unlikely",
+                      written.stderr)
+
     def test_recursion_that_is_slow_in_prolog_is_named(self) -> None:
         self.write("grid.gdlz", """
             agents a; prop on(x in 1..4, y in 1..4); action go;

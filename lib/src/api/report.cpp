@@ -7,6 +7,7 @@
 #include "gdlz/sweep.hpp"
 #include "import/import.hpp"
 #include "path/path.hpp"
+#include "report/figures.hpp"
 #include "report/sweep.hpp"
 #include "report/table.hpp"
 
@@ -45,7 +46,13 @@ report::Question to_question(const ReportOptions& options, const Limits& limits)
 report::Report report_on(const game::Game& game, const report::Question& question,
                          Diagnostics& warnings) {
   if (question.play) warnings = path::false_assertions(game, question.play, question.limits);
-  return report::answer(game, question);
+  report::Report result = report::answer(game, question);
+  const report::KifSize* const usual = report::find_kif(result.kif, "compact");
+  if (usual != nullptr && usual->network) {
+    warn_of_size(game.source, *usual->network, warnings);
+    warn_of_choice(game.source, *usual->network, warnings);
+  }
+  return result;
 }
 
 SourcePtr imported_source(const SourcePtr& rulesheet, const Limits& limits) {

@@ -15,6 +15,7 @@ namespace {
 constexpr std::uint64_t planning_steps = 4'000'000;
 // To build an atom, with its share of the connectives, and to print it.
 constexpr std::uint64_t steps_per_atom = 16;
+constexpr std::uint64_t steps_per_shared_atom = 4;
 constexpr std::size_t quoted_width = 84;
 
 }  // namespace
@@ -35,6 +36,11 @@ Error too_many_atoms(const Description& sigma, std::size_t rule, const Limits& l
 
 void limit_atoms(Pool& pool, const Description& sigma, std::optional<Interval> interval,
                  std::uint64_t copies, const Limits& limits) {
+  if (has_recursion(pool.game())) {
+    pool.work().allow(steps_per_shared_atom *
+                      std::min(limits.max_rules, Work::unlimited / steps_per_shared_atom));
+    return pool.work().give_up_early();
+  }
   const auto forms = closed_forms(pool, sigma.rules, interval, planning_steps).rules;
   Natural total;
   std::size_t largest = 0;
@@ -54,6 +60,7 @@ void limit_atoms(Pool& pool, const Description& sigma, std::optional<Interval> i
 void append_rules(std::string& text, Pool& pool, const Description& sigma, Notation notation,
                   const Limits& limits, const std::function<Ids(const game::Expr&)>& translate) {
   ClosedFormCounter counter(pool, std::nullopt);
+  const bool abbreviates = has_recursion(pool.game());
   for (std::size_t rule = 0; rule < sigma.rules.size(); ++rule) {
     const Span span = sigma.rules[rule].span;
     const std::string place = sigma.is_formula ? "" : sigma.source->line_name(span.begin) + ": ";
@@ -61,10 +68,10 @@ void append_rules(std::string& text, Pool& pool, const Description& sigma, Notat
     try {
       const Ids formulas = translate(*sigma.rules[rule].formula);
       // What is shared in the pool is printed again each time, so that is paid for first.
-      const Natural nodes = counter.of(formulas).source.most;
+      const Natural nodes = abbreviates ? Natural(0) : counter.of(formulas).source.most;
       if (nodes > pool.work().left()) throw OutOfWork{};
       pool.work().spend(static_cast<std::uint64_t>(nodes));
-      append_formulas(text, pool, formulas, notation);
+      append_formulas(text, pool, formulas, notation, abbreviates);
     } catch (const OutOfWork&) {
       throw too_many_atoms(sigma, rule, limits);
     }

@@ -28,7 +28,8 @@ std::string list_formulas(const game::Game& game, const Description& sigma, Nota
                           const Limits& limits = {});
 
 // Throws that limit Error for `copies` translations, along a play if there is no interval.
-// Otherwise it gives the pool the work that so many atoms may take.
+// Otherwise it gives the pool the work that so many atoms may take. With recursion only that work
+// is limited: the atoms are past counting, but the rounds share their subformulas.
 void limit_atoms(Pool& pool, const Description& sigma, std::optional<Interval> interval,
                  std::uint64_t copies, const Limits& limits);
 

@@ -1,9 +1,12 @@
 #include "logic/print.hpp"
 
+#include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>
+#include <set>
 #include <string_view>
 
 #include "logic/latex.hpp"
@@ -94,19 +97,43 @@ std::string_view word_of(game::Op op) {
 
 bool is_infix(const Node& node) { return node.arity > 1 && !sign_of(node.kind).empty(); }
 
+// The numbers of the subformulas that are written as φ_1, φ_2 and so on.
+using Abbreviations = absl::flat_hash_map<Id, std::size_t>;
+
+// Those of two or more parts that stand more than once, each after its own parts.
+Ids repeated_subformulas(const Pool& pool, std::span<const Id> formulas) {
+  absl::flat_hash_set<Id> seen;
+  std::set<Id> repeated;
+  for (Ids stack(formulas.begin(), formulas.end()); !stack.empty();) {
+    const Id id = stack.back();
+    stack.pop_back();
+    const Node node = pool[id];
+    if (!node.is_connective()) continue;
+    if (node.arity == 1 || seen.insert(id).second) {
+      stack.insert(stack.end(), node.first, node.first + node.arity);
+    } else {
+      repeated.insert(id);
+    }
+  }
+  return {repeated.begin(), repeated.end()};
+}
+
 // Writes on one line, and gives up once the text is longer than `limit` bytes.
 class LineWriter {
  public:
-  LineWriter(const Pool& pool, std::string& text, Notation notation,
+  LineWriter(const Pool& pool, const Abbreviations& names, std::string& text, Notation notation,
              std::size_t limit = std::numeric_limits<std::size_t>::max())
       : pool_(pool),
         game_(pool.game()),
+        names_(names),
         text_(text),
         is_latex_(notation == Notation::latex),
         limit_(limit) {}
 
   void write(Id id) {
     if (text_.size() > limit_) return;
+    if (const auto known = names_.find(id); known != names_.end())
+      return abbreviation(known->second);
     const Node node = pool_[id];
     if (sign_of(node.kind).empty()) return plain(node);
     for (std::size_t i = 0; i < node.arity && text_.size() <= limit_; ++i) {
@@ -117,6 +144,10 @@ class LineWriter {
   }
 
   void sign(std::string_view signs) { is_latex_ ? text_ += latex_signs(signs) : text_ += signs; }
+
+  void abbreviation(std::size_t number) {
+    text_ += is_latex_ ? fmt::format("\\varphi_{{{}}}", number) : fmt::format("φ_{}", number);
+  }
 
   void infix(std::string_view signs) {
     text_ += ' ';
@@ -129,7 +160,8 @@ class LineWriter {
 
   void operand(const Node& outer, Id id) {
     const Node node = pool_[id];
-    const bool wrap = is_infix(node) && (node.is_connective() || outer.arity == 1);
+    const bool wrap =
+        is_infix(node) && !names_.contains(id) && (node.is_connective() || outer.arity == 1);
     if (wrap) text_ += '(';
     write(id);
     if (wrap) text_ += ')';
@@ -220,6 +252,7 @@ class LineWriter {
 
   const Pool& pool_;
   const game::Game& game_;
+  const Abbreviations& names_;
   std::string& text_;
   bool is_latex_;
   std::size_t limit_;
@@ -232,14 +265,29 @@ class Layout {
       : pool_(pool),
         text_(text),
         is_latex_(notation == Notation::latex),
-        line_(pool, text, notation) {}
+        line_(pool, names_, text, notation) {}
 
+  // One whole formula, which from now on is written by its name if `is_named`.
+  void add(Id id, bool is_named) {
+    if (is_latex_) text_ += '$';
+    const std::size_t number = names_.size() + 1;
+    if (is_named) {
+      line_.abbreviation(number);
+      text_ += " := ";
+    }
+    write(id, is_named ? fmt::formatted_size("f_{} := ", number) : 0, false);
+    text_ += is_latex_ ? "$\\par\n" : ";\n";
+    if (is_named) names_[id] = number;
+  }
+
+ private:
   // The formula starts at `column`, where the text ends.
   void write(Id id, std::size_t column, bool is_operand) {
     const Node node = pool_[id];
-    const bool wrap = is_operand && node.is_connective() && node.arity > 1;
+    const bool is_whole = !node.is_connective() || names_.contains(id);
+    const bool wrap = is_operand && !is_whole && node.arity > 1;
     if (wrap) text_ += '(';
-    if (!node.is_connective() || fits(id, column)) {
+    if (is_whole || fits(id, column)) {
       line_.write(id);
     } else {
       const std::size_t indent = std::min(column + (wrap ? 1 : 0), deepest_indent);
@@ -252,11 +300,10 @@ class Layout {
     if (wrap) text_ += ')';
   }
 
- private:
   bool fits(Id id, std::size_t column) const {
     const std::size_t width = is_latex_ ? latex_line_width : line_width;
     std::string line;
-    LineWriter(pool_, line, Notation::text, most_bytes_per_column * width).write(id);
+    LineWriter(pool_, names_, line, Notation::text, most_bytes_per_column * width).write(id);
     return column + 2 + count_characters(line) <= width;
   }
 
@@ -273,6 +320,7 @@ class Layout {
   const Pool& pool_;
   std::string& text_;
   bool is_latex_;
+  Abbreviations names_;
   LineWriter line_;
 };
 
@@ -280,20 +328,19 @@ class Layout {
 
 std::string to_text(const Pool& pool, Id id) {
   std::string text;
-  LineWriter(pool, text, Notation::text).write(id);
+  LineWriter(pool, Abbreviations(), text, Notation::text).write(id);
   return text;
 }
 
 void append_formulas(std::string& text, const Pool& pool, std::span<const Id> formulas,
-                     Notation notation) {
+                     Notation notation, bool abbreviates) {
   if (formulas.empty()) return;
   const bool is_latex = notation == Notation::latex;
   if (is_latex) text += "\\begin{flushleft}\n";
-  for (const Id formula : formulas) {
-    if (is_latex) text += '$';
-    Layout(pool, text, notation).write(formula, 0, false);
-    text += is_latex ? "$\\par\n" : ";\n";
-  }
+  Layout layout(pool, text, notation);
+  for (const Id id : abbreviates ? repeated_subformulas(pool, formulas) : Ids())
+    layout.add(id, true);
+  for (const Id formula : formulas) layout.add(formula, false);
   if (is_latex) text += "\\end{flushleft}\n";
 }
 

@@ -46,9 +46,10 @@ void search_first(const game::Game& game, const Limits& limits) {
   explore::CheckOptions options{limits};
   options.search_steps = search_steps;
   options.random_steps = 0;
+  bool is_full = false;
+  options.is_settled = [&] { return is_full = true; };
   const explore::CheckResult found = explore::check(game, options);
-  const bool is_full = !found.exhaustive && found.states >= limits.max_states;
-  require_size(game, found.states + (is_full ? 1 : 0), found.moves, limits);
+  require_size(game, is_full ? limits.max_states + 1 : found.states, found.moves, limits);
 }
 
 [[noreturn]] void refuse(const game::Game& game, const StModel& model, std::size_t state,

@@ -40,6 +40,9 @@ class FigureGrid {
       grid_.columns.insert(grid_.columns.end(), {{key + "_low"}, {key + "_high"}});
     }
     grid_.columns.insert(grid_.columns.end(), {{"stage_blow_up"}, {"too_large", true}});
+    for (const std::string& name : encodings_)
+      grid_.columns.push_back({name + "_network_components"});
+    grid_.columns.push_back({"widest_choice"});
   }
 
   void add(Grid::Row row, const GameRow& game) {
@@ -76,7 +79,7 @@ class FigureGrid {
     }
   }
 
-  static void add_details(Grid::Row& row, const GameRow& game, const logic::Growth& growth) {
+  void add_details(Grid::Row& row, const GameRow& game, const logic::Growth& growth) const {
     for (const auto& [key, count] : terms_of(growth.theorem_3.value_or(logic::Theorem3{}))) {
       row.push_back(growth.theorem_3 ? count_cell(count) : "");
     }
@@ -88,6 +91,14 @@ class FigureGrid {
       if (!size.refusal.empty()) refusals.push_back(size.name + ": " + size.refusal);
     }
     row.push_back(fmt::format("{}", fmt::join(refusals, "; ")));
+    std::string widest;
+    for (const std::string& name : encodings_) {
+      const KifSize* size = find_kif(game.kif, name);
+      const auto network = size == nullptr ? std::nullopt : size->network;
+      row.push_back(network ? std::to_string(network->components) : "");
+      if (network && network->widest_choice) widest = std::to_string(*network->widest_choice);
+    }
+    row.push_back(widest);
   }
 
   std::vector<std::string> encodings_;

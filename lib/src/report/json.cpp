@@ -61,6 +61,10 @@ Json kif_json(const std::vector<KifSize>& sizes) {
     one["facts"] = figure(size.facts);
     one["bytes"] = figure(size.bytes);
     if (!size.refusal.empty()) one["too_large"] = size.refusal;
+    if (!size.network) continue;
+    one["network_components"] = size.network->components;
+    one["network_loadable"] = size.network->is_loadable();
+    if (size.network->widest_choice) one["widest_choice"] = *size.network->widest_choice;
   }
   return all;
 }

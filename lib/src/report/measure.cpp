@@ -43,8 +43,9 @@ std::vector<std::string> slow_in_prolog(const game::Game& game, const Limits& li
 template <class Build>
 KifSize size_or_refusal(std::string name, const Build& build) {
   try {
-    const gdl::Size size = gdl::measure(build());
-    return {std::move(name), size.rules, size.facts, size.bytes};
+    std::optional<Network> network;
+    const gdl::Size size = gdl::measure(build(network));
+    return {std::move(name), size.rules, size.facts, size.bytes, "", network};
   } catch (const Error& error) {
     if (error.kind() != Error::Kind::limit) throw;
     const Diagnostic& cause = error.diagnostics().front();
@@ -85,12 +86,18 @@ Report answer(game::Game game, const Question& question) {
   if (question.formula) return measure(game, {game, question.formula, limits}, question);
   Report report = measure(game, logic::Description(game), question);
   if (question.play) {
-    const auto build = [&] { return path::encode_path(game, question.play, limits); };
+    const auto build = [&](std::optional<Network>& /*network*/) {
+      return path::encode_path(game, question.play, limits);
+    };
     report.kif.push_back(size_or_refusal("path", build));
     return report;
   }
   for (const auto encoding : {encode::Encoding::expand, encode::Encoding::compact}) {
-    const auto build = [&] { return encode::encode(game, {encoding, limits}); };
+    const auto build = [&](std::optional<Network>& network) {
+      Encoded encoded = encode_and_predict(game, {encoding, limits});
+      network = encoded.network;
+      return std::move(encoded.program);
+    };
     report.kif.push_back(size_or_refusal(std::string(name_of(encoding)), build));
   }
   return report;

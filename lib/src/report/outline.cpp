@@ -22,8 +22,8 @@ std::string title_of(const std::string& title, const std::string& file) {
 }
 
 // "3", or "3 of grid.gdlz".
-std::string place_of(const RuleRow& rule, const Report& report) {
-  return report.source->line_name(rule.span.begin).substr(std::string_view("line ").size());
+std::string place_of(Span span, const Report& report) {
+  return report.source->line_name(span.begin).substr(std::string_view("line ").size());
 }
 
 Section totals_section(const Report& report) {
@@ -81,12 +81,9 @@ Section rules_section(const Report& report) {
   columns.insert(columns.end(), {{"blow-up"}, {"rule", true, true}});
   for (const RuleRow& rule : report.rules) {
     const logic::Growth& growth = rule.growth;
-    Grid::Row row{place_of(rule, report),
-                  in_short(growth.members),
-                  in_short(growth.source.subformulas),
-                  in_short(growth.translated.subformulas),
-                  in_short(growth.source.atoms),
-                  in_short(growth.translated.atoms)};
+    Grid::Row row{place_of(rule.span, report),         in_short(growth.members),
+                  in_short(growth.source.subformulas), in_short(growth.translated.subformulas),
+                  in_short(growth.source.atoms),       in_short(growth.translated.atoms)};
     if (!report.along_play()) {
       row.insert(row.end(), {in_short(growth.eta), in_short(growth.estimate)});
     }
@@ -101,7 +98,7 @@ Section costliest_section(const Report& report) {
   for (const RuleRow* rule : costliest(report)) {
     const bool is_known = report.total.translated.atoms.exact();
     section.grid.rows.push_back(
-        {place_of(*rule, report), in_short(rule->growth.translated.atoms),
+        {place_of(rule->span, report), in_short(rule->growth.translated.atoms),
          is_known ? fmt::format("{:.0f}%", 100 * share_of(*rule, report)) : "",
          excerpt_of(*rule, report)});
   }
@@ -135,7 +132,21 @@ Section files_section(const Report& report) {
 }
 
 Section players_section(const Report& report) {
-  Section section{"Players"};
+  Section section{
+      "Players, as predicted",
+      {{{"", true}, {"network components"}, {"most from line"}, {"widest choice"}, {"from line"}}}};
+  const auto line = [&](Span span) { return span.end > span.begin ? place_of(span, report) : ""; };
+  for (const KifSize& size : report.kif) {
+    if (!size.network) continue;
+    const Network& network = *size.network;
+    section.grid.rows.push_back(
+        {size.name, std::to_string(network.components), line(network.costliest),
+         network.widest_choice ? std::to_string(*network.widest_choice) : "",
+         line(network.widest)});
+    if (network.is_loadable()) continue;
+    section.notes.push_back(
+        fmt::format("A player that builds a network is unlikely to load {}.", size.name));
+  }
   for (const std::string& name : report.slow_in_prolog)
     section.notes.push_back("Note: " + prolog_note(name) + ".");
   return section;
@@ -241,7 +252,8 @@ Outline outline_of(const Report& report) {
   }
   if (report.along_play()) outline.sections.push_back(stages_section(report));
   if (!report.kif.empty()) outline.sections.push_back(files_section(report));
-  if (Section players = players_section(report); !players.notes.empty())
+  if (Section players = players_section(report);
+      !players.grid.rows.empty() || !players.notes.empty())
     outline.sections.push_back(std::move(players));
   return outline;
 }

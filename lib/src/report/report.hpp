@@ -6,6 +6,7 @@
 #include "game/game.hpp"
 #include "logic/count.hpp"
 #include "logic/listing.hpp"
+#include "report/network.hpp"
 
 namespace gdlz::report {
 
@@ -15,7 +16,8 @@ struct KifSize {
   std::uint64_t rules = 0;  // with a body
   std::uint64_t facts = 0;
   std::uint64_t bytes = 0;
-  std::string refusal;  // why it was not built; the sizes then mean nothing
+  std::string refusal;             // why it was not built; the sizes then mean nothing
+  std::optional<Network> network;  // of an encoding
 };
 
 struct RuleRow {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "encode/paper/false_cycles.hpp"
 #include "encode/paper/signature.hpp"
 #include "game/constant.hpp"
 #include "logic/evaluate.hpp"
@@ -22,8 +23,6 @@ using logic::Kind;
 using logic::Node;
 namespace keyword = gdl::keyword;
 
-constexpr std::uint64_t steps_per_rule = 4;
-
 // Reads GDL formulas as rules. A condition is a literal: an atom as it is, and any other
 // subformula as a relation of its own.
 class RuleWriter {
@@ -34,15 +33,17 @@ class RuleWriter {
         terms_(draft.program.terms),
         pool_(pool),
         signature_(signature),
+        cycles_(pool),
         constants_(draft.game, limits),
         starts_(draft.game.fluents.size()) {}
 
   // What stands between a formula and one of its heads.
   struct Context {
-    Body guards;             // under which the formula speaks of the head
-    Body value;              // and under which the head is then true
-    bool is_next = false;    // under ○
-    bool is_denied = false;  // under ¬
+    Body guards;                                  // under which the formula speaks of the head
+    Body value;                                   // and under which the head is then true
+    bool is_next = false;                         // under ○
+    bool is_denied = false;                       // under ¬
+    FalseCycles::Reading reading{.truth = true};  // of all the conditions
   };
 
   void add_heads(Id formula, Context context) {
@@ -51,18 +52,22 @@ class RuleWriter {
     if (!node.is_connective()) return add_head(node, std::move(context));
     context.is_next = context.is_next || node.kind == Kind::next;
     context.is_denied = context.is_denied || node.kind == Kind::negation;
+    const auto require = [&](Id condition, Body& body) {
+      context.reading = FalseCycles::both(context.reading, cycles_.of(condition));
+      add_condition(condition, body);
+    };
     const bool is_case = node.kind == Kind::conjunction && node.payload != logic::no_case;
     if (node.kind == Kind::implication || (is_case && node.payload == logic::term_case)) {
-      add_condition(node[0], context.guards);
+      require(node[0], context.guards);
       parts = parts.last(1);
     } else if (is_case && pool_[node[0]].kind == Kind::same) {
       // In the head ⋁ q: equal(q, h) ∧ x(q), the table chooses the value.
-      add_condition(node[0], context.value);
+      require(node[0], context.value);
       parts = parts.last(1);
     } else if (node.kind == Kind::equivalence && pool_[node[0]].kind == Kind::initial) {
       parts = parts.last(1);
     } else if (is_case || node.kind == Kind::equivalence) {
-      add_condition(node[1], is_case ? context.guards : context.value);
+      require(node[1], is_case ? context.guards : context.value);
       parts = parts.first(1);
     }
     // Exactly one case of a disjunction holds, so each is a rule like a conjunct.
@@ -79,7 +84,7 @@ class RuleWriter {
       return add_effect(atom, std::move(context), std::move(body));
     }
     const auto values = logic::values_in(pool_, atom.parts());
-    if (!values) return;
+    if (!values || context.reading.folded() == false) return;
     if (atom.kind == Kind::terminal) return signature_.add_rule(signature_.ended(), body);
     const std::vector<Value>& allowed = atom.kind == Kind::legal ? game_.movers : game_.agents;
     if (values->empty() || std::ranges::count(allowed, values->front()) == 0) return;
@@ -119,7 +124,8 @@ class RuleWriter {
 
   void add_condition(Id formula, Body& body) {
     const Node node = pool_[formula];
-    if (node.kind != Kind::conjunction) return body.push_back(literal(formula));
+    if (node.kind != Kind::conjunction || cycles_.of(formula).folded())
+      return body.push_back(literal(formula));
     for (const Id part : node.parts()) body.push_back(literal(part));
   }
 
@@ -127,6 +133,7 @@ class RuleWriter {
     const Node node = pool_[formula];
     if (node.kind == Kind::negation) return denied(literal(node[0]));
     if (node.kind == Kind::truth) return {signature_.never(), node.payload != 0};
+    if (const auto truth = cycles_.of(formula).folded()) return {signature_.never(), *truth};
     if (const auto known = named_.find(formula)) return {*known};
     if (node.kind == Kind::distinct) return denied(distinct_denial(node));
     if (node.kind == Kind::initial)
@@ -202,6 +209,7 @@ class RuleWriter {
   gdl::Terms& terms_;
   const logic::Pool& pool_;
   Signature& signature_;
+  FalseCycles cycles_;
   game::Constants constants_;
   logic::Memo named_;  // from formulas to sentences
   std::uint64_t subformulas_ = 0;
@@ -216,13 +224,7 @@ void encode(Draft& draft, const Limits& limits) {
   const logic::Interval interval = logic::interval_of(game);
   const logic::Description sigma(game);
   logic::Pool pool(game);
-  if (has_recursion(game)) {
-    // Its atoms are past counting, but the rounds share their subformulas, and so their rules.
-    pool.work().allow(steps_per_rule * std::min(limits.max_rules, UINT64_MAX / steps_per_rule));
-    pool.work().give_up_early();
-  } else {
-    limit_atoms(pool, sigma, interval, 1, limits);
-  }
+  limit_atoms(pool, sigma, interval, 1, limits);
   draft.program.header.emplace_back(
       "These are the formulas of Tr^phi_f, not simplified. f1, f2 and so on are their "
       "subformulas.");
