@@ -197,6 +197,9 @@ TEST_CASE("hints become fixes, and advice does not") {
   CHECK(fixed("x` = 1;") == "x' = 1;");
   CHECK(fixed("# note") == "// note");
   CHECK(fixed("terminal <-> over; const spare = 1;") == "terminal <-> over; const _spare = 1;");
+  CHECK(fixed("x = 1;") == "x' = 1;");
+  CHECK(fixed("terminal <-> x = 0.5;").empty());
+  CHECK(fixed("terminal <-> over x;").empty());
   CHECK(fixed("terminal <-> nothing_like_it;").empty());
 }
 

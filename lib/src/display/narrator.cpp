@@ -14,6 +14,7 @@ Narrator::Narrator(explore::Model& model, const std::optional<std::string>& view
     : model_(model), scene_(model.game()) {
   if (!viewer) return;
   std::vector<std::string> agents;
+  agents.reserve(game().agents.size());
   for (std::size_t agent = 0; agent < game().agents.size(); ++agent) agents.push_back(name(agent));
   viewer_ = std::ranges::find(agents, *viewer) - agents.begin();
   if (viewer_ == agents.size()) {

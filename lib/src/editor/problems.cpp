@@ -21,27 +21,23 @@ std::optional<Location> way_to(Project& project, const std::string& file, const 
   return std::nullopt;
 }
 
-// The pieces of GDLZ that a hint offers: what it quotes, and what follows a bare "write". A quote
-// ends only before a space or a stop, since the prime is the same character.
+// The pieces of GDLZ that a hint tells the author to write, as against those that are examples. A
+// quote ends only before a space or a stop, since the prime is the same character.
 std::vector<std::string> suggestions(const std::string& hint) {
   std::vector<std::string> found;
-  for (std::size_t open = hint.find('\''); open != std::string::npos;) {
-    std::size_t close = open;
-    if (open == 0 || hint[open - 1] == ' ') {
-      close = hint.find('\'', open + 2);
-      while (close < hint.size() - 1 && hint.find_first_of(" ,;?", close) != close + 1) {
-        close = hint.find('\'', close + 1);
-      }
-      if (close == std::string::npos) break;
-      found.push_back(hint.substr(open + 1, close - open - 1));
-    }
-    open = hint.find('\'', close + 1);
-  }
-  for (const std::string_view lead : {"write ", "an effect is ", "its first item is "}) {
+  for (const std::string_view lead : {"did you mean ", "write ", "starts with ", "ends with ", "declare it with ", "an effect is ", "its first item is "}) {
     const std::size_t at = hint.find(lead);
-    if (at == std::string::npos || hint[at + lead.size()] == '\'') continue;
-    const std::string rest = hint.substr(at + lead.size());
-    found.push_back(rest.substr(0, std::min(rest.find(", and "), rest.find(';'))));
+    if (at == std::string::npos) continue;
+    const std::string rest = hint.substr(at + lead.size()) + ' ';
+    if (rest.front() != '\'') {
+      found.push_back(rest.substr(0, std::min({rest.find(", and "), rest.find(';'), rest.size() - 1})));
+      continue;
+    }
+    std::size_t close = rest.find('\'', 2);
+    while (close != std::string::npos && rest.find_first_of(" ,;?", close) != close + 1) {
+      close = rest.find('\'', close + 1);
+    }
+    if (close != std::string::npos) found.push_back(rest.substr(1, close - 1));
   }
   return found;
 }
@@ -130,7 +126,8 @@ std::vector<Fix> fixes(Project& project, const Problem& problem) {
 
   std::vector<Fix> found;
   for (const std::string& text : suggestions(problem.hint)) {
-    if (text.empty() || text == old) continue;
+    const bool drops_text = text == ";" && !old.empty() && old != ".";
+    if (text.empty() || text == old || drops_text) continue;
     // A whole item is offered only if it declares the very name.
     const bool is_item = text.size() > 1 && text.ends_with(';');
     if (is_item && !text.ends_with(' ' + old + ';')) continue;

@@ -9,7 +9,9 @@ namespace {
 
 void add_once(std::vector<std::string>& facts, std::string fact) {
   constexpr std::size_t most_facts = 12;
-  if (facts.size() > most_facts || std::ranges::find(facts, fact) != facts.end()) return;
+  // Each `_` is a name of its own.
+  const bool is_known = !fact.starts_with("_ = ") && std::ranges::find(facts, fact) != facts.end();
+  if (facts.size() > most_facts || is_known) return;
   facts.push_back(facts.size() == most_facts ? "..." : std::move(fact));
 }
 
