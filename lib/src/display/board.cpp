@@ -122,7 +122,8 @@ class BoardBuilder {
     if (!layer.blank && has_integers && !is_alone) layer.blank = 0;
     for (const Value symbol : symbols) {
       const std::string text = game::show(game_, symbol);
-      if (symbol != layer.blank) layer.marks[symbol] = new_mark(text, fmt::format("{} = {}", name, text));
+      if (symbol != layer.blank)
+        layer.marks[symbol] = new_mark(text, fmt::format("{} = {}", name, text));
     }
     if (has_integers) {
       layer.number = is_alone ? Mark{"", name + " = N", "inherit"} : new_mark(word, name + " = N");

@@ -25,12 +25,14 @@ std::optional<Location> way_to(Project& project, const std::string& file, const 
 // quote ends only before a space or a stop, since the prime is the same character.
 std::vector<std::string> suggestions(const std::string& hint) {
   std::vector<std::string> found;
-  for (const std::string_view lead : {"did you mean ", "write ", "starts with ", "ends with ", "declare it with ", "an effect is ", "its first item is "}) {
+  for (const std::string_view lead : {"did you mean ", "write ", "starts with ", "ends with ",
+                                      "declare it with ", "an effect is ", "its first item is "}) {
     const std::size_t at = hint.find(lead);
     if (at == std::string::npos) continue;
     const std::string rest = hint.substr(at + lead.size()) + ' ';
     if (rest.front() != '\'') {
-      found.push_back(rest.substr(0, std::min({rest.find(", and "), rest.find(';'), rest.size() - 1})));
+      found.push_back(
+          rest.substr(0, std::min({rest.find(", and "), rest.find(';'), rest.size() - 1})));
       continue;
     }
     std::size_t close = rest.find('\'', 2);
