@@ -6,9 +6,13 @@ if(GDLZ_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-# Gives TARGET the project's flags, and every .cpp file under FOLDER.
+# Gives TARGET the project's flags, and every .cpp file under FOLDER but those under any further ones.
 function(gdlz_sources target folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+  foreach(excluded IN LISTS ARGN)
+    file(GLOB_RECURSE others CONFIGURE_DEPENDS "${excluded}/*.cpp")
+    list(REMOVE_ITEM sources ${others})
+  endforeach()
   target_sources(${target} PRIVATE ${sources})
   set_target_properties(${target} PROPERTIES
     UNITY_BUILD ${GDLZ_UNITY} UNITY_BUILD_BATCH_SIZE ${GDLZ_UNITY_FILES} CXX_EXTENSIONS OFF)

@@ -12,7 +12,7 @@ gdlz_help_file(man gdlz.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 gdlz_help_file(bash gdlz.bash
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME gdlz)
 
-install(TARGETS gdlz gdlz_library EXPORT gdlz_targets
+install(TARGETS gdlz gdlz_library gdlz_prove EXPORT gdlz_targets
   INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY ../lib/include/ TYPE INCLUDE)
 install(DIRECTORY ../samples editors/vscode DESTINATION ${CMAKE_INSTALL_DATADIR}/gdlz)
@@ -34,7 +34,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION devel)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  # What a program that links the static library links as well.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libabsl-dev, libcadical-dev, libfmt-dev, libutf8proc-dev")
+  # What a program that links the static library links as well, and what the prover loads.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "libabsl-dev, libcadical-dev, libfmt-dev, libutf8proc-dev, libz3-4")
   include(CPack)
 endif()

@@ -2,7 +2,7 @@
 # The Debian 12 packages that the project needs, for the scripts that source this file.
 
 build_packages=(g++ cmake ninja-build libabsl-dev libboost-dev libboost-program-options-dev
-  libcadical-dev libfmt-dev nlohmann-json3-dev libutf8proc-dev libedit-dev)
+  libcadical-dev libfmt-dev nlohmann-json3-dev libutf8proc-dev libz3-dev libedit-dev)
 test_packages=(doctest-dev librapidcheck-dev swi-prolog-core swi-prolog-core-packages python3 git
   dpkg-dev file xsltproc neovim)
 sanitizer_packages=(clang libclang-rt-dev llvm)

@@ -1,7 +1,8 @@
-# Gives the library as gdlz::gdlz, and the program as gdlz::program.
+# Gives the library as gdlz::gdlz, its prover as gdlz::prove, and the program as gdlz::program.
 include(CMakeFindDependencyMacro)
 find_dependency(absl)
 find_dependency(fmt)
+find_dependency(Threads)
 include("${CMAKE_CURRENT_LIST_DIR}/Cadical.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/Utf8proc.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/gdlz-targets.cmake")

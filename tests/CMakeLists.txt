@@ -12,7 +12,7 @@ gdlz_sources(test_support support)
 # Alone, so that the fuzzers can link the rest with a main of their own.
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(test_support PUBLIC .)
-target_link_libraries(test_support PUBLIC gdlz_internals doctest::doctest rapidcheck)
+target_link_libraries(test_support PUBLIC gdlz::prove gdlz_internals doctest::doctest rapidcheck)
 target_compile_definitions(test_support PRIVATE GDLZ_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # A test program for each folder that holds *_test.cpp files.

@@ -7,5 +7,5 @@ gdlz_sources(gdlz .)
 set_target_properties(gdlz PROPERTIES EXPORT_NAME program)
 target_include_directories(gdlz PRIVATE . ${LIBEDIT_INCLUDE_DIR})
 target_compile_definitions(gdlz PRIVATE GDLZ_VERSION="${PROJECT_VERSION}")
-target_link_libraries(gdlz PRIVATE gdlz::gdlz Boost::program_options fmt::fmt
+target_link_libraries(gdlz PRIVATE gdlz::prove Boost::program_options fmt::fmt
   nlohmann_json::nlohmann_json Threads::Threads ${LIBEDIT_LIBRARY})

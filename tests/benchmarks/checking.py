@@ -29,7 +29,8 @@ def main() -> None:
     start = compare([[arguments.gdlz, "--version"]], 15)[0].cpu_seconds
     rows = []
     for name, (sample, *options) in GAMES.items():
-        check: Command = [arguments.gdlz, "check", SAMPLES / sample, *options, "--format", "json"]
+        check: Command = [arguments.gdlz, "check", "--method", "search", SAMPLES / sample,
+                          *options, "--format", "json"]
         full, empty = compare([check, [*check, "--max-states", "1"]], arguments.rounds, True)
         if full.cpu_seconds < 0.2:
             full = compare([check], 15, True)[0]

@@ -3,7 +3,7 @@
 #include "framework/batch.hpp"
 #include "framework/files.hpp"
 #include "framework/options.hpp"
-#include "gdlz/rulesheet.hpp"
+#include "gdlz/prove.hpp"
 
 namespace gdlz::cli {
 namespace {
@@ -17,19 +17,26 @@ CheckOptions read_check_options(const Arguments& arguments) {
   return options;
 }
 
-Verdict check_input(const Input& input, const ParseOptions& reading, const CheckOptions& options,
+ProveOptions::Method read_method(const Arguments& arguments) {
+  const std::optional<std::string> name = arguments.text("method");
+  if (!name) return ProveOptions::Method::both;
+  return name == "search" ? ProveOptions::Method::search : ProveOptions::Method::induction;
+}
+
+Verdict check_input(const Input& input, const ParseOptions& reading, const ProveOptions& options,
                     const Progress& progress, Outcome& outcome) {
   if (!is_rulesheet(input, reading.limits)) {
-    return outcome.take(outcome.take(parse(input, reading)).check(options, progress));
+    return outcome.take(prove_game(outcome.take(parse(input, reading)), options, progress));
   }
   refuse_game_options(reading);
-  return outcome.take(outcome.take(read_rulesheet(input, reading.limits)).check(options, progress));
+  return outcome.take(
+      prove_game(outcome.take(read_rulesheet(input, reading.limits)), options, progress));
 }
 
 ExitCode run_check(const Arguments& arguments) {
   const Jobs jobs = find_games_or_rulesheets(arguments);
   const ParseOptions reading = read_parse_options(arguments);
-  const CheckOptions options = read_check_options(arguments);
+  const ProveOptions options{read_method(arguments), read_check_options(arguments)};
   const std::optional<std::string> save_path = read_save_path(arguments, jobs);
   const auto work = [&](const Job& job, const Progress& progress, Outcome& outcome) {
     const Verdict verdict =
@@ -40,7 +47,7 @@ ExitCode run_check(const Arguments& arguments) {
     outcome.code = exit_wrong;
     if (save_path) write_file(*save_path, verdict.faults[0].play);
   };
-  const bool json = options.format == CheckOptions::Format::json;
+  const bool json = options.check.format == CheckOptions::Format::json;
   return run_batch(jobs, arguments, {.work = work, .activity = "checking", .json = json});
 }
 
@@ -51,10 +58,11 @@ Command check_command() {
       .name = "check",
       .operands = "FILE|FOLDER...",
       .max_operands = Command::many,
-      .summary = "find a game's faults, each with a play that shows it",
+      .summary = "prove a game sound, or find its faults, each with a play that shows it",
       .description =
           "Searches a game for faults: breadth-first while --max-states lasts, and then by seeded "
-          "random plays. Says whether the search was exhaustive. Exits with 1 on any fault. "
+          "random plays. Where the states are too many, it proves by induction that there is no "
+          "fault, or unrolls the game to find one. Exits with 1 on any fault. "
           "A rulesheet (.kif, .gdl or .hrf) is checked as it is: also for GDL's static rules, for "
           "slips, and for what would trouble a player. A folder stands for its games, or for its "
           "rulesheets if it has no game.",
@@ -63,6 +71,9 @@ Command check_command() {
            {.name = "formula",
             .value = "FORMULA",
             .help = "decide whether this is true at every stage of every play"},
+           {.name = "method",
+            .help = "use only the search, or only the prover (default both)",
+            .choices = {"search", "induction"}},
            {.name = "save", .value = "PLAY", .help = "write the first fault's play to this file"},
            seed_option(),
            jobs_option()}),

@@ -11,6 +11,7 @@ Command translate_command();
 Command report_command();
 Command check_command();
 Command solve_command();
+Command simulate_command();
 Command eval_command();
 Command play_command();
 Command census_command();
@@ -22,9 +23,10 @@ Command help_command();
 
 // In the order that help lists them.
 inline std::vector<Command> all_commands() {
-  return {translate_command(), report_command(), check_command(),  solve_command(),
-          eval_command(),      play_command(),   census_command(), verify_command(),
-          import_command(),    fmt_command(),    lsp_command(),    help_command()};
+  return {translate_command(), report_command(), check_command(), solve_command(),
+          simulate_command(),  eval_command(),   play_command(),  census_command(),
+          verify_command(),    import_command(), fmt_command(),   lsp_command(),
+          help_command()};
 }
 
 }  // namespace gdlz::cli

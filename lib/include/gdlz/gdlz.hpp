@@ -16,5 +16,7 @@
 #include "gdlz/game.hpp"
 #include "gdlz/play.hpp"
 #include "gdlz/rulesheet.hpp"
+#include "gdlz/simulate.hpp"
+#include "gdlz/solve.hpp"
 #include "gdlz/sweep.hpp"
 #include "gdlz/text.hpp"

@@ -2,6 +2,8 @@
 
 #include "explore/check.hpp"
 #include "gdlz/game.hpp"
+#include "gdlz/rulesheet.hpp"
+#include "lint/check.hpp"
 
 namespace gdlz::api {
 
@@ -13,5 +15,11 @@ using Checker = std::function<explore::CheckResult(const game::Game&, explore::C
 // Game::check, with `checker` in the place of the search.
 Result<Verdict> run_check(const Game& game, const CheckOptions& options, const Progress& progress,
                           const Checker& checker);
+
+// The same for Rulesheet::check.
+using RulesheetChecker =
+    std::function<lint::Checked(const SourcePtr&, verify::Options, Diagnostics&)>;
+Result<Verdict> run_check(const Rulesheet& rulesheet, const CheckOptions& options,
+                          const Progress& progress, const RulesheetChecker& checker);
 
 }  // namespace gdlz::api

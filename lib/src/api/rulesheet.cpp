@@ -34,16 +34,21 @@ Result<Rulesheet> read_rulesheet(const Input& input, const Limits& limits) {
 }
 
 Result<Verdict> Rulesheet::check(const CheckOptions& options, const Progress& progress) const {
+  return api::run_check(*this, options, progress, lint::check);
+}
+
+Result<Verdict> api::run_check(const Rulesheet& rulesheet, const CheckOptions& options,
+                               const Progress& progress, const RulesheetChecker& checker) {
   return api::to_result<Verdict>([&](Diagnostics& warnings) {
     if (options.formula) {
       throw Error(Error::Kind::usage, "a formula is about a GDLZ game, and this is a rulesheet",
                   "`gdlz import` makes a game of it");
     }
-    verify::Options search = lint::check_options(limits_);
+    verify::Options search = lint::check_options(rulesheet.limits());
     search.seed = options.seed;
     search.progress = progress;
     if (options.unhurried) search.search_steps = UINT64_MAX;
-    auto [game, result] = lint::check(source_, search, warnings);
+    auto [game, result] = checker(rulesheet.source(), search, warnings);
     warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
     result.warnings = spelled_out(warnings);
     Verdict verdict = api::to_verdict(game, result);

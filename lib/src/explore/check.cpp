@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "explore/knowledge.hpp"
 #include "explore/player_limits.hpp"
 #include "explore/search/cycles.hpp"
 #include "explore/search/plays.hpp"
@@ -27,6 +28,7 @@ class Checker {
     try {
       search();
       if (!result_.exhaustive && options_.random_steps > 0) play_at_random();
+      check_knowledge(model_, options_, result_);
     } catch (const Interrupted&) {
       result_.interrupted = true;
     } catch (const Error& error) {
@@ -161,7 +163,8 @@ const Fault* CheckResult::counterexample() const {
 }
 
 bool CheckResult::is_shortest(const Fault& fault) const {
-  return exhaustive || fault.play.size() <= searched_depth;
+  const std::uint64_t unrolled = proof && &fault == counterexample() ? proof->formula_depth : 0;
+  return exhaustive || fault.play.size() <= std::max(searched_depth, unrolled);
 }
 
 std::optional<bool> CheckResult::formula_holds() const {

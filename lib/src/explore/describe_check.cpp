@@ -73,16 +73,16 @@ std::string open_text(const game::Game& game, const OpenFault& open) {
   }
   if (!open.state) return render(note);
   note.hint = "if no play reaches the state below, add an `assert` that rules it out";
-  std::string text =
-      fmt::format("{}// In the state: {}\n", render(note), show_state(game, *open.state));
-  for (const JointMove& joint : open.moves)
-    text += fmt::format("// Then the move: {}\n", show(game, joint));
+  std::string text = fmt::format("{}// In the state: {}\n", render(note), *open.state);
+  for (const std::string& joint : open.moves) text += fmt::format("// Then the move: {}\n", joint);
   return text;
 }
 
 std::string proof_text(const game::Game& game, const CheckResult& result) {
   const Proof& proof = *result.proof;
-  std::string text = proof.invariants.empty() ? "" : "invariants proved by induction\n";
+  std::string text =
+      proof.is_of_import ? "the prover worked on the game that `gdlz import` makes of it\n" : "";
+  if (!proof.invariants.empty()) text += "invariants proved by induction\n";
   for (const std::string& invariant : proof.invariants)
     text += fmt::format("  assert {};\n", invariant);
   if (!proof.ranking.empty()) {
@@ -127,10 +127,10 @@ void add_proof_json(const game::Game& game, const CheckResult& result, Json& all
   all["ranking"] = proof.ranking;
   all["open"] = Json::array();
   for (const OpenFault& open : proof.open) {
-    Json entry = fault_json(
-        game,
-        {.kind = open.kind, .message = open.message, .spans = open.spans, .play = open.moves});
-    entry["state"] = open.state ? Json(show_state(game, *open.state)) : Json();
+    Json entry =
+        fault_json(game, {.kind = open.kind, .message = open.message, .spans = open.spans});
+    entry["play"] = open.moves;
+    entry["state"] = open.state ? Json(*open.state) : Json();
     all["open"].push_back(std::move(entry));
   }
   all["unrolled_depth"] = proof.depth ? Json(*proof.depth) : Json();

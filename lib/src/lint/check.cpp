@@ -50,6 +50,24 @@ class RulesheetChecker final : public verify::StateSpace {
     return {std::move(game_), std::move(result_)};
   }
 
+  Checked follow(const PlayText& play) && {
+    verify::Route route;
+    std::map<std::string, std::size_t> stages;
+    for (std::string state = initial();; state = next(route.back())) {
+      if (const auto [known, is_new] = stages.emplace(state, route.size()); !is_new) {
+        report_endless(verify::Lasso{route, known->second});
+        break;
+      }
+      const bool goes_on = !enter(state).empty() && route.size() < play.size();
+      if (fault_) report(*std::exchange(fault_, std::nullopt), route);
+      const std::optional<verify::Choice> choice =
+          goes_on ? find_moves(play[route.size()]) : std::nullopt;
+      if (!choice) break;
+      route.push_back(*choice);
+    }
+    return {std::move(game_), std::move(result_)};
+  }
+
   std::string initial() override {
     std::string state;
     side_.append_initial(state);
@@ -111,6 +129,20 @@ class RulesheetChecker final : public verify::StateSpace {
     while (!coverage_.exhaustive && search.wants_random_play()) {
       report_endless(search.play_at_random(at_end));
     }
+  }
+
+  // None unless they are legal.
+  std::optional<verify::Choice> find_moves(const std::vector<std::string>& texts) {
+    verify::Choice choice;
+    for (std::size_t role = 0, agent = 0; role < side_.roles(); ++role) {
+      const std::string& text = side_.is_chance(role) ? texts.back() : texts.at(agent++);
+      const auto moves = side_.moves(role);
+      const auto move = std::ranges::find_if(
+          moves, [&](gdl::TermId each) { return side_.machine().terms().text(each) == text; });
+      if (move == moves.end()) return std::nullopt;
+      choice.push_back(move - moves.begin());
+    }
+    return choice;
   }
 
   // Chance needs no goal.
@@ -202,6 +234,12 @@ verify::Options check_options(const Limits& limits) {
 
 Checked check(const SourcePtr& rulesheet, const verify::Options& options, Diagnostics& warnings) {
   return RulesheetChecker(load(rulesheet, options.limits, warnings), options).run();
+}
+
+Checked check_play(const SourcePtr& rulesheet, const PlayText& play, const Limits& limits) {
+  Diagnostics warnings;
+  const verify::Options options{.limits = limits};
+  return RulesheetChecker(load(rulesheet, limits, warnings), options).follow(play);
 }
 
 }  // namespace gdlz::lint

@@ -19,4 +19,9 @@ verify::Options check_options(const Limits& limits = {});
 // seeded random plays. Throws and warns as `load` does; the result has the search's own warnings.
 Checked check(const SourcePtr& rulesheet, const verify::Options& options, Diagnostics& warnings);
 
+// The faults of one play. Each joint move has the KIF text of a move for each role, with chance
+// last.
+using PlayText = std::vector<std::vector<std::string>>;
+Checked check_play(const SourcePtr& rulesheet, const PlayText& play, const Limits& limits);
+
 }  // namespace gdlz::lint

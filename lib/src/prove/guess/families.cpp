@@ -1,0 +1,89 @@
+#include "prove/guess/families.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace gdlz::prove {
+namespace {
+
+constexpr std::size_t most_family_columns = 5;
+
+bool is_declared(const game::Game& game, const std::string& name) {
+  const auto has = [&](const auto& named) {
+    return std::ranges::any_of(named, [&](const auto& each) { return each.name == name; });
+  };
+  return game.constants.contains(name) || game.sets.contains(name) || game.tables.contains(name) ||
+         std::ranges::find(game.symbols, name) != game.symbols.end() || has(game.lists) ||
+         has(game.fluents) || has(game.definitions);
+}
+
+std::string set_text(const game::Game& game, const std::vector<game::Value>& values) {
+  const bool is_range = !game::is_symbol(values.front()) &&
+                        values.front() + (std::ssize(values) - 1) == values.back();
+  if (is_range) return fmt::format("{}..{}", values.front(), values.back());
+  std::vector<std::string> texts;
+  texts.reserve(values.size());
+  for (const game::Value value : values) texts.push_back(game::show(game, value));
+  return fmt::format("{{{}}}", fmt::join(texts, ", "));
+}
+
+}  // namespace
+
+FamilyText::FamilyText(const game::Game& game, const game::Fluent& fluent)
+    : game_(&game), fluent_(&fluent) {
+  for (const game::Binder& binder : fluent.binders) {
+    for (const game::LocalId local : binder.locals) {
+      Column column{game.locals[local].name};
+      while (column.name == "_" || is_declared(game, column.name) ||
+             std::ranges::find(columns_, column.name, &Column::name) != columns_.end())
+        column.name += '_';
+      std::set<game::Value> values;
+      for (std::uint64_t row = 0; row < fluent.instances.size(); ++row)
+        values.insert(fluent.instances.at(row, columns_.size()));
+      column.values.assign(values.begin(), values.end());
+      const bool is_named = !binder.set.name.empty() && binder.locals.size() == 1;
+      column.set = is_named ? binder.set.name : set_text(game, column.values);
+      columns_.push_back(std::move(column));
+    }
+  }
+}
+
+bool FamilyText::is_product() const {
+  double size = 1;
+  for (const Column& column : columns_) size *= static_cast<double>(column.values.size());
+  return size == static_cast<double>(fluent_->instances.size());
+}
+
+std::string FamilyText::binders(unsigned mask) const {
+  std::vector<std::string> texts;
+  for (std::size_t c = 0; c < columns_.size(); ++c) {
+    if ((mask >> c & 1) != 0) texts.push_back(columns_[c].name + " in " + columns_[c].set);
+  }
+  return fmt::format("{}", fmt::join(texts, ", "));
+}
+
+std::string FamilyText::quantify(const std::string& quantifier, unsigned mask,
+                                 const std::string& body) const {
+  return mask == 0 ? body : fmt::format("{} {}: {}", quantifier, binders(mask), body);
+}
+
+std::string FamilyText::reference(std::optional<std::size_t> column, game::Value value) const {
+  if (columns_.empty()) return fluent_->name;
+  std::vector<std::string> texts;
+  for (std::size_t c = 0; c < columns_.size(); ++c)
+    texts.push_back(c == column ? game::show(*game_, value) : columns_[c].name);
+  return fmt::format("{}({})", fluent_->name, fmt::join(texts, ", "));
+}
+
+std::vector<FamilyText> families_of(const game::Game& game) {
+  std::vector<FamilyText> families;
+  for (const game::Fluent& fluent : game.fluents) {
+    if (!fluent.instances.empty() && fluent.parameters.size() <= most_family_columns)
+      families.emplace_back(game, fluent);
+  }
+  return families;
+}
+
+}  // namespace gdlz::prove
