@@ -6,6 +6,7 @@
 #include "explore/games.hpp"
 #include "explore/large_games.hpp"
 #include "gdl/write.hpp"
+#include "support/samples.hpp"
 #include "verify/verify.hpp"
 
 namespace gdlz::encode {
@@ -160,7 +161,7 @@ TEST_CASE("the constant parts of a rule count towards its limit") {
 
 TEST_CASE("the forecast is near the count, and would refuse no sample that fits") {
   for (const auto& path : test::sample_games()) {
-    const game::Game game = game_of(test::read_file(path));
+    const game::Game game = test::load_file(path);
     const Forecast forecast = forecast_expansion(game);
     if (forecast.rules > 200'000) continue;
     INFO(path.string());
