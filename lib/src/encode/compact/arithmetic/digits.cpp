@@ -234,7 +234,9 @@ std::pair<Number, Number> Digits::aligned(Node left, Node right) {
   const std::size_t length = std::max({number(left).size(), number(right).size()});
   std::pair<Number, Number> numbers = {number(left, length), number(right, length)};
   for (Number* side : {&numbers.first, &numbers.second}) {
-    for (Node& digit : *side) digit = materialized(builder_, digit);
+    for (Node& digit : *side) {
+ if (digit->dynamic || table_size(digit) > builder_.thresholds.digit()) digit = materialized(builder_, digit);
+}
   }
   return numbers;
 }
@@ -248,6 +250,20 @@ Node Digits::equal(Node left, Node right) {
   return graph_.all(equations);
 }
 
+// The formula as a helper on the digits that it reads of a very wide variable. ggp-base's builder
+// goes through a long table once for each way to split a rule that has it.
+Node Digits::over_digits(Node formula) {
+  Replacements variables;
+  Replacements digits;
+  for (const Node leaf : formula->leaves) {
+    if (leaf->dynamic || is_variable(leaf) || combinations(leaf->variables) <= builder_.thresholds.table) continue;
+    digits[variables[leaf] = graph_.variable("d", leaf->values)] = leaf;
+  }
+  if (digits.empty() || !formula->dynamic) return formula;
+  const Node general = graph_.substitute(formula, variables);
+  return graph_.substitute(builder_.helper(general, "prefix", RelationKind::step), digits);
+}
+
 Node Digits::precedes(Node left, Node right, Value margin) {
   const auto [first, second] = aligned(left, right);
   Nodes cases;
@@ -256,7 +272,7 @@ Node Digits::precedes(Node left, Node right, Value margin) {
     const bool may_tie = i == 0 && margin == 0;
     const Node decides =
         may_tie ? graph_.at_most(first[i], second[i]) : graph_.less(first[i], second[i]);
-    cases.push_back(graph_.all({tied, graph_.tabulated(decides)}));
+    cases.push_back(over_digits(graph_.all({tied, graph_.tabulated(decides)})));
     tied = graph_.all({tied, graph_.tabulated(graph_.equal(first[i], second[i]))});
   }
   return graph_.any(cases);

@@ -49,6 +49,7 @@ class Digits {
   Node add_up(Nodes pool, Columns& columns, std::size_t place);
   Node add_column(Columns& columns, std::size_t place);
   Number split(Node leaf);
+  Node over_digits(Node formula);
   std::pair<Number, Number> aligned(Node left, Node right);
   Node low(Node term);
   Node high(Node term);
