@@ -79,35 +79,10 @@ class UpdateBuilder {
     std::erase_if(variables, [&](Node variable) {
       return !mentions(condition, variable) && !mentions(value, variable);
     });
-    return by_parameters({variables, condition, value, builder_.origin});
+    return {variables, condition, value, builder_.origin};
   }
 
-  // With `x` for `a + b` where the condition says that they are equal, and `x` is the instance's.
-  Effect by_parameters(Effect effect) {
-    Replacements same;
-    Nodes parts;
-    for (const Node part : conjuncts(effect.condition)) {
-      if (part->kind != Kind::equal) continue;
-      for (const int side : {0, 1}) {
-        if (is_simple(part->args[side]) || part->args[1 - side]->values.has_symbols() ||
-            !contains(instance_.variables, part->args[1 - side]))
-          continue;
-        same.emplace(part->args[side], part->args[1 - side]);
-        parts.push_back(part);
-      }
-    }
-    const auto with_keys_replaced = [&](Node node) {
-      return graph_.rewrite(node, [&](Node part) {
-        const bool reads_state = builder_.program[part->relation].kind == RelationKind::fluent;
-        return reads_state ? graph_.substitute(part, same) : nullptr;
-      });
-    };
-    if (parts.empty()) return effect;
-    parts.push_back(with_keys_replaced(effect.condition));
-    effect.condition = graph_.all(parts);
-    effect.value = with_keys_replaced(effect.value);
-    return effect;
-  }
+  
 
   // Sancho and ggplib know a step counter or a turn marker by its not reading `does`.
   void drop_moves() {
@@ -172,11 +147,10 @@ class UpdateBuilder {
     if (fluent_.is_prop() || stores_.size() > 1 || effects_.empty() ||
         effects_.size() > builder_.thresholds.step)
       return false;
-    const Node old = lowering_.storage.read(id_, instance_.variables);
-    Node value = old;
+    Node value = lowering_.storage.read(id_, instance_.variables);
     for (const Effect& effect : effects_) {
       if (!effect.variables.empty()) return false;
-      value = graph_.choose(effect.condition, at_own_instance(effect, old), value);
+      value = graph_.choose(effect.condition, effect.value, value);
     }
     const Nodes head = new_head(stores_[0]);
     const Node equation = graph_.equal(
@@ -190,19 +164,7 @@ class UpdateBuilder {
     return true;
   }
 
-  // The effect's value, with `old` for the reads that its condition makes the same.
-  Node at_own_instance(const Effect& effect, Node old) {
-    const Nodes known = conjuncts(effect.condition);
-    return graph_.rewrite(effect.value, [&](Node part) -> Node {
-      if (part->kind != Kind::read || old->kind != Kind::read || part->relation != old->relation)
-        return nullptr;
-      for (std::size_t i = 0; i < old->args.size(); ++i) {
-        const Node same = graph_.equal(part->args[i], old->args[i]);
-        if (!is_true(same) && !contains(known, same)) return nullptr;
-      }
-      return old;
-    });
-  }
+  
 
   void add_effect(const Effect& effect) {
     Node value = effect.value;

@@ -9,8 +9,8 @@ namespace gdlz::encode::compact {
 // A number by its digits, the least first. The last is signed, and may pass the base.
 using Number = Nodes;
 
-// Arithmetic by digit on linear terms: sums of pieces, each of which fits in one table. Nothing
-// here keeps track of whether a term is defined.
+// Arithmetic by digit on linear terms: weighted sums of pieces, each of which fits in one table.
+// Nothing here keeps track of whether a term is defined.
 class Digits {
  public:
   explicit Digits(ProgramBuilder& builder)

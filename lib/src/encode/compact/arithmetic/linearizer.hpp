@@ -1,5 +1,8 @@
 #pragma once
 
+#include <map>
+#include <tuple>
+
 #include "encode/compact/arithmetic/digits.hpp"
 #include "game/interval.hpp"
 

@@ -74,15 +74,7 @@ Node Graph::read(RelationId relation, std::size_t column, Nodes keys) {
 
 Node Graph::lookup(RelationId table, Nodes keys) {
   Keyed found = find_keyed(program_[table], keys.size(), keys);
-  // Such as the opponent's opponent.
-  if (keys.size() == 1 && keys[0]->kind == Kind::lookup && keys[0]->total && found.total &&
-      keys[0]->args.size() == 1 && keys[0]->args[0]->values.size() <= 2) {
-    const Node inner = keys[0]->args[0];
-    const auto returns = [&](Value value) {
-      return lookup(table, {lookup(keys[0]->relation, {constant(value)})}) == constant(value);
-    };
-    if (std::ranges::all_of(inner->values.list(), returns)) return inner;
-  }
+  
   return make_term({.kind = Kind::lookup,
                     .relation = table,
                     .args = std::move(keys),

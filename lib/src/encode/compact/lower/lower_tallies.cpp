@@ -1,6 +1,7 @@
 // The Lowering of a sum over a board as a tally: a fluent to which each move adds what it changes.
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 #include "encode/compact/lower/lowering.hpp"

@@ -1,6 +1,8 @@
 #include "encode/compact/ranges/reachable.hpp"
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 #include "encode/compact/lower/lowering.hpp"
 #include "encode/compact/ranges/abstract_evaluator.hpp"

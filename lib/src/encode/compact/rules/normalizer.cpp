@@ -56,20 +56,7 @@ bool only_tests(Node formula) {
          formula->kind == Kind::at_most_zero;
 }
 
-// `r != mover | !can_play(r)` with the second case only for the mover: a prover tries every rule.
-Nodes cheap_test_first(Graph& graph, Nodes cases) {
-  const auto test = std::ranges::find_if(cases, [](Node one) {
-    return one->pure && one->dynamic && table_size(one) <= Thresholds::small_domain &&
-           one->leaves.size() == 2 && one->variables.size() == 1;
-  });
-  if (test == cases.end()) return cases;
-  const Node fails = graph.negate(*test);
-  for (Node& one : cases) {
-    if (!one->pure && one->kind == Kind::negation && one->variables == fails->variables)
-      one = graph.all({fails, one});
-  }
-  return cases;
-}
+
 
 }  // namespace
 
@@ -275,7 +262,7 @@ Nodes Normalizer::cases_of(Node conjunct, bool alone, bool for_step, std::size_t
   if (conjunct->kind == Kind::disjunction) {
     const bool is_cheap = alone || copies * conjunct->args.size() <= Thresholds::max_copies;
     return is_cheap && (alone || !std::ranges::all_of(conjunct->args, only_tests))
-               ? cheap_test_first(graph_, conjunct->args)
+               ? conjunct->args
                : Nodes{};
   }
   if (!is_comparison(conjunct)) return {};
