@@ -82,8 +82,6 @@ class UpdateBuilder {
     return {variables, condition, value, builder_.origin};
   }
 
-  
-
   // Sancho and ggplib know a step counter or a turn marker by its not reading `does`.
   void drop_moves() {
     const auto reads_move = [&](const Effect& effect) {
@@ -163,8 +161,6 @@ class UpdateBuilder {
         effects_[0].origin);
     return true;
   }
-
-  
 
   void add_effect(const Effect& effect) {
     Node value = effect.value;

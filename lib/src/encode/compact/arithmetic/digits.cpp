@@ -235,8 +235,9 @@ std::pair<Number, Number> Digits::aligned(Node left, Node right) {
   std::pair<Number, Number> numbers = {number(left, length), number(right, length)};
   for (Number* side : {&numbers.first, &numbers.second}) {
     for (Node& digit : *side) {
- if (digit->dynamic || table_size(digit) > builder_.thresholds.digit()) digit = materialized(builder_, digit);
-}
+      if (digit->dynamic || table_size(digit) > builder_.thresholds.digit())
+        digit = materialized(builder_, digit);
+    }
   }
   return numbers;
 }
@@ -256,7 +257,9 @@ Node Digits::over_digits(Node formula) {
   Replacements variables;
   Replacements digits;
   for (const Node leaf : formula->leaves) {
-    if (leaf->dynamic || is_variable(leaf) || combinations(leaf->variables) <= builder_.thresholds.table) continue;
+    if (leaf->dynamic || is_variable(leaf) ||
+        combinations(leaf->variables) <= builder_.thresholds.table)
+      continue;
     digits[variables[leaf] = graph_.variable("d", leaf->values)] = leaf;
   }
   if (digits.empty() || !formula->dynamic) return formula;

@@ -122,9 +122,12 @@ Node Legalizer::split_inequality(Node inner, Node rest) {
       bound != nullptr && table_size(inner) * bound->values.size() <= builder_.thresholds.table)
     return graph_.tabulated(graph_.at_most(inner, materialized(builder_, bound)));
   // A carry would be computed anew for each value of the inner part.
-  if (inner->values.max() > 0) return digits_.precedes(inner, rest, 0);
-  const Node least = graph_.scale(rest, -1);
-  return digits_.precedes(least, graph_.scale(inner, -1), 0);
+  const Value sign = inner->values.max() > 0 ? 1 : -1;
+  Nodes sides = {graph_.scale(inner, sign), graph_.scale(rest, sign)};
+  if (sign < 0) std::swap(sides[0], sides[1]);
+  const Node cases = digits_.precedes(sides[0], sides[1], 0);
+  // A rule that is tried for each instance should not be copied for each digit too.
+  return inner->dynamic ? builder_.helper(cases, {}, RelationKind::step) : cases;
 }
 
 }  // namespace gdlz::encode::compact

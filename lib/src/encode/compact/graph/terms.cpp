@@ -74,7 +74,7 @@ Node Graph::read(RelationId relation, std::size_t column, Nodes keys) {
 
 Node Graph::lookup(RelationId table, Nodes keys) {
   Keyed found = find_keyed(program_[table], keys.size(), keys);
-  
+
   return make_term({.kind = Kind::lookup,
                     .relation = table,
                     .args = std::move(keys),

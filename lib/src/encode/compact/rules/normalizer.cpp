@@ -56,8 +56,6 @@ bool only_tests(Node formula) {
          formula->kind == Kind::at_most_zero;
 }
 
-
-
 }  // namespace
 
 void Normalizer::add(Clause clause) {
@@ -261,9 +259,8 @@ Nodes Normalizer::cases_by_value(Node conjunct) {
 Nodes Normalizer::cases_of(Node conjunct, bool alone, bool for_step, std::size_t copies) {
   if (conjunct->kind == Kind::disjunction) {
     const bool is_cheap = alone || copies * conjunct->args.size() <= Thresholds::max_copies;
-    return is_cheap && (alone || !std::ranges::all_of(conjunct->args, only_tests))
-               ? conjunct->args
-               : Nodes{};
+    return is_cheap && (alone || !std::ranges::all_of(conjunct->args, only_tests)) ? conjunct->args
+                                                                                   : Nodes{};
   }
   if (!is_comparison(conjunct)) return {};
   Node choice = assigned_choice(conjunct);
