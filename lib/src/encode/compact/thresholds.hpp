@@ -130,15 +130,15 @@ struct Thresholds {
 
   // Random play stops at so many moves, or at so many steps once it has a few. A play that is
   // still going at `longest_play` may never end.
-  static constexpr std::size_t playout_moves = 100;
-  static constexpr std::int64_t playout_steps = 50'000;
+  static constexpr std::size_t playout_moves = 64;
+  static constexpr std::int64_t playout_steps = 30'000;
   static constexpr std::size_t slow_playout_moves = 30;
   static constexpr std::int64_t slow_playout_steps = 1'000'000;
   static constexpr std::size_t longest_play = 300;
   // Each rewriting is priced on a sample of about so many steps. Fewer positions would mislead.
-  static constexpr std::int64_t sample_steps = 4000;
+  static constexpr std::int64_t sample_steps = 2500;
   static constexpr std::size_t min_positions = 6;
-  static constexpr std::size_t max_positions = 40;
+  static constexpr std::size_t max_positions = 24;
   static constexpr std::size_t max_ends = 8;
   // The search may take the steps of so many moves, within these bounds.
   static constexpr std::int64_t tuning_moves = 400;

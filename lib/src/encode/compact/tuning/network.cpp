@@ -136,10 +136,10 @@ class Network::Circuit {
       return std::ranges::count(signal.variables, variable) > 0;
     };
     if (std::ranges::count(head, variable) > 0) return false;
+    if (std::ranges::all_of(inputs, has_it)) return false;
     Signals part;
     Signals rest;
     for (const Signal& signal : inputs) (has_it(signal) ? part : rest).push_back(signal);
-    if (rest.empty()) return false;
     const auto any = [](const Signal&) { return true; };
     std::vector<Variable> kept = variables_in(part, [](const Signal& s) { return !s.test; });
     if (kept != variables_in(part, any)) return false;
@@ -260,10 +260,14 @@ NetworkCost Network::cost_with_helpers(std::span<const Rule> rules) {
       const RelationId id = literal.relation;
       const bool is_new = id >= uses_.size();
       if (is_new && only_for_goals_.contains(rule.head.relation)) only_for_goals_.insert(id);
-      if (id != rule.head.relation && (is_new || uses_[id] == 1)) helpers.insert(id);
+      if (is_new || uses_[id] == 1) helpers.insert(id);
     }
   }
-  for (const RelationId id : helpers) cost += cost_with_helpers(program_[id].rules);
+  for (const RelationId id : helpers) {
+    const auto [entry, is_new] = helper_costs_.try_emplace(id);
+    if (is_new) entry->second = cost_with_helpers(program_[id].rules);
+    cost += entry->second;
+  }
   return cost;
 }
 

@@ -53,6 +53,7 @@ class Network {
   const Program& program_;
   std::vector<std::size_t> uses_;
   std::map<RelationId, Signal> signals_;
+  std::map<RelationId, NetworkCost> helper_costs_;
   std::map<RelationId, double> true_rows_;     // of a fluent or a move, in an average position
   std::map<RelationId, double> changed_rows_;  // the same
   std::set<RelationId> only_for_goals_;        // Sancho evaluates these at the end of a play

@@ -1,8 +1,5 @@
 #include "encode/compact/tuning/prover.hpp"
 
-#include <absl/hash/hash.h>
-#include <absl/types/span.h>
-
 #include <algorithm>
 
 namespace gdlz::encode::compact {
@@ -63,7 +60,10 @@ struct Prover::Attempt {
 };
 
 std::size_t Prover::PatternHash::operator()(const Pattern& pattern) const {
-  return absl::Hash<absl::Span<const Value>>()({pattern.data(), pattern.size()});
+  // Patterns are a few small numbers, for which one product each is enough.
+  std::uint64_t hash = 0;
+  for (const Value value : pattern) hash = (hash + value) * 0x9E3779B97F4A7C15;
+  return hash ^ hash >> 32;
 }
 
 Prover::Query* Prover::ask(Question& question, RelationId relation, Value agent) {

@@ -119,19 +119,17 @@ class Tuner {
     if (prover_.steps_left() <= 0) return false;
     const Rule rule = best.rules[0];
     const Cost before = best.cost;
-    const double allowed = std::max(network_.assignments(rule), Thresholds::rule_assignments);
+    const auto is_too_large = [&](const Rule& one) {
+      return network_.assignments(one) > std::max(network_.assignments(rule), Thresholds::rule_assignments);
+    };
     Cost least = before;
     const auto consider = [&](std::vector<Rules> ways, Cost highest_price) {
       for (Rules& rules : ways) {
-        const auto is_too_large = [&](const Rule& one) {
-          return network_.assignments(one) > allowed;
-        };
-        if (std::ranges::any_of(rules, is_too_large)) continue;
         const Cost in_network = price(wired, network_.cost_with_helpers(rules));
         if (in_network > highest_price) continue;
         const Cost parts = parts_to_save(rule, rules);
         auto version = if_cheaper(std::move(rules), before - in_network, parts);
-        if (!version || version->cost + in_network >= least) continue;
+        if (!version || version->cost + in_network >= least || std::ranges::any_of(version->rules, is_too_large)) continue;
         least = version->cost + in_network;
         best = std::move(*version);
       }

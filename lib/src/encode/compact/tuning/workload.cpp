@@ -54,7 +54,9 @@ void Workload::add_questions(const Position& position, Prover::Cost weight, Rela
 std::vector<Prover::Query*> Workload::queries_on(RelationId relation) {
   std::vector<Prover::Query*> found;
   for (Prover::Question& question : questions_) {
-    for (Prover::Query* query : question.by_relation[relation]) {
+    const auto asked = question.by_relation.find(relation);
+    if (asked == question.by_relation.end()) continue;
+    for (Prover::Query* query : asked->second) {
       if (query->readers > 0) found.push_back(query);
     }
   }
