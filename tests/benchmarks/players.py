@@ -121,6 +121,7 @@ def main() -> None:
     parser.add_argument("--seconds", default="4", help="of play on each file")
     parser.add_argument("--without", metavar="PASS",
                         help="compare with our own KIF without that pass, where that differs")
+    parser.add_argument("--tune", default="both", help="as for gdlz translate")
     options = parser.parse_args()
     if "sancho" in (options.measure or []) and not options.sancho:
         parser.error("--measure sancho needs --sancho")
@@ -132,7 +133,7 @@ def main() -> None:
         def translate(name: str, *more: str) -> Path:
             kif = Path(scratch, f"{name}.{len(more)}.kif")
             subprocess.run([options.gdlz, "translate", "-q", "--no-check", "-o", kif,
-                            *sources[name], *more], check=True)
+                            "--tune", options.tune, *sources[name], *more], check=True)
             return kif
 
         pairs: dict[str, Sequence[Path]] = {}

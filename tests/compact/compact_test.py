@@ -52,6 +52,24 @@ class CompactTest(FolderTest):
         self.assertEqual(len(counters), 1)
         self.assertNotIn("(does ", counters[0].split(";")[0])
 
+    def test_only_for_a_prover_is_a_line_sought_through_the_new_mark(self) -> None:
+        self.assertNotIn("has_line", self.kif(SAMPLES / "tictactoe.gdlz"))
+        for game, is_latched in ((SAMPLES / "tictactoe.gdlz", True),
+                                 (GAMES / "rows_go_on.gdlz", True),
+                                 (GAMES / "rows_at_once.gdlz", False)):
+            with self.subTest(game=game.name):
+                kif = self.kif(game, "--tune", "prover")
+                self.assertEqual("(<= (next (has_" in kif, is_latched)
+                self.assert_same_game(game, "--against", str(self.write("tuned.kif", kif)))
+
+    def test_a_network_gets_the_joint_move_as_one_signal(self) -> None:
+        def update(*options: str) -> str:
+            rules = self.kif(SAMPLES / "prisoner.gdlz", *options).split("(<= ")
+            return next(rule for rule in rules if rule.startswith("(next (points "))
+
+        self.assertIn("(does ", update("--tune", "prover"))
+        self.assertNotIn("(does ", update())
+
     def test_a_count_of_neighbours_has_a_summand_for_each_and_no_more(self) -> None:
         ranks = re.findall(r"\(nth \d \d (\d+) \d \d\)", self.kif(GAMES / "neighbours.gdlz"))
         self.assertEqual(set(ranks), {"1", "2", "3", "4"})

@@ -27,6 +27,17 @@ class SkippingTest(FolderTest):
             self.assert_keeps_games("--skip-pass", name)
         self.assert_keeps_games(*(word for name in names for word in ("--skip-pass", name)))
 
+    def test_each_tuning_keeps_the_game(self) -> None:
+        for player in ("prover", "network"):
+            self.assert_keeps_games("--tune", player)
+
+    def test_a_wrong_name_is_a_usage_error(self) -> None:
+        for option, name, message in (("--skip-pass", "prun", "did you mean 'prune'?"),
+                                      ("--dump-after", "nothing", "there is no pass 'nothing'"),
+                                      ("--skip-pass", "order", "'order' cannot be skipped")):
+            result = self.gdlz("translate", GAMES[0], option, name, code=2)
+            self.assertIn(message, result.stderr)
+
     def test_a_skipped_pass_leaves_the_program_as_it_was(self) -> None:
         def dump(*options: str) -> str:
             result = self.gdlz("translate", GAMES[0], "-q", *options)

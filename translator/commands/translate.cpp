@@ -65,6 +65,8 @@ TranslateRequest read_translate_request(const Arguments& arguments, const Jobs& 
   TranslateOptions& options = request.translate;
   options.check = !arguments.has("no-check");
   options.encoding = read_encoding(arguments);
+  if (arguments.text("tune") == "prover") options.tune = TranslateOptions::Tune::prover;
+  if (arguments.text("tune") == "network") options.tune = TranslateOptions::Tune::network;
   options.skip_passes = arguments.texts("skip-pass");
   options.dump_after = arguments.texts("dump-after");
   options.emit = read_output(arguments).emit;
@@ -205,6 +207,10 @@ Command translate_command() {
                    "for ggp-base's local repository",
            .choices = {"tree", "ggp"}},
           {.name = "no-check", .help = "skip the search for faults"},
+          {.name = "tune",
+           .help = "the kind of player that the compact encoding is made fast in; both is the "
+                   "default",
+           .choices = {"both", "prover", "network"}},
           {.name = "list-passes",
            .help = "print the passes of the compact encoding, and translate nothing",
            .needs_no_operand = true},

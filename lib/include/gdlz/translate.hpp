@@ -18,6 +18,7 @@ struct TranslateOptions {
   // `latex` is the formulas, and `dot` the model as a graph for Graphviz. `infix` is the
   // rulesheet in infix GDL.
   enum class Emit { kif, formulas, model, dot, latex, infix };
+  enum class Tune { both, prover, network };
   enum class Measure { none, quick, full };  // `quick` settles for bounds after about 20 ms
 
   Encoding encoding = Encoding::compact;
@@ -36,6 +37,8 @@ struct TranslateOptions {
   std::optional<std::string> formula = {};
   std::uint64_t max_subformulas = default_max_subformulas;  // as in ReportOptions
   bool for_server = false;  // with KIF, also give what a game server shows
+  // The kind of player that the compact encoding is made fast in. The others take no notice.
+  Tune tune = Tune::both;
 };
 
 struct Translation {

@@ -94,12 +94,16 @@ class Pipeline {
   }
 
   encode::Options encoder_options() {
+    using Tune = TranslateOptions::Tune;
     return {.encoding = api::to_encoding(options_.encoding),
             .limits = limits_,
             .skipped_passes = options_.skip_passes,
             .dumped_passes = options_.dump_after,
             .dump = [this](std::string_view text) { translation.dump += text; },
-            .verify_passes = names_a_pass(options_)};
+            .verify_passes = names_a_pass(options_),
+            .tune = options_.tune == Tune::both     ? encode::Tune::both
+                    : options_.tune == Tune::prover ? encode::Tune::prover
+                                                    : encode::Tune::network};
   }
 
   void put(std::string_view text) {
