@@ -75,7 +75,10 @@ class Pipeline {
       translation.verdict = api::to_verdict(game, explore::quick_check(game, limits_, &warnings_));
     }
     const encode::Options options = encoder_options();
-    put_kif(game, std::string(name_of(options.encoding)), encode::encode(game, options));
+    const report::Encoded encoded = report::encode_and_predict(game, options);
+    warn_of_size(game.source, encoded.network, warnings_);
+    put_kif(game, std::string(name_of(options.encoding)), encoded.program);
+    sizes_.back().network = encoded.network;
   }
 
   void put_formulas(const game::Game& game, const logic::Description& sigma) {

@@ -120,7 +120,8 @@ class Tuner {
     const Rule rule = best.rules[0];
     const Cost before = best.cost;
     const auto is_too_large = [&](const Rule& one) {
-      return network_.assignments(one) > std::max(network_.assignments(rule), Thresholds::rule_assignments);
+      return network_.assignments(one) >
+             std::max(network_.assignments(rule), Thresholds::rule_assignments);
     };
     Cost least = before;
     const auto consider = [&](std::vector<Rules> ways, Cost highest_price) {
@@ -129,7 +130,9 @@ class Tuner {
         if (in_network > highest_price) continue;
         const Cost parts = parts_to_save(rule, rules);
         auto version = if_cheaper(std::move(rules), before - in_network, parts);
-        if (!version || version->cost + in_network >= least || std::ranges::any_of(version->rules, is_too_large)) continue;
+        if (!version || version->cost + in_network >= least ||
+            std::ranges::any_of(version->rules, is_too_large))
+          continue;
         least = version->cost + in_network;
         best = std::move(*version);
       }
