@@ -62,7 +62,7 @@ def first_error(step: Step) -> str:
     return found[1] if found else f"exit code {step.code}: {step.text.strip()[:200]}"
 
 
-def round_trip(gdlz: Path, rulesheet: Path, stem: Path, effort: list[str]) -> Outcome:
+def round_trip(gdlz: Path, rulesheet: Path, stem: Path, effort: list[str], quick: bool) -> Outcome:
     game, back = Path(f"{stem}.gdlz"), Path(f"{stem}.kif")
     imported = run([gdlz, "import", rulesheet, "-o", game, "--quiet"])
     if imported.code != 0:
@@ -74,7 +74,11 @@ def round_trip(gdlz: Path, rulesheet: Path, stem: Path, effort: list[str]) -> Ou
                       variables=len(re.findall(r"^var ", game.read_text("utf-8"), re.MULTILINE)))
     if translated.code != 0 and not GAME_FAULT.search(translated.text):
         return replace(outcome, result=FAILED, cause=f"translate: {first_error(translated)}")
-    verified = run([gdlz, "verify", game, "--against", rulesheet, "--encoding", "compact", *effort])
+    verify: Command = [gdlz, "verify", game, "--against"]
+    verified = run([*verify, rulesheet, *effort, *([] if quick else ["--encoding", "compact"])])
+    if quick and verified.code == 0 and translated.code == 0:
+        second = run([*verify, back, *effort[:2], "--plays", "0"])
+        verified = replace(second, text=verified.text + second.text)
     Path(f"{stem}.log").write_text(translated.text + verified.text, "utf-8")
     fault = GAME_FAULT.search(verified.text + translated.text)
     shared = "the rulesheet has the same fault" in verified.text
@@ -112,6 +116,8 @@ def main() -> int:
     parser.add_argument("--again", action="store_true", help="run those that have passed too")
     parser.add_argument("--states", default="200", help="for verify to search")
     parser.add_argument("--plays", default="5", help="for verify to make at random")
+    parser.add_argument("--quick", action="store_true",
+                        help="make no random plays in the translation, which take the most time")
     arguments = parser.parse_args()
     effort = ["--max-states", arguments.states, "--plays", arguments.plays]
 
@@ -125,7 +131,7 @@ def main() -> int:
         record = Path(f"{stem}.json")
         outcome = Outcome(**json.loads(record.read_text())) if record.exists() else None
         if arguments.again or outcome is None or outcome.result != PASSED:
-            outcome = round_trip(arguments.gdlz, rulesheet, stem, effort)
+            outcome = round_trip(arguments.gdlz, rulesheet, stem, effort, arguments.quick)
             record.write_text(json.dumps(asdict(outcome)))
             print(f"{name}: {outcome.result} ({outcome.cpu_seconds:.2f} s) {outcome.cause}",
                   file=sys.stderr, flush=True)
