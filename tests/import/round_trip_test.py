@@ -71,6 +71,39 @@ class RoundTrip(FolderTest):
         unsafe = self.imported(self.write("unsafe.kif", counting_game(last_row=90, end=91)))
         self.assertIn("prop count_(n in 0..90);", unsafe)
 
+    def test_a_counter_whose_table_is_too_long_to_follow_keeps_all_its_values(self) -> None:
+        table = " ".join(f"(succ {n} {n + 1})" for n in range(4000))
+        rulesheet = self.write("long.kif", f"""(role a) (legal a go) (init (n 0)) {table}
+            (<= (next (n ?y)) (true (n ?x)) (succ ?x ?y))
+            (<= terminal (true (n 4000))) (goal a 9)""")
+        self.assertIn("var n: 0..4000;", self.imported(rulesheet))
+
+    def test_what_a_rulesheet_hides_stays_hidden(self) -> None:
+        coin = """(role a) (role random) (legal a wait) (legal random heads) (legal random tails)
+            (<= (next over) (does a wait)) (<= terminal (true over)) (goal a 0)"""
+        for sees, views in [("", 2), ("(<= (sees a ?side) (does random ?side))", 2),
+                            ("(<= (sees random ?side) (does random ?side))", 1)]:
+            with self.subTest(sees):
+                self.imported(self.write("coin.kif", coin + sees))
+                census = self.gdlz("census", "game.gdlz", "1", "--views").stdout
+                self.assertEqual(census.splitlines()[-1], f"1 {views}")
+
+    def test_warnings_and_static_errors_are_those_of_check(self) -> None:
+        game = "(role a) (legal a go) (<= (next p) (does a go)) (<= terminal (true p)) (goal a 0)"
+        for rule, message, code in [("(<= (legal a jump) (rol a))", "did you mean `role`?", 0),
+                                    ("(legal ?who pass)", "(role ?who)", 1)]:
+            self.write("slip.kif", f"{game}\n{rule}")
+            messages = self.gdlz("import", "slip.kif", "-q", code=code).stderr
+            self.assertIn(message, messages)
+            self.assertIn(messages, self.gdlz("check", "slip.kif", code=code).stderr)
+
+    def test_infix_rules_keep_their_comments(self) -> None:
+        text = self.imported(self.write("walk.hrf", """role(x)  size(1)  size(2)
+            % One step or two.
+            legal(x,step(X)) :- size(X)
+            next(over) :- does(x,step(X))  terminal :- true(over)  goal(x,50)"""))
+        self.assertIn("// One step or two.\nforall x_ in size: legal(x, step(x_));", text)
+
     def test_capitals_are_kept_beyond_ascii(self) -> None:
         rulesheet = self.write("names.kif", """(role Ärger) (legal ärger Öffnen) (next over)
             (<= terminal (true over)) (goal ärger 100)""")
