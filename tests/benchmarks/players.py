@@ -102,8 +102,9 @@ def compare(pairs: dict[str, Sequence[Path]], chosen: Sequence[Measure], rounds:
             column.append(ours / other)
             rows[-1] += [f"{round(ours):,}", column[-1]]
         print(*rows[-1], file=sys.stderr, flush=True)
-    for title, summary in (("Geometric mean", statistics.geometric_mean), ("Least", min),
-                           ("Greatest", max)):
+    summaries: dict[str, Callable[[list[float]], float]] = {
+        "Geometric mean": statistics.geometric_mean, "Least": min, "Greatest": max}
+    for title, summary in summaries.items():
         rows.append([title, *(cell for column in ratios for cell in ("", summary(column)))])
     print_table(["Rulesheet", *(cell for title, _ in chosen for cell in (title, "Ratio"))], rows)
 

@@ -189,7 +189,7 @@ class CompactTest(FolderTest):
                     self.assert_same_game(game, "--encoding", encoding)
 
     def test_a_fact_that_a_rule_covers_becomes_a_rule_for_ggp_base(self) -> None:
-        game = self.write("g.gdlz", COUNTING + "prop p(i in 1..20); initial -> t = 0 & p(1); p(2)';"
+        game = self.write("g.gdlz", COUNTING + "prop p(i in 1..20); initial -> t = 0 & p(2); p(2)';"
                           "p(t + 3)'; p(t + 1) -> legal(a, stop);")
         self.assertIn("(<= (next (p 2)) (role a))", self.kif(game))
 

@@ -40,7 +40,7 @@ class Reader {
   void skip_blanks() {
     while (at_ = std::min(text_.find_first_not_of(blanks, at_), text_.size()),
            text_.substr(at_).starts_with('%'))
-      at_ = text_.find('\n', at_);
+      at_ = text_.find_first_of("\r\n", at_);
   }
 
   bool accept(std::string_view sign) {
