@@ -18,6 +18,7 @@ namespace gdlz::logic {
 namespace {
 
 constexpr std::uint64_t ample_steps = 2'000'000;
+constexpr std::uint64_t report_steps = 8'000'000;  // what a full report gives the closed forms
 
 Growth growth_of(game::Game game, const std::string& formula) {
   const std::array rules{game::Rule{formula_over(game, formula)}};
@@ -113,7 +114,7 @@ class Built {
 std::size_t check_closed_forms(const game::Game& game) {
   const Interval interval = interval_of(game);
   Pool schemas(game);
-  const auto forms = closed_forms(schemas, game.rules, interval, ample_steps).rules;
+  const auto forms = closed_forms(schemas, game.rules, interval, report_steps).rules;
   std::size_t checked = 0;
   for (std::size_t rule = 0; rule < game.rules.size(); ++rule) {
     INFO(game.source->text(game.rules[rule].span));
