@@ -4,7 +4,7 @@
 build_packages=(g++ cmake ninja-build libabsl-dev libboost-dev libboost-program-options-dev
   libcadical-dev libfmt-dev nlohmann-json3-dev libutf8proc-dev libz3-dev libedit-dev)
 test_packages=(doctest-dev librapidcheck-dev swi-prolog-core swi-prolog-core-packages python3 git
-  dpkg-dev file xsltproc neovim)
+  dpkg-dev file graphviz xsltproc neovim)
 sanitizer_packages=(clang libclang-rt-dev llvm)
 lint_packages=(clang-format clang-tidy shellcheck mypy flake8)
 

@@ -116,7 +116,7 @@ class ArithmeticTest(FolderTest):
         self.assertEqual(max(rule.count("(does ") for rule in kif.split("(<= ")), 1)
 
     def test_a_table_holds_what_its_name_says(self) -> None:
-        meanings: dict[str, Callable[..., bool]] = {
+        meanings: dict[str, Callable[..., object]] = {
             "less": operator.lt, "at_most": operator.le,
             "greater": operator.gt, "at_least": operator.ge,
             "succ": lambda a, b: b == a + 1, "mod10": lambda a, b: b == a % 10,

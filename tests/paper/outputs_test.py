@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 import unittest
+from pathlib import Path
 from itertools import product
 
 from program import NIM, ROOT, FolderTest
@@ -51,7 +52,6 @@ class OutputsTest(FolderTest):
         self.assertEqual(graph.count(" -> "), len(nim_graph()))
         self.assertEqual(graph.count("goal(player1) = 100, goal(player2) = 0"), 1)
 
-    @unittest.skipUnless(shutil.which("dot"), "needs Graphviz")
     def test_graphviz_reads_odd_names_and_long_labels(self) -> None:
         self.write("odd.gdlz", ODD_NAMES + "var größe(i in 1..1500): 0..1 = 0;")
         self.gdlz("translate", "odd.gdlz", "--emit", "dot", "-o", "odd.dot")
@@ -77,7 +77,8 @@ class OutputsTest(FolderTest):
     def write_latex(self) -> list[str]:
         self.write("a_b#&$%^~{.gdlz", ODD_NAMES)
         play = ROOT / "samples" / "nim.play"
-        runs = [("translate", "a_b#&$%^~{.gdlz", "--emit", "latex"),
+        runs: list[tuple[str | Path, ...]] = [
+                ("translate", "a_b#&$%^~{.gdlz", "--emit", "latex"),
                 ("translate", NIM, "--emit", "latex"),
                 ("translate", ROOT / "samples" / "hex.gdlz", "-Dsize=2", "--emit", "latex"),
                 ("translate", NIM, "--emit", "latex", "--path", play, "--formula", "next <0, 3>"),

@@ -14,6 +14,7 @@
 
 #include "gdlz/editor.hpp"
 #include "gdlz/game.hpp"
+#include "gdlz/parts.hpp"
 #include "gdlz/play.hpp"
 #include "gdlz/rulesheet.hpp"
 #include "gdlz/simulate.hpp"
