@@ -6,6 +6,7 @@
 
 #include "gdl/dependencies.hpp"
 #include "gdl/derivability.hpp"
+#include "gdl/domains.hpp"
 #include "gdl/write.hpp"
 
 namespace gdlz::gdl {
@@ -65,6 +66,7 @@ std::vector<UnsafeRule> remove_unsafe_rules(Program& program) {
   const std::vector<TermId> unbound = unbound_variables(program);
   if (std::ranges::all_of(unbound, [](TermId variable) { return variable == no_id; })) return {};
   const Derivability derivability(program);
+  const Domains domains(program);
   const Dependencies dependencies(program);
   const std::vector<bool> needed = dependencies.needed(is_game_relation);
   std::vector<UnsafeRule> unsafe;
@@ -72,8 +74,10 @@ std::vector<UnsafeRule> remove_unsafe_rules(Program& program) {
   filter_rules(program, [&](const Rule& rule) {
     const TermId variable = unbound[index++];
     if (variable == no_id) return true;
-    const bool is_dead = std::ranges::any_of(
-        rule.body, [&](Literal literal) { return derivability.truth(literal) == false; });
+    const bool is_dead = std::ranges::any_of(rule.body, [&](Literal literal) {
+      return derivability.truth(literal) == false ||
+             (binds(program.terms, literal) && domains.find_stranger(literal.atom));
+    });
     const std::string_view excuse = is_dead ? ", but the rule can never fire, so it is left out"
                                     : needed[dependencies.of(program.terms, rule.head)]
                                         ? ""

@@ -9,13 +9,14 @@
 
 #include "gdl/dependencies.hpp"
 #include "gdl/derivability.hpp"
+#include "gdl/domains.hpp"
 #include "gdl/write.hpp"
-#include "lint/domains.hpp"
 #include "source/messages.hpp"
 
 namespace gdlz::lint {
 namespace {
 
+using gdl::Symbol;
 using gdl::TermId;
 
 constexpr const char* arity_hint = "give it the same number of arguments everywhere";
@@ -248,7 +249,7 @@ class SlipFinder {
   const gdl::Program& program_;
   const gdl::Terms& terms_;
   gdl::Dependencies dependencies_;
-  Domains domains_;
+  gdl::Domains domains_;
   std::optional<gdl::Derivability> derivability_;
   std::map<Symbol, Uses> uses_;
   std::map<std::string_view, TermId> variables_;  // by name

@@ -334,18 +334,23 @@ std::optional<Diagnostic> mistaken_kif(const SourcePtr& source, std::string_view
   while (start < text.size() && text[start] == ';') {
     start = text.find_first_not_of(" \t\n", text.find('\n', start));
   }
-  if (start >= text.size() || text[start] != '(') return std::nullopt;
+  if (start >= text.size()) return std::nullopt;
+  const bool is_infix = (text[start] == '%' || text.substr(start).starts_with("role(")) &&
+                        text.find("role(") != std::string::npos;
+  if (text[start] != '(' && !is_infix) return std::nullopt;
   std::string packed = lower_case(text);
   std::erase_if(packed, [](char byte) { return byte == ' ' || byte == '\t' || byte == '\n'; });
-  if (packed.find("(role") == std::string::npos && packed.find("(<=") == std::string::npos) {
+  if (!is_infix && packed.find("(role") == std::string::npos &&
+      packed.find("(<=") == std::string::npos) {
     return std::nullopt;
   }
   const auto offset = static_cast<std::uint32_t>(start);
-  return Diagnostic{Severity::error,
-                    source,
-                    {offset, offset + 1},
-                    fmt::format("this is a KIF rulesheet, not {}", wanted),
-                    "'gdlz import' turns KIF into GDLZ"};
+  return Diagnostic{
+      Severity::error,
+      source,
+      {offset, offset + 1},
+      fmt::format("this is {} rulesheet, not {}", is_infix ? "an infix GDL" : "a KIF", wanted),
+      fmt::format("'gdlz import' turns {} into GDLZ", is_infix ? "it" : "KIF")};
 }
 
 bool looks_like_play(const std::vector<Token>& tokens) {

@@ -1,10 +1,10 @@
-#include "lint/domains.hpp"
+#include "gdl/domains.hpp"
 
 #include <algorithm>
 
 #include "gdl/keywords.hpp"
 
-namespace gdlz::lint {
+namespace gdlz::gdl {
 namespace {
 
 // Past this the analysis gives up, and finds nothing. Real rulesheets take a hundredth of it.
@@ -14,20 +14,20 @@ constexpr std::uint64_t max_flow_steps = 20'000'000;
 constexpr Symbol any_symbol = {no_id, 0};
 
 // `true` reads what `init` and `next` give, and `does` what `legal` gives.
-gdl::TermId reader_of(gdl::TermId name) {
-  if (name == gdl::keyword::init || name == gdl::keyword::next) return gdl::keyword::true_;
-  return name == gdl::keyword::legal ? gdl::keyword::does : name;
+TermId reader_of(TermId name) {
+  if (name == keyword::init || name == keyword::next) return keyword::true_;
+  return name == keyword::legal ? keyword::does : name;
 }
 
 }  // namespace
 
-Symbol symbol_of(const gdl::Terms& terms, gdl::TermId term) {
+Symbol symbol_of(const Terms& terms, TermId term) {
   return {terms.functor(term), terms.arity(term)};
 }
 
 // Visits each term inside this one, outermost first, with its column.
 template <class Visit>
-void Domains::for_each_part(gdl::TermId term, const Visit& visit) const {
+void Domains::for_each_part(TermId term, const Visit& visit) const {
   const auto parts = terms_.arguments(term);
   for (std::uint32_t place = 0; place < parts.size(); ++place) {
     visit(Column{reader_of(terms_.functor(term)), parts.size(), place}, parts[place]);
@@ -35,17 +35,17 @@ void Domains::for_each_part(gdl::TermId term, const Visit& visit) const {
   }
 }
 
-Domains::Domains(const gdl::Program& program) : terms_(program.terms) {
-  absl::flat_hash_set<gdl::TermId> read;
-  for (const gdl::Rule& rule : program.rules) {
-    for (const gdl::Literal& literal : rule.body) read.insert(terms_.functor(literal.atom));
+Domains::Domains(const Program& program) : terms_(program.terms) {
+  absl::flat_hash_set<TermId> read;
+  for (const Rule& rule : program.rules) {
+    for (const Literal& literal : rule.body) read.insert(terms_.functor(literal.atom));
   }
   std::vector<Flow> flows;
-  for (const gdl::Rule& rule : program.rules) {
-    const gdl::TermId name = terms_.functor(rule.head);
-    if (!gdl::is_game_relation(name) && !read.contains(name)) continue;
+  for (const Rule& rule : program.rules) {
+    const TermId name = terms_.functor(rule.head);
+    if (!is_game_relation(name) && !read.contains(name)) continue;
     Columns targets;
-    for_each_part(rule.head, [&](const Column& column, gdl::TermId part) {
+    for_each_part(rule.head, [&](const Column& column, TermId part) {
       if (!terms_.is_variable(part)) return add(column, symbol_of(terms_, part));
       targets[part].push_back(column);
     });
@@ -79,11 +79,11 @@ void Domains::propagate(const std::vector<Flow>& flows) {
   }
 }
 
-Domains::Columns Domains::binders(const gdl::Rule& rule) const {
+Domains::Columns Domains::binders(const Rule& rule) const {
   Columns columns;
-  for (const gdl::Literal& literal : rule.body) {
-    if (!gdl::binds(terms_, literal)) continue;
-    for_each_part(literal.atom, [&](const Column& column, gdl::TermId part) {
+  for (const Literal& literal : rule.body) {
+    if (!binds(terms_, literal)) continue;
+    for_each_part(literal.atom, [&](const Column& column, TermId part) {
       if (terms_.is_variable(part)) columns[part].push_back(column);
     });
   }
@@ -107,9 +107,9 @@ void Domains::add(const Column& column, Symbol symbol) {
 }
 
 // A column that is empty has its cause in another rule.
-std::optional<Domains::Stranger> Domains::find_stranger(gdl::TermId sentence) const {
+std::optional<Domains::Stranger> Domains::find_stranger(TermId sentence) const {
   std::optional<Stranger> found;
-  for_each_part(sentence, [&](const Column& column, gdl::TermId part) {
+  for_each_part(sentence, [&](const Column& column, TermId part) {
     if (found || terms_.is_variable(part)) return;
     const auto& symbols = at(column);
     if (symbols.empty() || all_hold({column}, symbol_of(terms_, part))) return;
@@ -119,7 +119,7 @@ std::optional<Domains::Stranger> Domains::find_stranger(gdl::TermId sentence) co
   return found;
 }
 
-std::optional<gdl::TermId> Domains::find_empty_variable(const gdl::Rule& rule) const {
+std::optional<TermId> Domains::find_empty_variable(const Rule& rule) const {
   for (const auto& entry : binders(rule)) {
     const std::vector<Column>& columns = entry.second;
     const auto& fewest =
@@ -132,4 +132,4 @@ std::optional<gdl::TermId> Domains::find_empty_variable(const gdl::Rule& rule) c
   return std::nullopt;
 }
 
-}  // namespace gdlz::lint
+}  // namespace gdlz::gdl
