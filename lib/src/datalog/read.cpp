@@ -126,6 +126,7 @@ class Reader {
     relation.total = accept("total");
     relation.one_at_most = accept("one_at_most");
     relation.hides_proofs = accept("hides_proofs");
+    relation.is_round = accept("round");
 
     const bool is_move = relation.kind == RelationKind::does;
     const RelationId id = add((is_move ? "does " : "") + relation.name, relation);

@@ -14,6 +14,7 @@ namespace {
 // A prover remembers answers by their question, and would search once for an open argument and once
 // for each of its values. So an argument with few values, such as an agent, goes into the name.
 constexpr double most_separate_searches = 4;
+constexpr std::size_t first_tested_round = 3;
 
 class Rounds {
  public:
@@ -39,7 +40,7 @@ class Rounds {
     }
     if (!shape_.is_cyclic || edge_of(body) == nullptr) return by_iteration(body);
     if (combinations(kept) > most_separate_searches) kept.clear();
-    return breadth_first_for_each(kept, body);
+    return search_for_each(kept, body);
   }
 
  private:
@@ -60,6 +61,12 @@ class Rounds {
     const RelationId id = builder_.declare(RelationKind::step, fmt::format("{}_{}", name_, suffix),
                                            parameters, body->dynamic);
     builder_.define(id, parameters, body);
+    return id;
+  }
+
+  RelationId add_round(std::string_view suffix, Node body) {
+    const RelationId id = add(suffix, variables_among(parameters_), body);
+    builder_.program[id].is_round = true;
     return id;
   }
 
@@ -98,8 +105,8 @@ class Rounds {
     return is_conjunction ? graph_.all(parts) : graph_.any(parts);
   }
 
-  Node breadth_first_for_each(std::span<const Node> kept, Node body) {
-    if (kept.empty()) return has_call(body) ? breadth_first(body) : body;
+  Node search_for_each(std::span<const Node> kept, Node body) {
+    if (kept.empty()) return has_call(body) ? search(body) : body;
     const Node parameter = kept[0];
     const std::size_t place = std::ranges::find(parameters_, parameter) - parameters_.begin();
     const std::string stem = name_;
@@ -108,7 +115,7 @@ class Rounds {
       const Node constant = parameters_[place] = callee_[place] = graph_.constant(value);
       name_ = stem + "_" + names_.value(value);
       const Node found =
-          breadth_first_for_each(kept.subspan(1), graph_.substitute(body, {{parameter, constant}}));
+          search_for_each(kept.subspan(1), graph_.substitute(body, {{parameter, constant}}));
       cases.push_back(graph_.all({graph_.equal(parameter, constant), found}));
     }
     parameters_[place] = callee_[place] = parameter;
@@ -116,40 +123,46 @@ class Rounds {
     return graph_.any(cases);
   }
 
-  // Linear recursion is reachability, so each round need only go on from what the last one found.
-  // Leaving out the two last layers loses no shortest chain, and where edges go both ways it keeps
-  // the layers apart, so that they soon are empty.
-  Node breadth_first(Node body) {
+  // Linear recursion is reachability: each round goes one edge on from the last. No round may
+  // negate another, or Sancho, which propagates depth first, takes exponential time to settle.
+  Node search(Node body) {
     const Nodes here = variables_among(parameters_);
-    const Nodes there = variables_among(callee_);
     Nodes both = here;
     both.insert(both.end(), from_.begin(), from_.end());
     const Node edge = graph_.atom(add("from", both, edge_of(body)), both);
-    std::vector<RelationId> layers = {add("1", here, calling(body, {}))};
-    while (layers.size() < shape_.rounds) {
-      Nodes parts = {graph_.atom(layers.back(), there), edge};
-      for (std::size_t back = 1; back <= std::min<std::size_t>(2, layers.size()); ++back) {
-        parts.push_back(graph_.negate(graph_.atom(layers[layers.size() - back], here)));
-      }
-      layers.push_back(
-          add(std::to_string(layers.size() + 1), here, graph_.exists(from_, graph_.all(parts))));
+    std::vector<RelationId> rounds = {add_round("1", calling(body, {}))};
+    while (rounds.size() < shape_.rounds) {
+      const Node last = graph_.atom(rounds.back(), variables_among(callee_));
+      const Node step = graph_.exists(from_, graph_.all({last, edge}));
+      rounds.push_back(add_round(std::to_string(rounds.size() + 1), graph_.any({graph_.atom(rounds[0], here), step})));
     }
-    return in_any(layers, 0);
+    return from_round(rounds, first_tested_round);
   }
 
-  // The layers from `first` on, in growing groups. Those after an empty one are not asked.
-  Node in_any(const std::vector<RelationId>& layers, std::size_t first) {
+  // Round `number`, and later ones only if that found something new. The tests are ever sparser.
+  Node from_round(const std::vector<RelationId>& rounds, std::size_t number) {
     const Nodes here = variables_among(parameters_);
-    const std::size_t end = std::min(layers.size(), first + 2 + first / 2);
-    Nodes ways;
-    for (std::size_t i = first; i < end; ++i) ways.push_back(graph_.atom(layers[i], here));
-    if (end < layers.size()) {
-      const Node last = graph_.atom(layers[end - 1], variables_among(callee_));
-      const Node goes_on = builder_.once(graph_.exists(from_, last));
-      const RelationId later = add(fmt::format("after_{}", end), here, in_any(layers, end));
-      ways.push_back(graph_.all({goes_on, graph_.atom(later, here)}));
+    if (number >= rounds.size()) return graph_.atom(rounds.back(), here);
+    const Node found = graph_.atom(rounds[number - 1], here);
+    Nodes changing = here;
+    std::erase_if(changing, [&](Node parameter) { return contains(callee_, parameter); });
+    const Node is_new = graph_.all({found, graph_.negate(is_listed_in(rounds[number - 2], number - 1))});
+    const Node has_grown = builder_.once(graph_.exists(changing, is_new));
+    const RelationId later = add(fmt::format("after_{}", number), here, from_round(rounds, number + 2 + number / 2));
+    return graph_.any({found, graph_.all({has_grown, graph_.atom(later, here)})});
+  }
+
+  // The round at the parameters, by a look through all its answers, which a prover has kept.
+  Node is_listed_in(RelationId round, std::size_t number) {
+    Nodes parts = {graph_.atom(round, variables_among(callee_))};
+    for (std::size_t i = 0; i < parameters_.size(); ++i) {
+      if (callee_[i] == parameters_[i]) continue;
+      Rows rows{2};
+      for (const Value value : callee_[i]->values.list()) rows.add(std::vector{value, value});
+      parts.push_back(graph_.atom(builder_.program.table(Table(std::move(rows)), "same", builder_.origin), {callee_[i], parameters_[i]}));
     }
-    return graph_.any(ways);
+    const Nodes here = variables_among(parameters_);
+    return graph_.atom(add_round(fmt::format("in_{}", number), graph_.exists(from_, graph_.all(parts))), here);
   }
 
   static Nodes variables_among(Nodes nodes) {

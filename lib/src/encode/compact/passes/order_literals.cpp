@@ -174,6 +174,9 @@ class Orderer {
   Plan best_plan(const Rule& rule, const Bound& bound) {
     const std::size_t size = rule.body.size();
     if (size > Thresholds::huge_body) return plain_plan(rule);
+    for (std::size_t i = 0; program_[rule.head.relation].is_round && i < size; ++i) {
+      if (program_[rule.body[i].relation].is_round) return greedy_plan(rule, bound, i);
+    }
     Plan best = greedy_plan(rule, bound, std::nullopt);
     for (std::size_t first = 0; size > 1 && size <= Thresholds::searched_body && first < size;
          ++first) {

@@ -73,6 +73,7 @@ class RuleSimplifier {
     const Literal& literal = rule.body[index];
     const std::optional<Table>& rows = program_[literal.relation].rows;
     if (literal.negated || !program_.is_table(literal) || !rows) return;
+    if (program_[rule.head.relation].is_round) return;  // it would bind the earlier round
     for (std::size_t i = 0; i < rows->width(); ++i) {
       for (std::size_t j = 0; j < i; ++j) {
         bool same = literal.args[i].is_variable && literal.args[j].is_variable;
