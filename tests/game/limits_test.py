@@ -15,10 +15,10 @@ def doubling(first: str, step: str) -> str:
 
 
 class Limits(FolderTest):
-    def refused(self, text: str, option: str, name: str = "g.gdlz") -> None:
+    def refused(self, text: str, option: str, name: str = "g.gdlz", *options: str) -> None:
         with self.subTest(text[-60:]):
             self.write(name, text)
-            errors = self.gdlz("census", name, "1", code=3).stderr
+            errors = self.gdlz("census", name, "1", *options, code=3).stderr
             self.assertIn(f"raise the limit with {option}", errors)
             self.assertLess(len(errors), 1000)
 
@@ -48,6 +48,23 @@ class Limits(FolderTest):
         for item in (f"prop p({wide})", "var v(i in 1..1000000000, j in 1..i): 0..1",
                      f"const c = count({wide}: i = j)"):
             self.refused(f"{ENDS}{item};", "--max-instances")
+
+    def test_what_is_written_out_for_each_binding(self) -> None:
+        nested = "".join(f"min(i{n} in 1..30: i{n} + " for n in range(8)) + "x" + ")" * 8
+        for item in (f"assert {nested} > 0", "set s = {i in 1..100000, j in 1..100000 where i = j}",
+                     "define far(n in 0..1000000000) := n = 0 | far(n - 1)"):
+            self.refused(f"{ENDS}{item};", "--max-instances", "g.gdlz", "--max-instances", "100000")
+
+    def test_deep_tables_and_parts(self) -> None:
+        self.refused(f"{ENDS}const t = {'[' * 5000}{']' * 5000};", "--max-nesting")
+        for number in range(30):
+            self.write(f"p{number}.gdlz", f'include "p{number + 1}.gdlz";')
+        self.refused(f'{ENDS}include "p0.gdlz";', "--max-nesting", "g.gdlz", "--max-nesting", "20")
+
+    def test_a_long_chain_of_recursive_calls_is_not_nesting(self) -> None:
+        self.write("g.gdlz", GAME + "define on(n in 0..50000) := done & n = 0 | on(n - 1);"
+                   "terminal <-> on(50000);")
+        self.assertEqual(self.gdlz("census", "g.gdlz", "1").stdout, CENSUS)
 
     def test_the_options_raise_the_limits(self) -> None:
         self.works(GAME + "terminal <-> " + "!(" * 2000 + "done" + ")" * 2000 + ";",

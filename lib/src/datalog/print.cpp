@@ -88,7 +88,8 @@ class Printer {
         in_parentheses(relation.columns, [&](const Values& column) { return show(column); }),
         relation.keys ? fmt::format(" keys {}", *relation.keys) : "",
         relation.total ? " total" : "", relation.one_at_most ? " one_at_most" : "",
-        std::string(relation.hides_proofs ? " hides_proofs" : "") + (relation.is_round ? " round" : ""));
+        std::string(relation.hides_proofs ? " hides_proofs" : "") +
+            (relation.is_round ? " round" : ""));
   }
 
   void add_facts(const std::string& name, const Table& rows) {

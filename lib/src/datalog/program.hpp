@@ -78,7 +78,8 @@ struct Relation {
   bool total = false;  // all keys in the columns have a row
   // Its negation has one proof where what it negates has many, so the two `not`s must not cancel.
   bool hides_proofs = false;
-  // A round of a recursion. Its rules start from all that an earlier round found, which a prover keeps.
+  // A round of a recursion. Its rules start from all that an earlier round found, which a prover
+  // keeps.
   bool is_round = false;
   bool dynamic = true;
   bool one_at_most = false;  // of `does`: no two agents do this at once

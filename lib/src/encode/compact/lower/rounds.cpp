@@ -134,7 +134,8 @@ class Rounds {
     while (rounds.size() < shape_.rounds) {
       const Node last = graph_.atom(rounds.back(), variables_among(callee_));
       const Node step = graph_.exists(from_, graph_.all({last, edge}));
-      rounds.push_back(add_round(std::to_string(rounds.size() + 1), graph_.any({graph_.atom(rounds[0], here), step})));
+      rounds.push_back(add_round(std::to_string(rounds.size() + 1),
+                                 graph_.any({graph_.atom(rounds[0], here), step})));
     }
     return from_round(rounds, first_tested_round);
   }
@@ -146,9 +147,11 @@ class Rounds {
     const Node found = graph_.atom(rounds[number - 1], here);
     Nodes changing = here;
     std::erase_if(changing, [&](Node parameter) { return contains(callee_, parameter); });
-    const Node is_new = graph_.all({found, graph_.negate(is_listed_in(rounds[number - 2], number - 1))});
+    const Node is_new =
+        graph_.all({found, graph_.negate(is_listed_in(rounds[number - 2], number - 1))});
     const Node has_grown = builder_.once(graph_.exists(changing, is_new));
-    const RelationId later = add(fmt::format("after_{}", number), here, from_round(rounds, number + 2 + number / 2));
+    const RelationId later =
+        add(fmt::format("after_{}", number), here, from_round(rounds, number + 2 + number / 2));
     return graph_.any({found, graph_.all({has_grown, graph_.atom(later, here)})});
   }
 
@@ -159,10 +162,13 @@ class Rounds {
       if (callee_[i] == parameters_[i]) continue;
       Rows rows{2};
       for (const Value value : callee_[i]->values.list()) rows.add(std::vector{value, value});
-      parts.push_back(graph_.atom(builder_.program.table(Table(std::move(rows)), "same", builder_.origin), {callee_[i], parameters_[i]}));
+      parts.push_back(
+          graph_.atom(builder_.program.table(Table(std::move(rows)), "same", builder_.origin),
+                      {callee_[i], parameters_[i]}));
     }
     const Nodes here = variables_among(parameters_);
-    return graph_.atom(add_round(fmt::format("in_{}", number), graph_.exists(from_, graph_.all(parts))), here);
+    return graph_.atom(
+        add_round(fmt::format("in_{}", number), graph_.exists(from_, graph_.all(parts))), here);
   }
 
   static Nodes variables_among(Nodes nodes) {
