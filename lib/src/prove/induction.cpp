@@ -23,14 +23,18 @@ Induction::Induction(game::Game& game, const Options& options)
       opening_(game, terms_, Unrolling::Start::initial_state),
       candidates_(game, options) {}
 
-// Some faults are ruled out only by the move before, as that of two winners at once. So the second
-// try is induction on the fault itself: it is absent at the start, and stays so.
+// Some faults are ruled out only by the move before, as that of two winners at once. So there is also
+// induction on the fault itself: it is absent at the start, and no move leads to its first stage.
+// Both ways are tried with the invariants in hand, before any is guessed.
 std::optional<Induction::Failure> Induction::exclude(const Goal& goal) {
   const Term now = play_.has_fault(goal, 0);
-  std::optional<Failure> failure = exclude(now, play_.moves_to_show(goal));
-  if (failure) {
-    if (!is_impossible(opening_.has_fault(goal, 0))) return failure;
-    if (exclude(terms_.all({!now, play_.moves_on(0), play_.has_fault(goal, 1)}), 0)) return failure;
+  if (!is_excluded_already(now)) {
+    const bool starts_well = is_impossible(opening_.has_fault(goal, 0));
+    const Term first = terms_.all({!now, play_.moves_on(0), play_.has_fault(goal, 1)});
+    if (!starts_well || !is_excluded_already(first)) {
+      std::optional<Failure> failure = exclude(now, play_.moves_to_show(goal));
+      if (failure && (!starts_well || exclude(first, 0))) return failure;
+    }
   }
   const bool is_about_a_state = goal.assertion != nullptr && !explore::looks_ahead(*goal.assertion);
   if (is_about_a_state) theorems_.push_back(!now);
@@ -61,6 +65,10 @@ bool Induction::is_intact(const std::optional<Ids>& support) const {
   return support && std::ranges::none_of(*support, [&](Id id) {
            return standings_[id].status == Standing::Status::dropped;
          });
+}
+
+bool Induction::is_excluded_already(Term bad) {
+  return check(bad, {}, shares_of_a_trial) == Answer::unsatisfiable;
 }
 
 bool Induction::is_impossible(Term formula) {

@@ -33,6 +33,8 @@ class Induction {
 
   // None if no such play satisfies `bad`. A failure shows up to so many moves.
   std::optional<Failure> exclude(Term bad, std::size_t moves);
+  // The same with no new invariant, and little effort.
+  bool is_excluded_already(Term bad);
   // The same for a fault at any stage of any play.
   std::optional<Failure> exclude(const Goal& goal);
 

@@ -70,8 +70,35 @@ class Ranker {
     return best;
   }
 
+  // Of a count over a board, it is far easier to prove that no instance moves the wrong way. Then
+  // the count stays the same only if all instances do. Returns that they do.
+  std::optional<Term> try_by_instances(const Trial& trial) {
+    const Measure& count = *trial.measure;
+    if (count.kind != Measure::Kind::total || !count.counted) return std::nullopt;
+    std::vector<Term> rises;
+    std::vector<Term> keeps;
+    for (const Measure::Part& part : count.parts) {
+      const Term before = induction_.play().has_value(0, part.slot, *count.counted);
+      const Term after = induction_.play().has_value(1, part.slot, *count.counted);
+      rises.push_back(trial.sign > 0 ? terms_.all({!before, after}) : terms_.all({before, !after}));
+      keeps.push_back(terms_.same(before, after));
+    }
+    if (!induction_.is_excluded_already(terms_.all({keeps_all_, terms_.any(rises)}))) return std::nullopt;
+    return terms_.all(keeps);
+  }
+
+  void add_term(std::size_t place, Term keeps) {
+    Trial& trial = trials_[place];
+    ranking_.terms.push_back((trial.sign < 0 ? "-" : "") + trial.measure->text);
+    keeps_all_ = terms_.all({keeps_all_, keeps});
+    std::erase_if(moves_, [&](const Changes& move) { return move[place] != 0; });
+    for (Trial& each : trials_) each.has_failed = false;
+    trial.is_useless = true;
+  }
+
   void try_term(std::size_t place) {
     Trial& trial = trials_[place];
+    if (const std::optional<Term> keeps = try_by_instances(trial)) return add_term(place, *keeps);
     const game::Expr* term = induction_.candidates().read(trial.measure->text);
     if (term == nullptr) {
       trial.is_useless = true;
@@ -90,11 +117,7 @@ class Ranker {
       if (!failure->moves.empty()) note_move(*failure->state, failure->next);
       return;
     }
-    ranking_.terms.push_back((trial.sign < 0 ? "-" : "") + trial.measure->text);
-    keeps_all_ = terms_.all({keeps_all_, terms_.at_most(old, now), terms_.at_most(now, old)});
-    std::erase_if(moves_, [&](const Changes& move) { return move[place] != 0; });
-    for (Trial& each : trials_) each.has_failed = false;
-    trial.is_useless = true;
+    add_term(place, terms_.all({terms_.at_most(old, now), terms_.at_most(now, old)}));
   }
 
   Induction& induction_;

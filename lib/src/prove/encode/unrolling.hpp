@@ -32,6 +32,11 @@ class Unrolling {
   // Of an expression that reads only the state.
   Partial value(const game::Expr& expr, std::size_t stage);
 
+  Term has_value(std::size_t stage, std::size_t slot, game::Value value) {
+    const Term held = reach(stage).stages()[stage].slots[slot];
+    return terms_[held].is_formula() ? (value != 0 ? held : !held) : terms_.equal(held, value);
+  }
+
   // In the solver's model.
   explore::State state(Solver& solver, std::size_t stage);
   explore::Play play(Solver& solver, std::size_t length);
