@@ -23,9 +23,9 @@ Induction::Induction(game::Game& game, const Options& options)
       opening_(game, terms_, Unrolling::Start::initial_state),
       candidates_(game, options) {}
 
-// Some faults are ruled out only by the move before, as that of two winners at once. So there is also
-// induction on the fault itself: it is absent at the start, and no move leads to its first stage.
-// Both ways are tried with the invariants in hand, before any is guessed.
+// Some faults are ruled out only by the move before, as that of two winners at once. So there is
+// also induction on the fault itself: it is absent at the start, and no move leads to its first
+// stage. Both ways are tried with the invariants in hand, before any is guessed.
 std::optional<Induction::Failure> Induction::exclude(const Goal& goal) {
   const Term now = play_.has_fault(goal, 0);
   if (!is_excluded_already(now)) {

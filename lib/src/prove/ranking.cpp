@@ -83,7 +83,8 @@ class Ranker {
       rises.push_back(trial.sign > 0 ? terms_.all({!before, after}) : terms_.all({before, !after}));
       keeps.push_back(terms_.same(before, after));
     }
-    if (!induction_.is_excluded_already(terms_.all({keeps_all_, terms_.any(rises)}))) return std::nullopt;
+    if (!induction_.is_excluded_already(terms_.all({keeps_all_, terms_.any(rises)})))
+      return std::nullopt;
     return terms_.all(keeps);
   }
 
