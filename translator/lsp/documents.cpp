@@ -38,6 +38,11 @@ std::optional<std::string> read_from_disk(const std::string& file, const Limits&
   return read_included_file(file, limits).value;
 }
 
+std::optional<std::int64_t> version_of(const Json& document) {
+  const Json version = document.value("version", Json());
+  return version.is_number_integer() ? std::optional(version.get<std::int64_t>()) : std::nullopt;
+}
+
 }  // namespace
 
 Documents::Documents(const Limits& limits)
@@ -87,7 +92,7 @@ void Documents::open(const Json& params) {
   const Json& document = params.at("textDocument");
   const std::string file = file_of(params);
   workspace_.set_text(file, document.at("text"));
-  open_[file] = {document.at("uri"), document.value("version", Json())};
+  open_[file] = {document.at("uri"), version_of(document)};
   refresh();
 }
 
@@ -106,7 +111,7 @@ void Documents::change(const Json& params) {
     text.replace(begin, end - begin, change.at("text").get<std::string>());
   }
   workspace_.set_text(file, std::move(text));
-  open_[file].version = params["textDocument"].value("version", Json());
+  open_[file].version = version_of(params["textDocument"]);
   lines_.clear();
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -15,7 +17,7 @@ class Documents {
  public:
   struct Open {
     std::string uri;  // as the client spells it
-    Json version;
+    std::optional<std::int64_t> version;
   };
 
   explicit Documents(const Limits& limits);

@@ -160,18 +160,20 @@ class Server {
       const auto old = before.extract(uri);
       if (file == touched_ || old.empty() || old.mapped() != diagnostics) {
         const auto open = documents_.open_files().find(file);
-        send_diagnostics(uri, diagnostics,
-                         open == documents_.open_files().end() ? Json() : open->second.version);
+        send_diagnostics(
+            uri, diagnostics,
+            open == documents_.open_files().end() ? std::nullopt : open->second.version);
       }
       published_[uri] = std::move(diagnostics);
     }
-    for (const auto& [uri, diagnostics] : before) send_diagnostics(uri, Json::array(), nullptr);
+    for (const auto& [uri, diagnostics] : before)
+      send_diagnostics(uri, Json::array(), std::nullopt);
   }
 
   static void send_diagnostics(const std::string& uri, const Json& diagnostics,
-                               const Json& version) {
+                               std::optional<std::int64_t> version) {
     Json params = {{"uri", uri}, {"diagnostics", diagnostics}};
-    if (!version.is_null()) params["version"] = version;
+    if (version) params["version"] = *version;
     Transport::send({{"method", "textDocument/publishDiagnostics"}, {"params", std::move(params)}});
   }
 

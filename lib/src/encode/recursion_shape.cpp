@@ -74,7 +74,7 @@ class CallGraph {
     std::vector<datalog::Values> columns(inputs.size());
     std::ranges::transform(inputs, columns.begin(), [&](LocalId each) { return domains_[each]; });
     if (datalog::product_size(columns) <= most_condition_bindings) {
-      bindings = solve(tables_, {}, domains_, inputs, most_condition_bindings);
+      bindings = datalog::solve(tables_, {}, domains_, inputs, most_condition_bindings);
     }
     if (!bindings) return std::nullopt;
     datalog::Rows rows{inputs.size() + outputs.size()};
@@ -195,14 +195,16 @@ class CallGraph {
       for (const datalog::Variable name : variables_of(table)) names.push_back(name);
     };
     std::ranges::for_each(body, add_names);
-    for (std::size_t done = 0; done < names.size(); ++done) {
+    std::size_t done = 0;
+    while (done < names.size()) {  // which each table adds to
+      const auto name = names[done++];
       std::erase_if(rest, [&](const datalog::Literal& table) {
-        if (!table.args.empty() && !has_variable(table, names[done])) return false;
+        if (!table.args.empty() && !has_variable(table, name)) return false;
         add_names(body.emplace_back(table));
         return true;
       });
     }
-    return solve(tables_, body, domains_, wanted, limit);
+    return datalog::solve(tables_, body, domains_, wanted, limit);
   }
 
   // Of the graph in which instances are told apart only by the parameters in those places.

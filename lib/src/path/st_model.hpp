@@ -39,7 +39,7 @@ StModel tr_m_f(const game::Game& game, const Limits& limits = {});
 
 // Tr^m and Tr^λ in that form. A state that the play comes to again is listed once, by its first
 // stage.
-StModel st_model_of(const PlayModel& model);
+StModel st_model_of(const PlayModel& play);
 
 // `--emit model`
 std::string list_model(const game::Game& game, const StModel& model);

@@ -12,7 +12,8 @@ lint::PlayText in_kif(const game::Game& game, const explore::Play& play) {
   lint::PlayText texts;
   for (const explore::JointMove& joint : play) {
     texts.emplace_back();
-    for (const explore::Move& move : joint) spelling.append_text(move, texts.back().emplace_back());
+    for (const explore::Move& move : joint)
+      spelling.append_text(spelling.actions, move, texts.back().emplace_back());
   }
   return texts;
 }

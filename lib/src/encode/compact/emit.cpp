@@ -94,8 +94,8 @@ class Emitter {
 
   void add_facts(RelationId id, const Table& rows) {
     std::vector<TermId> args(rows.width());
-    for (std::size_t row = 0; row < rows.size(); ++row) {
-      std::ranges::transform(rows[row], args.begin(), [&](Value cell) { return value(cell); });
+    for (const Row row : rows) {
+      std::ranges::transform(row, args.begin(), [&](Value cell) { return value(cell); });
       const bool is_fluent = program_[id].kind == RelationKind::fluent;
       const TermId fact = is_fluent ? about_fluent(keyword::init, id, args) : sentence(id, args);
       draft_.program.rules.push_back({fact, program_[id].origin});

@@ -126,7 +126,7 @@ void Pipeline::run(const Pass& pass) {
                     is_ordered ? ": " + describe_costs(program_) : "", print(program_, *symbols_));
   }
   if (!options_->verify_passes) return;
-  if (const auto findings = verify(program_, is_ordered); !findings.empty())
+  if (const auto findings = datalog::verify(program_, is_ordered); !findings.empty())
     throw InternalError(
         fmt::format("after the pass '{}', {}", pass.name, fmt::join(findings, "; ")));
 }

@@ -164,9 +164,10 @@ Condition Grounder::called_recursively(std::uint32_t id, Tuple arguments) {
   pending.emplace_back(arguments.begin(), arguments.end());
   if (pending.size() > 1) return call;
   const Call inside(*this, id);
-  for (std::size_t done = 0; done < pending.size(); ++done) {
+  std::size_t done = 0;
+  while (done < pending.size()) {  // which the body adds to
     constants_.bind(definition, pending[done]);
-    const gdl::TermId head = vocabulary_.sentence(name, pending[done]);
+    const gdl::TermId head = vocabulary_.sentence(name, pending[done++]);
     rules_.add_rules(head, formula(*definition.body));
   }
   pending.clear();

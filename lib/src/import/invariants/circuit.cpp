@@ -21,7 +21,7 @@ const Table* Grounder::instances(const Rule& rule, std::int64_t& budget) {
         all.args.insert(all.args.end(), literal.args.begin(), literal.args.end());
     }
     const Domains domains = domains_of(program_, rule).value_or(Domains(rule.names.size()));
-    const auto bindings = solve(program_, rule.body, domains, variables_of(all), limit);
+    const auto bindings = datalog::solve(program_, rule.body, domains, variables_of(all), limit);
     if (bindings) entry.rows.emplace(instantiate(all.args, *bindings));
     budget -= entry.rows ? static_cast<std::int64_t>(entry.rows->size()) : limit;
   }

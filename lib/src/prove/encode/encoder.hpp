@@ -118,7 +118,7 @@ class Encoder {
   Partial fluent(const game::Expr& expr);
   Partial look_up(const game::Set& keys, const Tuple& key,
                   const std::function<Term(std::uint64_t)>& item);
-  Term member(std::span<const Term> tuple, const game::SetExpr& set);
+  Term member(std::span<const Term> values, const game::SetExpr& set);
   Term in_range(Term value, Term low, Term high, Term step);
   Term equal(std::span<const Term> left, std::span<const Term> right);
 

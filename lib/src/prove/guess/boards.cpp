@@ -43,8 +43,9 @@ void guess_counter(const FamilyText& board, std::size_t c, const FamilyText& cou
       rest == 0 ? cell : fmt::format("({})", board.quantify("exists", rest, cell));
   for (const char* sign : {"=", "<", "<=", ">", ">="}) {
     const std::string compared = fmt::format("{} {} {}", board.columns()[c].name, sign, *count);
-    guesses.push_back(board.quantify("forall", board.all_columns(), cell + " -> " + compared));
-    guesses.push_back(board.quantify("forall", fixed, compared + " -> " + some));
+    guesses.push_back(
+        board.quantify("forall", board.all_columns(), fmt::format("{} -> {}", cell, compared)));
+    guesses.push_back(board.quantify("forall", fixed, fmt::format("{} -> {}", compared, some)));
   }
   const unsigned keys = fixed & ~(1U << c);
   if (keys == 0) return;

@@ -165,7 +165,7 @@ void guess_conditional_bounds(const Observations& seen, Guesses& guesses) {
       }
       if (x == c || (least == low && most == high)) continue;
       const auto add = [&](const std::string& text) {
-        guesses.push_back(condition + " -> " + text);
+        guesses.push_back(fmt::format("{} -> {}", condition, text));
       };
       if (measure.kind == Measure::Kind::flag) {
         add(flag_text(measure, least == 1));

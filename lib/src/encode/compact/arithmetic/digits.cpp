@@ -53,8 +53,8 @@ Number Digits::split(Node leaf) {
   for (Value rest = magnitude(values); rest >= 2 * base_; rest /= base_) ++length;
   Rows rows{1 + length};
   std::vector<Value> row(rows.width);
-  for (std::uint64_t i = 0; i < values.size(); ++i) {
-    Value rest = row[0] = values[i];
+  for (const Value value : values) {
+    Value rest = row[0] = value;
     for (std::size_t place = length; place > 1; --place, rest = game::floor_divide(rest, base_)) {
       row[place] = game::floor_modulo(rest, base_);
     }

@@ -79,10 +79,10 @@ class Fuser {
                                  const Domains& domains) const {
     Rows rows{variables.size()};
     for (const Literal* literal : {&first, &second}) {
-      const auto found = solve(program_, {{literal->relation, false, literal->args}}, domains,
-                               variables, max_rows_);
+      const auto found = datalog::solve(program_, {{literal->relation, false, literal->args}},
+                                        domains, variables, max_rows_);
       if (!found || rows.size + found->rows.size() > max_rows_) return std::nullopt;
-      for (std::size_t row = 0; row < found->rows.size(); ++row) rows.add(found->rows[row]);
+      for (const Row row : found->rows) rows.add(row);
     }
     return Table(std::move(rows));
   }
@@ -129,7 +129,7 @@ class Fuser {
     }
     std::erase_if(kept, [&](Variable variable) { return elsewhere[variable] == 0; });
     const std::size_t allowed = std::max(max_rows_, own_rows(first) + own_rows(second));
-    auto result = solve(program_, {first, second}, domains, kept, 4 * allowed);
+    auto result = datalog::solve(program_, {first, second}, domains, kept, 4 * allowed);
     if (!result || result->rows.size() > allowed) return std::nullopt;
     return result;
   }

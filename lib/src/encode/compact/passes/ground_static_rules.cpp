@@ -20,7 +20,8 @@ std::optional<Bindings> as_facts(const Program& program, const Rule& rule,
       rows && uses[first.relation] == 1) {
     return select(first, *rows, *domains);
   }
-  auto all = solve(program, rule.body, *domains, variables_of(rule), Thresholds::copied_rows);
+  auto all =
+      datalog::solve(program, rule.body, *domains, variables_of(rule), Thresholds::copied_rows);
   return all && all->rows.size() <= Thresholds::ground_facts ? all : std::nullopt;
 }
 

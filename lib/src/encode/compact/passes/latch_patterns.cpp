@@ -121,7 +121,8 @@ class Latcher {
       Literal all = rule.head;
       for (const Literal& mark : marks)
         all.args.insert(all.args.end(), mark.args.begin(), mark.args.end());
-      const auto places = solve(program_, rule.body, *domains, variables_of(all), max_rows_);
+      const auto places =
+          datalog::solve(program_, rule.body, *domains, variables_of(all), max_rows_);
       if (!places) return std::nullopt;
       const Rows found = instantiate(all.args, *places);
       for (std::size_t i = 0; i < found.size; ++i) {

@@ -189,8 +189,7 @@ class RuleSimplifier {
     if (!met) return std::nullopt;
     bool is_diagonal = variables.size() == 2;
     std::vector<Row> excluded;
-    for (std::size_t i = 0; i < met->rows.size(); ++i) {
-      const Row row = met->rows[i];
+    for (const Row row : met->rows) {
       const bool fails = listed.contains(row) == table.negated;
       if (fails) excluded.push_back(row);
       is_diagonal = is_diagonal && fails == (row[0] == row[1]);

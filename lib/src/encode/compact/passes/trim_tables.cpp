@@ -63,8 +63,8 @@ class Trimmer {
 
   static bool includes(const Table& larger, const Table& smaller) {
     if (larger.width() != smaller.width()) return false;
-    for (std::size_t row = 0; row < smaller.size(); ++row) {
-      if (!larger.contains(smaller[row])) return false;
+    for (const Row row : smaller) {
+      if (!larger.contains(row)) return false;
     }
     return true;
   }

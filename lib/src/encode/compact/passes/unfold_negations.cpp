@@ -86,8 +86,8 @@ class Hoister {
     const Bindings answers = select(literal, *rows, *domains);
     const Table answered = project(answers, given).rows;
     if (answered.size() != answers.rows.size()) return false;
-    for (std::size_t row = 0; row < asked->rows.size(); ++row) {
-      if (!answered.contains(asked->rows[row])) return false;
+    for (const Row row : asked->rows) {
+      if (!answered.contains(row)) return false;
     }
     outer_.body.push_back(literal);
     return true;

@@ -218,9 +218,10 @@ bool Prover::prove_for_each(Attempt& attempt, std::size_t index, const Query& qu
   if (literal.negated) return !query.answers.empty() || prove(attempt, index + 1);
 
   const Cost before = std::exchange(attempt.bound, bound);
-  for (std::size_t row = 0; row < query.answers.size(); ++row) {
-    for (const std::size_t i : places)
-      attempt.values[literal.args[i].variable()] = query.answers[row][i];
+  std::size_t used = 0;
+  while (used < query.answers.size()) {
+    const Row answer = query.answers[used++];
+    for (const std::size_t i : places) attempt.values[literal.args[i].variable()] = answer[i];
     if (!prove(attempt, index + 1)) return false;
   }
   for (const std::size_t i : places) attempt.values[literal.args[i].variable()] = open;

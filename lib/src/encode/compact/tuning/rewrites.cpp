@@ -49,7 +49,8 @@ std::optional<Rules> ways_to_hold(const Program& program, const Rule& call) {
     if (!domains) continue;
     std::vector<Variable> own = variables_of(*way);
     std::erase_if(own, [&](Variable variable) { return has_variable(call.head, variable); });
-    const auto bindings = solve(program, way->body, *domains, own, 4 * Thresholds::ground_rules);
+    const auto bindings =
+        datalog::solve(program, way->body, *domains, own, 4 * Thresholds::ground_rules);
     if (way->head != call.head || !bindings ||
         ways.size() + bindings->rows.size() > Thresholds::ground_rules)
       return std::nullopt;
@@ -127,7 +128,7 @@ std::vector<Rules> groundings(const Program& program, const Rule& rule) {
     const auto bindings =
         variables.size() == 1
             ? Bindings{variables, Table((*domains)[variables[0]])}
-            : solve(program, rule.body, *domains, variables, 4 * Thresholds::ground_rules);
+            : datalog::solve(program, rule.body, *domains, variables, 4 * Thresholds::ground_rules);
     if (!bindings || bindings->rows.size() > Thresholds::ground_rules) continue;
     Rules instances;
     for (Rule& instance : instances_of(rule, *bindings)) {
@@ -240,8 +241,9 @@ std::vector<Rules> tabulations(Program& program, const Rule& rule) {
     std::vector<Variable> kept = variables_of(part);
     std::erase_if(kept, [&](Variable one) { return outside[one] == 0; });
     const auto domains = find_domains(program, rule);
-    auto rows = domains ? solve(program, part.body, *domains, kept, Thresholds::tabulated_rows)
-                        : std::nullopt;
+    auto rows = domains
+                    ? datalog::solve(program, part.body, *domains, kept, Thresholds::tabulated_rows)
+                    : std::nullopt;
     if (!rows || kept.size() < 2) continue;
     const auto last = std::find_if(rule.body.rbegin(), rule.body.rend(), is_part);
     rest.body.insert(rest.body.end() - (last - rule.body.rbegin()),
