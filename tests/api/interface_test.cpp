@@ -51,8 +51,7 @@ TEST_CASE("wrong usage and limits have their own status") {
   const Input nim = sample_input("nim.gdlz");
   CHECK(parse(nim, {.constants = {{"unknown", "1"}}}).status == Status::wrong_usage);
   CHECK(parse(nim, {.limits = {.max_bytes = 10}}).status == Status::past_limit);
-  CHECK(parse(nim)->translate({.emit = TranslateOptions::Emit::model}).status ==
-        Status::wrong_usage);
+  CHECK(parse(nim)->translate({.skip_passes = {"unknown"}}).status == Status::wrong_usage);
   CHECK(parse(nim, {.limits = {.max_rules = 10}})
             ->translate({.encoding = TranslateOptions::Encoding::expand})
             .status == Status::past_limit);

@@ -29,8 +29,7 @@ class Help(FolderTest):
     def test_every_example_runs(self) -> None:
         for command, page in self.pages.items():
             for example in page.split("Examples:\n")[1].splitlines():
-                for sample in NIM.parent.iterdir():
-                    shutil.copy(sample, self.folder)
+                shutil.copytree(NIM.parent, self.folder, dirs_exist_ok=True)
                 self.write("games/nim.gdlz", NIM.read_text())
                 kif = self.gdlz("translate", NIM, "--no-check", "-q").stdout
                 for name in ("nim.kif", "other.kif", "rulesheets/nim.kif"):
@@ -51,7 +50,8 @@ class Help(FolderTest):
 
     def test_completion(self) -> None:
         self.assertEqual(self.complete("gdlz tr"), ["translate"])
-        self.assertEqual(self.complete("gdlz translate --encoding "), ["compact", "expand"])
+        self.assertEqual(self.complete("gdlz translate --encoding "),
+                         ["compact", "expand", "paper"])
         self.assertEqual(self.complete("gdlz translate ni"), [])
         for command in self.pages.keys() - {"help"}:
             expected = [*self.options(command), "--help"]

@@ -11,6 +11,7 @@
 #include "gdl/validate.hpp"
 #include "gdl/write.hpp"
 #include "import/import.hpp"
+#include "lint/load.hpp"
 #include "report/report.hpp"
 #include "support/files.hpp"
 #include "syntax/parse.hpp"
@@ -93,6 +94,9 @@ void try_kif(const SourcePtr& source) {
   const gdl::Program program = gdl::read(source, fuzz_limits);
   gdl::validate(program, fuzz_limits);
   gdl::write(program);
+  Diagnostics warnings;
+  lint::load(source, fuzz_limits, warnings);
+  render(warnings);
 }
 
 void try_encoding(const game::Game& game, const encode::Options& options) {
@@ -114,10 +118,13 @@ void try_translation(const SourcePtr& source) {
     for (const explore::Fault& fault : result.faults) render(explore::diagnose(game, fault));
   });
   try_encoding(game, {.encoding = encode::Encoding::expand, .limits = fuzz_limits});
+  try_encoding(game, {.encoding = encode::Encoding::paper, .limits = fuzz_limits});
   // The input's length also picks the size of table past which arithmetic goes by digit.
   try_encoding(
       game, {.limits = fuzz_limits, .max_table_rows = source->text().size() % 2 == 0 ? 400U : 16U});
-  report::summary(report::measure(game, report::Effort::quick));
+  report::summary(
+      report::measure(game, logic::Description(game),
+                      {.limits = fuzz_limits, .max_subformulas = 100000, .is_quick = true}));
 }
 
 void try_import(const SourcePtr& source) {

@@ -28,7 +28,7 @@ void expect_twin(const std::string& played, const std::string& translated,
 TEST_CASE("the model plays a concise game as its plain twin") {
   for (const std::uint64_t seed : seeds(15)) {
     const Twins twins = random_twins(seed);
-    expect_twin(twins.concise, twins.plain, encode::Encoding::compact);
+    expect_twin(twins.concise, twins.plain, encode::Encoding::expand);
   }
 }
 
@@ -36,6 +36,7 @@ TEST_CASE("the encodings write a concise game as its plain twin") {
   for (const std::uint64_t seed : seeds(15)) {
     const Twins twins = random_twins(seed);
     expect_twin(twins.plain, twins.concise, encode::Encoding::compact);
+    expect_twin(twins.plain, twins.concise, encode::Encoding::expand);
   }
 }
 

@@ -13,7 +13,9 @@ std::string shape_of(const std::vector<syntax::Binder>& binders) {
   for (const syntax::Binder& binder : binders) {
     text += " [";
     for (const syntax::Name& name : binder.names) text += name.text + " ";
-    text += shape(binder.set) + "]";
+    text += shape(binder.set);
+    for (const syntax::Node& condition : binder.where) text += " where " + shape(condition);
+    text += "]";
   }
   return text;
 }
@@ -21,9 +23,30 @@ std::string shape_of(const std::vector<syntax::Binder>& binders) {
 }  // namespace
 
 std::string shape(const syntax::Node& node) {
-  constexpr std::array<std::string_view, 19> labels = {
-      "",       "",    "^",     "[]", "'",      "neg",   "!",    "next",  "",   "forall",
-      "exists", "sum", "count", "if", "values", "tuple", "list", "range", "set"};
+  constexpr std::array<std::string_view, 23> labels = {"",
+                                                       "",
+                                                       "^",
+                                                       "[]",
+                                                       "'",
+                                                       "neg",
+                                                       "!",
+                                                       "next",
+                                                       "",
+                                                       "forall",
+                                                       "exists",
+                                                       "sum",
+                                                       "count",
+                                                       "minimum",
+                                                       "maximum",
+                                                       "if",
+                                                       "values",
+                                                       "tuple",
+                                                       "list",
+                                                       ":",
+                                                       "range",
+                                                       "set",
+                                                       "comprehension"};
+  static_assert(labels.size() == static_cast<std::size_t>(Kind::comprehension) + 1);
   if (node.kind == Kind::integer) return std::to_string(node.value);
   if (node.kind == Kind::name && node.args.empty()) return node.text;
   std::string text = "(" + node.text;
@@ -43,6 +66,7 @@ std::string shape(const syntax::File& file) {
     for (const syntax::Declaration& declaration : item.declarations) {
       text += declaration.name.text + shape_of(declaration.binders) + " " + declaration.spelling;
       for (const syntax::Node& value : declaration.value) text += shape(value);
+      for (const syntax::Node& initial : declaration.initial) text += " = " + shape(initial);
     }
     text += '\n';
   }

@@ -7,6 +7,11 @@
 namespace gdlz::encode::compact {
 namespace {
 
+// After a factoring, that is its helper.
+RelationId newest_call(const Rule& rule) {
+  return std::ranges::max(rule.body, {}, &Literal::relation).relation;
+}
+
 // The factoring that leaves the fewest assignments, if it halves them.
 std::optional<Rule> best_split(Program& program, Network& network, const Rule& rule) {
   const double before = network.assignments(rule);
@@ -15,11 +20,10 @@ std::optional<Rule> best_split(Program& program, Network& network, const Rule& r
   double fewest = before / 2;
   for (const Variable variable : variables_of(rule)) {
     for (const auto factor : {factored_with, factored_without}) {
-      const RelationId helper = program.size();
       std::optional<Rule> rest = factor(program, rule, variable);
       if (!rest) continue;
       const double after =
-          network.assignments(*rest) + network.assignments(program[helper].rules[0]);
+          network.assignments(*rest) + network.assignments(program[newest_call(*rest)].rules[0]);
       if (after > fewest) continue;
       // In a long body, comparing all the ways would take cubic time.
       if (rule.body.size() > Thresholds::searched_body && factor == factored_with) return rest;
@@ -44,7 +48,7 @@ void split_rules(Program& program, const Thresholds&) {
         std::optional<Rule> split = best_split(program, network, rule);
         if (!split) break;
         rule = std::move(*split);
-        waiting.push_back(std::ranges::max(rule.body, {}, &Literal::relation).relation);
+        waiting.push_back(newest_call(rule));
       }
     }
   }
