@@ -68,6 +68,19 @@ ExprPtr load_closed(Game& game, const SourcePtr& source, const Limits& limits,
   return expr;
 }
 
+// As they would be typed in a shell.
+std::vector<std::string> settings_of(const LoadOptions& options) {
+  std::vector<std::string> settings;
+  for (const auto& [name, value] : options.constants) {
+    const bool is_plain = value.find_first_of(" \t\n[]{}()*<>|&!;") == std::string::npos;
+    settings.push_back(fmt::format("-D {0}{1}={2}{0}", is_plain ? "" : "'", name, value));
+  }
+  if (const auto bounds = options.bounds) {
+    settings.push_back(fmt::format("--bounds {}..{}", bounds->first, bounds->second));
+  }
+  return settings;
+}
+
 }  // namespace
 
 Game load(const SourcePtr& main_file, const LoadOptions& options, Diagnostics* warnings) {
@@ -80,6 +93,7 @@ Game load(const SourcePtr& main_file, const LoadOptions& options, Diagnostics* w
                 "a game starts with its agents, as in 'agents white, black;'");
   }
   Game game{.source = source};
+  game.settings = settings_of(options);
   check::Context context(game, options.limits, check::Problems(source, std::move(file.errors)));
   context.scope.foresee(file.items, file.names_in_broken_items);
   read_items(context, file.items, options);
