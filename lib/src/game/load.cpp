@@ -1,5 +1,7 @@
 #include "game/load.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "game/check/constants.hpp"
