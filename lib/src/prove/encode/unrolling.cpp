@@ -50,6 +50,7 @@ const Unrolling::Step& Unrolling::step(std::size_t stage) {
     terms_.spend(before.size());
     Step made{.is_legal = choose_moves(steps_.size())};
     std::vector<Write> writes;
+    writes.reserve(before.size());
     for (const Term slot : before) writes.push_back({no, slot, terms_.number(0)});
     for (const game::Clause& clause : game_.clauses) {
       if (clause.kind != game::Clause::Kind::effect) continue;

@@ -190,6 +190,7 @@ AbstractEvaluator::Result AbstractEvaluator::look_up(Node node, const std::vecto
     }
   } else if (relation.kind == RelationKind::table && relation.rows && keys == 1) {
     std::vector<Value> key;
+    key.reserve(args.size());
     for (const Result& arg : args) key.push_back(arg.values[0]);
     const auto [row, end] = relation.rows->starting_with(key);
     matches = end - row;

@@ -178,6 +178,7 @@ class RangeFinder {
         return {{}};
     }
     std::vector<Nodes> lists;
+    lists.reserve(by_mover.size());
     for (const auto& [mover, moves] : by_mover) lists.push_back(moves);
     std::vector<Nodes> joint;
     const auto add = [&](const Nodes& move) { joint.push_back(move); };
