@@ -14,7 +14,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[2]
 GDLZ = Path(os.environ["GDLZ"]).resolve()
 NIM = ROOT / "samples" / "nim.gdlz"
-TIMEOUT = 120
+TIMEOUT = 900 if "GDLZ_SANITIZED" in os.environ else 120  # only to end a hang
 NOBODY = 65534
 
 limits_address_space = unittest.skipIf(
