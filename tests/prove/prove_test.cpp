@@ -35,7 +35,11 @@ void expect_outcomes(const std::vector<std::pair<std::string, std::string>>& cas
 TEST_CASE("games of real size are proved with no help") {
   CHECK(outcome_of(sample_text("connect_four.gdlz"),
                    {.constants = {{"columns", "12"}, {"rows", "12"}}}) == "proved");
-  CHECK(outcome_of(sample_text("oware.gdlz")) == "proved");
+  const Outcome oware = prove(game_of(sample_text("oware.gdlz")), {});
+  CHECK(oware.faults.empty());
+  CHECK(oware.proof.open.empty());
+  // The sample stops after 12 moves, which a proof that unrolls must say.
+  CHECK((oware.proof.method == explore::Proof::Method::induction || oware.proof.depth == 12U));
   const std::string heaps = fmt::format("[{}]", fmt::join(std::vector(10, 1000), ", "));
   CHECK(outcome_of(replaced(sample_text("nim.gdlz"), "assert turn", "// "),
                    {.constants = {{"k", "10"}, {"gamma", heaps}}}) == "proved");

@@ -49,6 +49,8 @@ class Prover {
     }
     if (!is_settled()) unroll(options_);
     list_open_faults();
+    // What one unrolling left open at a lesser depth, induction may have closed since.
+    if (outcome_.proof.open.empty() && all_stages_ > 0) outcome_.proof.depth = all_stages_ - 1;
     return std::move(outcome_);
   }
 
@@ -154,6 +156,7 @@ class Prover {
       if (result.stages && (stages >= *result.stages || goals[i].kind == FaultKind::endless)) {
         open_[places[i]].reset();
         outcome_.proof.method = explore::Proof::Method::unrolling;
+        all_stages_ = *result.stages;
       } else {
         clear = std::min(clear, stages);
       }
@@ -185,6 +188,7 @@ class Prover {
   std::vector<Goal> goals_;
   std::vector<std::optional<OpenFault>> open_;  // by goal
   std::size_t known_length_ = 0;
+  std::size_t all_stages_ = 0;  // that no play passes, if unrolling has relied on that
   Outcome outcome_;
 };
 
