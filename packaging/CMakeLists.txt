@@ -23,7 +23,7 @@ install(FILES ../README.md TYPE DOC OPTIONAL)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/gdlz)
 install(EXPORT gdlz_targets NAMESPACE gdlz:: FILE gdlz-targets.cmake DESTINATION ${config_folder})
 write_basic_package_version_file(gdlz-config-version.cmake COMPATIBILITY SameMinorVersion)
-install(FILES gdlz-config.cmake ../cmake/Cadical.cmake ../cmake/Utf8proc.cmake
+install(FILES gdlz-config.cmake ../cmake/PlainLibraries.cmake
   ${CMAKE_CURRENT_BINARY_DIR}/gdlz-config-version.cmake DESTINATION ${config_folder})
 
 if(PROJECT_IS_TOP_LEVEL)
