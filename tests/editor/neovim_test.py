@@ -23,6 +23,12 @@ class Neovim(FolderTest):
                        f"-S '{ROOT}/tests/editor/neovim_session.lua'", self.folder)
         self.assertEqual((result.returncode, result.stderr[-6:]), (0, "passed"), result.stderr)
 
+    def test_a_missing_program_is_told_once(self) -> None:
+        self.write("init.lua", f"vim.opt.runtimepath:append('{ROOT}/packaging/editors/vim')\n")
+        result = shell("HOME=$PWD PATH=$PWD $(command -v nvim) --headless -n -i NONE -u init.lua "
+                       "one.gdlz '+edit two.gdlz' +quit", self.folder)
+        self.assertEqual(result.stderr.count("gdlz is not on the path"), 1, result.stderr)
+
 
 if __name__ == "__main__":
     unittest.main()

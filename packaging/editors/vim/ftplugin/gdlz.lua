@@ -1,6 +1,9 @@
 -- For Neovim 0.7 and later: one `gdlz lsp` serves all GDLZ buffers.
 vim.bo.commentstring = '// %s'
-if vim.fn.executable('gdlz') == 0 then return end
+if vim.fn.executable('gdlz') == 0 then
+  vim.notify_once('gdlz is not on the path, so there is no language server', vim.log.levels.WARN)
+  return
+end
 
 local server = { name = 'gdlz', cmd = { 'gdlz', 'lsp' }, root_dir = vim.fn.getcwd() }
 if vim.lsp.start then
