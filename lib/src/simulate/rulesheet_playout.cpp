@@ -104,12 +104,13 @@ class RulesheetPlayout final : public Playout {
     return program;
   }
 
+  // Players ask for goals before the end too, so a rule that gives one only there is no mistake.
   void note_rules(bool is_end) {
     for (std::size_t i = 0; i < rules_.size(); ++i) {
       const auto [name, relation] = probes_[i];
       const bool is_for_move =
           relation == keyword::next || relation == keyword::legal || relation == keyword::sees;
-      if (rules_[i].has_fired || (is_end ? is_for_move : relation == keyword::goal)) continue;
+      if (rules_[i].has_fired || (is_end && is_for_move)) continue;
       rules_[i].has_fired = machine_.holds(name, {});
     }
   }
