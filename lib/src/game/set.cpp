@@ -1,31 +1,16 @@
 #include "game/set.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
+
+#include "support/tuple_set.hpp"
 
 namespace gdlz::game {
 
 struct Set::Rows {
-  std::vector<Value> cells;
-  std::vector<std::uint32_t> table;  // open addressing: a row's number plus one, or 0
+  TupleSet tuples;
   Value min = 0;
   Value max = 0;
-
-  // The entry that holds `tuple`, or the free one where it belongs.
-  std::size_t entry_of(std::span<const Value> tuple) const {
-    std::uint64_t hash = 0;
-    for (const Value cell : tuple) {
-      hash = (hash ^ static_cast<std::uint64_t>(cell)) * 0x9E3779B97F4A7C15U;
-      hash ^= hash >> 32;
-    }
-    for (;; ++hash) {
-      const std::size_t entry = hash & (table.size() - 1);
-      if (table[entry] == 0) return entry;
-      const auto row = cells.begin() + (table[entry] - 1) * tuple.size();
-      if (std::equal(tuple.begin(), tuple.end(), row)) return entry;
-    }
-  }
 };
 
 namespace {
@@ -48,24 +33,17 @@ Set Set::range(Value low, Value high, Value step) {
 
 Set Set::of(std::size_t width, std::vector<Value> cells) {
   const std::size_t written = width == 0 ? 1 : cells.size() / width;
-  auto rows = std::make_shared<Rows>();
-  rows->cells = std::move(cells);
-  rows->table.resize(std::bit_ceil(2 * written + 1));
+  auto rows = std::make_shared<Rows>(Rows{TupleSet(width)});
+  rows->tuples.reserve(written);
+  for (std::size_t i = 0; i < written; ++i) rows->tuples.insert(cells.data() + i * width);
+  if (!cells.empty()) {
+    const auto [least, greatest] = std::ranges::minmax(cells);
+    rows->min = least;
+    rows->max = greatest;
+  }
   Set set;
   set.width_ = width;
-  for (std::size_t i = 0; i < written; ++i) {
-    const std::span<const Value> row(rows->cells.data() + i * width, width);
-    std::uint32_t& entry = rows->table[rows->entry_of(row)];
-    if (entry != 0) continue;
-    if (set.size_ != i) std::copy(row.begin(), row.end(), rows->cells.begin() + set.size_ * width);
-    entry = ++set.size_;
-  }
-  rows->cells.resize(set.size_ * width);
-  if (!rows->cells.empty()) {
-    const auto [least, greatest] = std::minmax_element(rows->cells.begin(), rows->cells.end());
-    rows->min = *least;
-    rows->max = *greatest;
-  }
+  set.size_ = rows->tuples.size();
   set.rows_ = std::move(rows);
   return set;
 }
@@ -77,7 +55,7 @@ Value Set::min() const { return is_range() ? low_ : rows_->min; }
 Value Set::max() const { return is_range() ? at(size_ - 1) : rows_->max; }
 
 Value Set::at(std::uint64_t row, std::size_t column) const {
-  if (!is_range()) return rows_->cells[row * width_ + column];
+  if (!is_range()) return rows_->tuples.row(row)[column];
   return static_cast<Value>(static_cast<std::uint64_t>(low_) + row * step_);
 }
 
@@ -89,10 +67,7 @@ std::vector<Value> Set::row(std::uint64_t index) const {
 
 std::optional<std::uint64_t> Set::find(std::span<const Value> tuple) const {
   if (empty() || tuple.size() != width_) return std::nullopt;
-  if (!is_range()) {
-    const std::uint32_t entry = rows_->table[rows_->entry_of(tuple)];
-    return entry == 0 ? std::nullopt : std::optional<std::uint64_t>(entry - 1);
-  }
+  if (!is_range()) return rows_->tuples.find(tuple.data());
   if (tuple[0] < low_) return std::nullopt;
   std::uint64_t index = distance_between(low_, tuple[0]);
   if (step_ != 1) {

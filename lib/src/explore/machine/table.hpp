@@ -3,10 +3,12 @@
 #include <map>
 #include <vector>
 
-#include "explore/machine/tuple_set.hpp"
+#include "support/tuple_set.hpp"
 #include "game/set.hpp"
 
 namespace gdlz::explore {
+
+using game::Value;
 
 // Which columns of a tuple are known when it is matched.
 using Mode = std::vector<bool>;

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "explore/machine/tuple_set.hpp"
+#include "support/tuple_set.hpp"
 #include "explore/move.hpp"
 
 namespace gdlz::explore {

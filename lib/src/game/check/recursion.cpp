@@ -2,12 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <map>
 #include <utility>
 
 #include "game/check/build.hpp"
 #include "game/check/expressions.hpp"
 #include "game/fixed_point.hpp"
+#include "support/tuple_set.hpp"
 
 namespace gdlz::game::check {
 namespace {
@@ -136,14 +136,11 @@ ExprPtr redirected(Context& context, const ExprPtr& formula, std::uint32_t from,
 Set extension(Context& context, const Definition& definition) {
   Constants constants(context.game, context.limits);
   FixedPoint fixed_point;
-  std::map<std::vector<Value>, std::uint32_t> numbers;
-  std::vector<const std::vector<Value>*> instances;
+  TupleSet instances(definition.parameters.size());
   constants.recursive_call = [&](std::span<const Value> arguments) {
-    const auto [entry, is_new] =
-        numbers.try_emplace({arguments.begin(), arguments.end()}, instances.size());
-    if (is_new) instances.push_back(&entry->first);
-    return fixed_point.holds(entry->second, [&](std::uint32_t number) {
-      return constants.bind(definition, *instances[number]) && constants.holds(*definition.body);
+    return fixed_point.holds(instances.insert(arguments.data()).first, [&](std::uint32_t number) {
+      return constants.bind(definition, {instances.row(number), definition.parameters.size()}) &&
+             constants.holds(*definition.body);
     });
   };
   const Set all = bindings_where(context, definition.binders, *make_truth(true, definition.span));
