@@ -3,6 +3,7 @@
 #include <set>
 
 #include "game/constant.hpp"
+#include "game/walk.hpp"
 
 namespace gdlz::explore {
 namespace {
@@ -63,10 +64,10 @@ class InvariantSearch {
   }
 
   void collect_thresholds(const game::Expr& expr) {
-    if (expr.op == game::Op::literal && !game::is_symbol(expr.value)) {
-      thresholds_.insert({expr.value, -expr.value});
-    }
-    for (const game::ExprPtr& arg : expr.args) collect_thresholds(*arg);
+    for_each_part(expr, [&](const game::Expr& part) {
+      if (part.op == game::Op::literal && !game::is_symbol(part.value))
+        thresholds_.insert({part.value, -part.value});
+    });
   }
 
   // Intervals cannot relate `s <= heap` to `heap - s`, but they can for each single value of `s`.

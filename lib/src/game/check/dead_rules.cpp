@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "game/check/possibility.hpp"
+#include "game/walk.hpp"
 
 namespace gdlz::game::check {
 namespace {
@@ -16,11 +17,6 @@ namespace {
 // A condition is read again for each rule that is nested under it. So that the work stays in
 // proportion to the file, this many bytes of conditions are read in all.
 std::uint64_t bytes_to_read(const Game& game) { return 1'000'000 + 4 * game.source->text().size(); }
-
-void add_conjuncts(const Expr& condition, std::vector<const Expr*>& conjuncts) {
-  if (condition.op != Op::conjunction) return conjuncts.push_back(&condition);
-  for (const ExprPtr& part : condition.args) add_conjuncts(*part, conjuncts);
-}
 
 // The same for two expressions only if they are the same.
 void append_key(const Expr& expr, std::string& key) {
@@ -76,8 +72,7 @@ class DeadRules {
     const LocalId innermost = clause.binders.empty() ? 0 : clause.binders.back().locals[0] + 1;
     const Expr* last = clause.conditions.empty() ? nullptr : clause.conditions.back().get();
     if (!seen_.emplace(innermost, last).second || !can_afford(clause)) return;
-    std::vector<const Expr*> conjuncts;
-    for (const ExprPtr& condition : clause.conditions) add_conjuncts(*condition, conjuncts);
+    const std::vector<const Expr*> conjuncts = conjuncts_of(clause.conditions);
     if (has_no_instance(clause) || has_false_part(conjuncts) || has_contradiction(conjuncts))
       return;
     check_constant_parts(clause, conjuncts);

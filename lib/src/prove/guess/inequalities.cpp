@@ -6,6 +6,7 @@
 
 #include "game/arithmetic.hpp"
 #include "prove/guess/guesses.hpp"
+#include "game/walk.hpp"
 
 namespace gdlz::prove {
 namespace {
@@ -19,17 +20,12 @@ constexpr std::size_t most_values_of_a_condition = 12;
 constexpr std::size_t most_values_in_a_set = 4;
 constexpr int thresholds_tried = 3;
 
-void collect_literals(const game::Expr& expr, std::set<Value>& literals) {
-  if (expr.op == game::Op::literal && !game::is_symbol(expr.value)) literals.insert(expr.value);
-  for (const game::ExprPtr& arg : expr.args) collect_literals(*arg, literals);
-}
-
 // A bound that plays seldom reach is likely a number of the rules.
 std::set<Value> thresholds_of(const game::Game& game) {
   std::set<Value> literals = {0};
-  for (const game::Rule& rule : game.rules) collect_literals(*rule.formula, literals);
-  for (const game::Definition& definition : game.definitions)
-    collect_literals(*definition.body, literals);
+  for_each_part(game, [&](const game::Expr& part) {
+    if (part.op == game::Op::literal && !game::is_symbol(part.value)) literals.insert(part.value);
+  });
   return literals;
 }
 
