@@ -122,6 +122,11 @@ const std::string& name_of(const Report& report) {
   return report.title.empty() ? report.file : report.title;
 }
 
+std::string unrolling_note(const Report& report) {
+  return fmt::format("the paper has no recursion, so '{}' {} written out, each call as a copy of the body",
+                     fmt::join(report.unrolled, "' and '"), report.unrolled.size() == 1 ? "is" : "are");
+}
+
 std::string prolog_note(const std::string& definition) {
   return fmt::format(
       "the recursion in '{}' may take exponential time in a Prolog player with no tabling",

@@ -36,6 +36,8 @@ std::string text_of(const RuleRow& rule, const Report& report);  // all of it
 std::string excerpt_of(const RuleRow& rule, const Report& report);
 const std::string& name_of(const Report& report);  // its title, or else its file
 
+// Why the counts of a recursive game are so large.
+std::string unrolling_note(const Report& report);
 std::string prolog_note(const std::string& definition);
 
 // The terms of Theorem 3's sum, by their JSON keys.

@@ -9,6 +9,7 @@
 #include "path/measure.hpp"
 #include "path/path.hpp"
 #include "report/report.hpp"
+#include "game/walk.hpp"
 
 namespace gdlz::report {
 namespace {
@@ -36,6 +37,21 @@ std::vector<std::string> slow_in_prolog(const game::Game& game, const Limits& li
       if (encode::recursion_shape(game, id, limits).is_exponential)
         names.push_back(game.definitions[id].name);
     });
+  }
+  return names;
+}
+
+std::vector<std::string> recursions_in(const game::Game& game, std::span<const game::Rule> rules) {
+  std::vector<bool> is_called(game.definitions.size());
+  const auto note_call = [&](const game::Expr& part) {
+    if (part.op == game::Op::call) is_called[part.id] = true;
+  };
+  for (const game::Rule& rule : rules) for_each_part(*rule.formula, note_call);
+  std::vector<std::string> names;
+  for (std::size_t id = is_called.size(); id-- > 0;) {
+    if (!is_called[id]) continue;
+    for_each_part(*game.definitions[id].body, note_call);
+    if (game.definitions[id].is_recursive) names.insert(names.begin(), game.definitions[id].name);
   }
   return names;
 }
@@ -73,6 +89,7 @@ Report measure(const game::Game& game, const logic::Description& sigma, const Qu
     growths = logic::measure(game, sigma.rules, report.interval, budget_for(question));
     if (!sigma.is_formula) report.slow_in_prolog = slow_in_prolog(game, question.limits);
   }
+  report.unrolled = recursions_in(game, sigma.rules);
   report.total = std::move(growths.total);
   for (std::size_t i = 0; i < sigma.rules.size(); ++i) {
     report.rules.push_back({sigma.rules[i].span, std::move(growths.rules[i])});

@@ -44,6 +44,8 @@ Section totals_section(const Report& report) {
   } else {
     add("", total.translated);
   }
+  if (!report.unrolled.empty())
+    section.notes.push_back("Note: " + unrolling_note(report) + ", in the source too.");
   if (!is_exact(total)) section.notes.emplace_back(bounds_note);
   return section;
 }

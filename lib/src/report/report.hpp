@@ -39,6 +39,8 @@ struct Report {
   std::vector<KifSize> kif;
   // The recursive definitions on which a Prolog player with no tabling may take exponential time.
   std::vector<std::string> slow_in_prolog;
+  // The recursive definitions that the counts write out, round by round.
+  std::vector<std::string> unrolled;
   // For the summary of a translation: what it wrote in place of KIF, such as "the model".
   bool is_written = false;
   std::string listing;

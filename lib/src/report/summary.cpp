@@ -51,6 +51,11 @@ std::string cost_line(const Report& report) {
     return total.translated.atoms.exact() ? ""
                                           : way + " takes more tests than a quick count reaches\n";
   }
+  // The source is counted with its recursion written out too, so a ratio would hide the cost.
+  if (!report.unrolled.empty()) {
+    return fmt::format("{} takes {} simple tests\n  (atoms): {}\n", way,
+                       in_words(*after, total.translated.atoms.low), printable(unrolling_note(report)));
+  }
   const double factor = *blow_up(total);
   return fmt::format(
       "{} takes {} simple tests\n  (atoms), which is {} times as many as the source has\n", way,
