@@ -167,6 +167,11 @@ Result<Evaluation> Match::evaluate(const std::string& expression, bool why) cons
                   "play without --as to see everything");
     }
     const PathQuestion question(details_->game, expression);
+    if (question.expr->reads.move || question.expr->reads.future) {
+      throw Error(Error::Kind::input, question.text, question.expr->span,
+                  "this reads the next move or the next state, and no move has been made here",
+                  "make the move, `save` the play, and ask `gdlz eval` with --stage");
+    }
     Evaluation answer = question.answer({{details_->session.state()}}, 0, 0, why).front();
     answer.stage = stage();
     return answer;

@@ -7,8 +7,22 @@
 
 #include "display/text.hpp"
 #include "explore/move_ranges.hpp"
+#include "game/walk.hpp"
 
 namespace gdlz::display {
+
+namespace {
+
+// How plainly an action is more than waiting for one's turn.
+int weight_of(const game::Game& game, std::uint32_t action) {
+  bool is_read = false;
+  for_each_part(game, [&](const game::Expr& part) {
+    is_read = is_read || (part.op == game::Op::does && part.id == action);
+  });
+  return (is_read ? 2 : 0) + (game.actions[action].name == "noop" ? 0 : 1);
+}
+
+}  // namespace
 
 Session::Session(const Narrator& narrator, std::uint64_t seed, const Limits& limits)
     : narrator_(narrator),
@@ -34,16 +48,31 @@ bool Session::is_persons(std::size_t mover) const {
   return narrator_.viewer() ? mover == narrator_.viewer() : mover < game_.agents.size();
 }
 
+bool Session::is_forced() const {
+  for (std::size_t mover = 0; mover < game_.movers.size(); ++mover) {
+    if (legal(mover).size() != 1) return false;
+  }
+  return true;
+}
+
 // A stage at which nobody has a choice waits too, so that it can be looked at. For a viewer it
 // does not, since that would tell whether the others have one.
 bool Session::needs_person() const {
-  bool others_choose = narrator_.viewer().has_value();
   for (std::size_t mover = 0; mover < game_.movers.size(); ++mover) {
     const std::size_t moves = legal(mover).size();
     if (moves == 0 || (moves > 1 && is_persons(mover))) return true;
-    others_choose = others_choose || moves > 1;
   }
-  return !others_choose;
+  return !narrator_.viewer() && is_forced();
+}
+
+// Where the person has no choice: chance if that has one, and else the mover whose turn it is.
+std::size_t Session::mover_to_ask() const {
+  if (const auto viewer = narrator_.viewer()) return *viewer;
+  if (!is_forced()) return game_.agents.size();
+  std::vector<int> weights(game_.movers.size());
+  for (std::size_t mover = 0; mover < weights.size(); ++mover)
+    weights[mover] = weight_of(game_, legal(mover)[0].action);
+  return std::ranges::max_element(weights) - weights.begin();
 }
 
 explore::Move Session::random_move(std::size_t mover) {
@@ -66,6 +95,7 @@ std::string Session::start(Diagnostics& faults) {
   std::string text = stage_text();
   for (std::size_t unasked = 0; unasked < most_unasked && faults.empty(); ++unasked) {
     if (narrator_.model().terminal(state()) || needs_person()) break;
+    if (!narrator_.viewer()) remember_stage();
     chosen_.clear();
     pass_to_person();
     text += make_chosen(faults);
@@ -74,13 +104,17 @@ std::string Session::start(Diagnostics& faults) {
   return text + ask();
 }
 
-std::string Session::ask() {
+void Session::remember_stage() {
   if (asked_.empty() || asked_.back() != path_.moves.size()) asked_.push_back(path_.moves.size());
+}
+
+std::string Session::ask() {
+  remember_stage();
   chosen_.clear();
   first_asked_ = 0;
   if (narrator_.model().terminal(state())) return narrator_.ending(state()) + '\n';
   pass_to_person();
-  if (chosen_.size() == game_.movers.size()) chosen_.resize(narrator_.viewer().value_or(0));
+  if (chosen_.size() == game_.movers.size()) chosen_.resize(mover_to_ask());
   first_asked_ = chosen_.size();
   return choices_text();
 }
@@ -126,6 +160,10 @@ std::string Session::choose(const std::string& number_or_move, Diagnostics& faul
     }
     chosen_.push_back(choices()[number - 1]);
     return go_on(faults);
+  }
+  // Where nobody has a choice, any mover's move stands for the whole joint move.
+  for (std::size_t mover = 0; mover < game_.movers.size() && !narrator_.viewer() && is_forced(); ++mover) {
+    if (number_or_move == explore::show(game_, legal(mover)[0])) return go_on(faults);
   }
   std::vector<explore::Move> moves = explore::read_moves(
       narrator_.model(), state(), chosen_.size(), decode("<input>", number_or_move, limits_),

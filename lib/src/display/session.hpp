@@ -31,10 +31,13 @@ class Session {
   bool is_persons(std::size_t mover) const;
   bool needs_person() const;
   explore::Move random_move(std::size_t mover);
+  bool is_forced() const;
+  std::size_t mover_to_ask() const;
   void require_chooser() const;
   void pass_to_person();
   std::string go_on(Diagnostics& faults);
   std::string make_chosen(Diagnostics& faults);
+  void remember_stage();
   std::string ask();
   std::string stage_text() const;
   std::string choices_text() const;
@@ -46,7 +49,7 @@ class Session {
   explore::Path path_;
   explore::JointMove chosen_;       // so far, for the next joint move
   std::size_t first_asked_ = 0;     // the mover, at this stage
-  std::vector<std::size_t> asked_;  // the stages at which the person was asked
+  std::vector<std::size_t> asked_;  // the stages to which `undo` goes back
 };
 
 }  // namespace gdlz::display

@@ -9,6 +9,7 @@
 #include "explore/why.hpp"
 #include "source/messages.hpp"
 #include "syntax/parse.hpp"
+#include "game/show_values.hpp"
 
 namespace gdlz::explore {
 namespace {
@@ -118,6 +119,19 @@ class MoveReader {
   std::unordered_map<std::string_view, std::uint32_t> actions_;
 };
 
+// `a move is written as mark(x, y) or noop`
+std::string form_of_moves(const game::Game& game) {
+  constexpr std::size_t most_shown = 8;
+  if (game.actions.empty()) return "the game has no actions";
+  std::string text = "a move is written as ";
+  for (std::size_t i = 0; i < game.actions.size(); ++i) {
+    if (i == most_shown) return text + " and so on";
+    if (i > 0) text += i + 1 < game.actions.size() ? ", " : " or ";
+    text += form_of(game, game.actions[i]);
+  }
+  return text;
+}
+
 // False when the joint move has a fault.
 bool advance_replay(Model& model, const JointMove& joint, Replay& replay) {
   State next;
@@ -137,7 +151,7 @@ bool advance_replay(Model& model, const JointMove& joint, Replay& replay) {
 Replay replay(Model& model, const SourcePtr& play, const Limits& limits) {
   MoveReader reader(model, play, limits);
   Replay result{.path = {.states = {model.initial()}}};
-  const std::vector<syntax::PlayLine> lines = syntax::parse_play(play, limits);
+  const std::vector<syntax::PlayLine> lines = syntax::parse_play(play, limits, "a line has one move for each agent, in order and with commas between; " + form_of_moves(model.game()));
   // Every state is kept, so a long play of a large game could fill the memory.
   constexpr std::uint64_t slots_for_each_state = 64;
   const std::uint64_t slots = std::max<std::uint64_t>(model.initial().size(), slots_for_each_state);
@@ -190,7 +204,7 @@ std::string show_legal(Model& model, const State& state, std::size_t agent) {
 
 std::vector<Move> read_moves(Model& model, const State& state, std::size_t mover,
                              const SourcePtr& text, const MoveOptions& options) {
-  const std::vector<syntax::PlayLine> lines = syntax::parse_play(text, options.limits);
+  const std::vector<syntax::PlayLine> lines = syntax::parse_play(text, options.limits, form_of_moves(model.game()));
   if (lines.size() != 1) throw Error(Error::Kind::input, "this is not a move");
   const std::vector<syntax::Node>& moves = lines[0].moves;
   MoveReader reader(model, text, options.limits, options.explains);

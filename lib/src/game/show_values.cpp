@@ -29,4 +29,11 @@ std::string show(const Game& game, const Bounds& bounds) {
   return bounds.has_integers() ? fmt::format("{} and {}", integers, symbols) : symbols;
 }
 
+std::string form_of(const Game& game, const Family& family) {
+  std::vector<std::string_view> names;
+  names.reserve(family.parameters.size());
+  for (const LocalId local : family.parameters) names.push_back(game.locals[local].name);
+  return names.empty() ? family.name : fmt::format("{}({})", family.name, fmt::join(names, ", "));
+}
+
 }  // namespace gdlz::game

@@ -29,7 +29,8 @@ struct PlayLine {
   Span span;
 };
 
-// Skips comments and blank lines.
-std::vector<PlayLine> parse_play(const SourcePtr& source, const Limits& limits = {});
+// Skips comments and blank lines. `hint` goes with each error, and says how to write a move.
+std::vector<PlayLine> parse_play(const SourcePtr& source, const Limits& limits = {},
+                                 const std::string& hint = {});
 
 }  // namespace gdlz::syntax

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include <span>
 
 #include "source/messages.hpp"
 #include "syntax/explain.hpp"
@@ -11,14 +12,10 @@
 namespace gdlz::syntax {
 namespace {
 
-constexpr std::string_view form_of_a_line =
-    "a line has one move for each agent, in order, as in 'reduce(1, 5), noop'";
-
 void check_move(const SourcePtr& source, const Node& move, Diagnostics& errors) {
   const auto reject = [&](const Node& node, std::string_view what) {
     errors.push_back({Severity::error, source, node.span,
-                      fmt::format("'{}' is not {}", source->excerpt(node.span, 40), what),
-                      std::string(form_of_a_line)});
+                      fmt::format("'{}' is not {}", source->excerpt(node.span, 40), what)});
   };
   if (move.kind != Kind::name) return reject(move, "a move");
   for (const Node& argument : move.args) {
@@ -40,7 +37,7 @@ PlayLine read_line(const SourcePtr& source, const std::vector<Token>& line, cons
     const bool wants_move = unexpected.wanted == "a formula or a term";
     errors.push_back(explain(source, line.data(), unexpected.at,
                              wants_move ? "a move or an argument" : unexpected.wanted));
-    errors.back().hint = form_of_a_line;
+    
     return {};
   }
   PlayLine joint{builder.take_nodes(), {line.front().span.begin, line.back().span.end}};
@@ -50,12 +47,13 @@ PlayLine read_line(const SourcePtr& source, const std::vector<Token>& line, cons
 
 }  // namespace
 
-std::vector<PlayLine> parse_play(const SourcePtr& source, const Limits& limits) {
+std::vector<PlayLine> parse_play(const SourcePtr& source, const Limits& limits, const std::string& hint) {
   Diagnostics errors;
   const std::vector<Token> tokens = tokenize(source, limits, errors);
+  const std::size_t errors_in_tokens = errors.size();
   if (starts_item(tokens.front().kind)) {
     throw Error(Error::Kind::input, source, tokens.front().span, "this is a GDLZ game, not a play",
-                std::string(form_of_a_line));
+                hint);
   }
   std::vector<PlayLine> play;
   std::vector<Token> line;
@@ -69,8 +67,9 @@ std::vector<PlayLine> parse_play(const SourcePtr& source, const Limits& limits) 
     line.push_back(token);
   }
   if (errors.empty()) return play;
+  for (Diagnostic& error : std::span(errors).subspan(errors_in_tokens)) error.hint = hint;
   if (auto error = mistaken_kif(source, "a play")) {
-    error->hint = form_of_a_line;
+    error->hint = hint;
     errors = {std::move(*error)};
   }
   throw Error(Error::Kind::input, in_order(std::move(errors)));

@@ -7,6 +7,7 @@
 #include "game/check/tables.hpp"
 #include "game/check/values.hpp"
 #include "syntax/words.hpp"
+#include "game/show_values.hpp"
 
 namespace gdlz::game::check {
 namespace {
@@ -25,11 +26,8 @@ void expect_arguments(Context& context, const Node& node, std::size_t given, std
 
 void expect_arguments(Context& context, const Node& node, std::size_t given, const Family& family) {
   if (given == family.parameters.size()) return;
-  std::vector<std::string_view> names;
-  names.reserve(family.parameters.size());
-  for (const LocalId local : family.parameters) names.push_back(context.game.locals[local].name);
-  expect_arguments(context, node, given, names.size(),
-                   names.empty() ? "" : fmt::format("{}({})", family.name, fmt::join(names, ", ")));
+  expect_arguments(context, node, given, family.parameters.size(),
+                   family.parameters.empty() ? "" : form_of(context.game, family));
 }
 
 ExprPtr make_reference(Context& context, Expr expr) {
