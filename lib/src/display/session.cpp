@@ -162,7 +162,8 @@ std::string Session::choose(const std::string& number_or_move, Diagnostics& faul
     return go_on(faults);
   }
   // Where nobody has a choice, any mover's move stands for the whole joint move.
-  for (std::size_t mover = 0; mover < game_.movers.size() && !narrator_.viewer() && is_forced(); ++mover) {
+  for (std::size_t mover = 0; mover < game_.movers.size() && !narrator_.viewer() && is_forced();
+       ++mover) {
     if (number_or_move == explore::show(game_, legal(mover)[0])) return go_on(faults);
   }
   std::vector<explore::Move> moves = explore::read_moves(

@@ -139,8 +139,9 @@ bool CheckResult::has(Fault::Kind kind) const {
 const Fault* CheckResult::known(const Fault& fault) const {
   const auto start = [](const Fault& each) { return each.spans.empty() ? 0 : each.spans[0].begin; };
   const auto found = std::ranges::find_if(faults, [&](const Fault& other) {
-    return other.kind == fault.kind && start(other) == start(fault) &&
-           (fault.kind != Fault::Kind::stuck || other.message == fault.message);
+    return other.kind == fault.kind &&
+           (fault.kind == Fault::Kind::stuck ? other.message == fault.message
+                                             : start(other) == start(fault));
   });
   return found == faults.end() ? nullptr : &*found;
 }

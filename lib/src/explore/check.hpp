@@ -58,7 +58,7 @@ struct CheckResult {
   std::optional<Proof> proof;   // if the prover was asked
 
   bool has(Fault::Kind kind) const;
-  // The fault of the same kind and place, if any.
+  // The fault of the same kind and place, or for `stuck` of the same mover, if any.
   const Fault* known(const Fault& fault) const;
   // Of two faults of one kind and place, the shorter play is kept.
   void add(Fault fault);

@@ -55,21 +55,15 @@ Diagnostics diagnose(const game::Game& game, const Fault& fault, Severity severi
   return all;
 }
 
-std::vector<Span> heads_of(const game::Game& game, game::Clause::Kind kind) {
+std::vector<Span> heads_of(const game::Game& game, game::Clause::Kind kind,
+                           const std::function<bool(const game::Clause&)>& is_wanted) {
   constexpr std::size_t most_heads = 4;
   std::vector<Span> spans;
   for (const game::Clause& clause : game.clauses) {
-    if (clause.kind == kind && spans.size() < most_heads) spans.push_back(clause.span);
+    if (clause.kind == kind && spans.size() < most_heads && (!is_wanted || is_wanted(clause)))
+      spans.push_back(clause.span);
   }
   return spans;
-}
-
-Fault stuck_fault(const game::Game& game, std::size_t agent) {
-  return {.kind = Fault::Kind::stuck,
-          .message = fmt::format("{} has no legal move in a state that is not terminal",
-                                 game::show(game, game.movers[agent])),
-          .hint = "end the game there, or give the agent a move such as `noop`",
-          .spans = heads_of(game, game::Clause::Kind::legal)};
 }
 
 }  // namespace gdlz::explore

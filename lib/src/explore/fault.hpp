@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,7 +24,6 @@ struct Fault {
 };
 
 std::string_view kind_name(Fault::Kind kind);
-Fault stuck_fault(const game::Game& game, std::size_t agent);
 
 // The fault at its first source line, then a note for each other line.
 Diagnostics diagnose_places(const game::Game& game, const Fault& fault,
@@ -33,6 +33,7 @@ Diagnostics diagnose(const game::Game& game, const Fault& fault,
                      Severity severity = Severity::error);
 
 // The first few heads of one kind, for a fault that lies in what none of them says.
-std::vector<Span> heads_of(const game::Game& game, game::Clause::Kind kind);
+std::vector<Span> heads_of(const game::Game& game, game::Clause::Kind kind,
+                           const std::function<bool(const game::Clause&)>& is_wanted = {});
 
 }  // namespace gdlz::explore

@@ -154,12 +154,8 @@ class InformationSets {
                                     name),
                 .play = play_to(allows),
                 .other_play = play_to(forbids)};
-    for (const game::Clause& clause : game.clauses) {
-      if (clause.kind == game::Clause::Kind::legal && clause.id == move.action &&
-          found.spans.size() < 4) {
-        found.spans.push_back(clause.span);
-      }
-    }
+    store_.read(members_[allows].state, state_);
+    found.spans = model_.heads_about(state_, agent_, game::Clause::Kind::legal, move.action);
     return found;
   }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "explore/machine/machine.hpp"
 #include "explore/outcomes.hpp"
@@ -77,6 +78,17 @@ struct Model::Rules {
     has_choices = true;
   }
 
+  std::vector<Span> heads_about(std::size_t agent, game::Clause::Kind kind,
+                                std::optional<std::uint32_t> action = std::nullopt) {
+    return heads_of(game, kind, [&](const game::Clause& clause) {
+      if (action && clause.id != action) return false;
+      const Node*& test = subject_tests[{&clause, agent}];
+      if (test == nullptr) test = machine.compiler().is_about(clause, game.movers[agent]);
+      machine.begin(0, clause.span);
+      return machine.value(*test) != 0;
+    });
+  }
+
   std::optional<Fault> score_fault(std::size_t agent, Value value, const Outcome& rule,
                                    const Outcome* earlier, int earlier_value) const {
     const std::string name = game::show(game, game.agents[agent]);
@@ -120,7 +132,7 @@ struct Model::Rules {
                  .message = fmt::format("{} has no score in a terminal state",
                                         game::show(game, game.agents[missing - given.begin()])),
                  .hint = "a game with `score` rules needs one for every agent at every end",
-                 .spans = {scores.front().clause->span}};
+                 .spans = heads_about(missing - given.begin(), game::Clause::Kind::score)};
   }
 
   const game::Game& game;
@@ -131,6 +143,7 @@ struct Model::Rules {
   std::vector<Outcome> scores;
   std::optional<Effects> effects;
   std::vector<Procedure*> listings;
+  std::map<std::pair<const game::Clause*, std::size_t>, const Node*> subject_tests;
   std::vector<Choices> choices;
   bool has_choices = false;
 };
@@ -210,6 +223,20 @@ void Model::percepts(const State& state, const JointMove& joint, std::vector<Per
     }
   }
   for (Percepts& own : by_agent) std::sort(own.begin(), own.end());
+}
+
+Fault Model::stuck_fault(const State& state, std::size_t agent) {
+  return {.kind = Fault::Kind::stuck,
+          .message = fmt::format("{} has no legal move in a state that is not terminal",
+                                 game::show(game(), game().movers[agent])),
+          .hint = "end the game there, or give the agent a move such as `noop`",
+          .spans = heads_about(state, agent, game::Clause::Kind::legal)};
+}
+
+std::vector<Span> Model::heads_about(const State& state, std::size_t agent, game::Clause::Kind kind,
+                                     std::optional<std::uint32_t> action) {
+  rules_->visit(state);
+  return rules_->heads_about(agent, kind, action);
 }
 
 std::optional<Fault> Model::goals(const State& state, std::vector<int>& values) {

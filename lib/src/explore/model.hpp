@@ -44,6 +44,12 @@ class Model {
   // Writes each mover's goal value in a terminal state, or returns a `score` or `undefined` fault.
   std::optional<Fault> goals(const State& state, std::vector<int>& values);
 
+  // For a mover who has no legal move in the state.
+  Fault stuck_fault(const State& state, std::size_t agent);
+  // The first few heads of one kind, and perhaps of one action, that can be about the agent there.
+  std::vector<Span> heads_about(const State& state, std::size_t agent, game::Clause::Kind kind,
+                                std::optional<std::uint32_t> action = std::nullopt);
+
   // The evaluator behind the model, for the rest of this folder.
   Machine& machine();
   bool holds(const State& state, const Node& formula, Span place);

@@ -7,9 +7,9 @@
 
 #include "explore/move_ranges.hpp"
 #include "explore/why.hpp"
+#include "game/show_values.hpp"
 #include "source/messages.hpp"
 #include "syntax/parse.hpp"
-#include "game/show_values.hpp"
 
 namespace gdlz::explore {
 namespace {
@@ -151,7 +151,10 @@ bool advance_replay(Model& model, const JointMove& joint, Replay& replay) {
 Replay replay(Model& model, const SourcePtr& play, const Limits& limits) {
   MoveReader reader(model, play, limits);
   Replay result{.path = {.states = {model.initial()}}};
-  const std::vector<syntax::PlayLine> lines = syntax::parse_play(play, limits, "a line has one move for each agent, in order and with commas between; " + form_of_moves(model.game()));
+  const std::vector<syntax::PlayLine> lines =
+      syntax::parse_play(play, limits,
+                         "a line has one move for each agent, in order and with commas between; " +
+                             form_of_moves(model.game()));
   // Every state is kept, so a long play of a large game could fill the memory.
   constexpr std::uint64_t slots_for_each_state = 64;
   const std::uint64_t slots = std::max<std::uint64_t>(model.initial().size(), slots_for_each_state);
@@ -204,7 +207,8 @@ std::string show_legal(Model& model, const State& state, std::size_t agent) {
 
 std::vector<Move> read_moves(Model& model, const State& state, std::size_t mover,
                              const SourcePtr& text, const MoveOptions& options) {
-  const std::vector<syntax::PlayLine> lines = syntax::parse_play(text, options.limits, form_of_moves(model.game()));
+  const std::vector<syntax::PlayLine> lines =
+      syntax::parse_play(text, options.limits, form_of_moves(model.game()));
   if (lines.size() != 1) throw Error(Error::Kind::input, "this is not a move");
   const std::vector<syntax::Node>& moves = lines[0].moves;
   MoveReader reader(model, text, options.limits, options.explains);

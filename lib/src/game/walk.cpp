@@ -15,8 +15,9 @@ void for_each_part(const Game& game, const std::function<void(const Expr&)>& vis
 std::vector<const Expr*> conjuncts_of(std::span<const ExprPtr> conditions) {
   std::vector<const Expr*> conjuncts;
   for (const ExprPtr& condition : conditions) {
-    const std::vector<const Expr*> parts =
-        condition->op == Op::conjunction ? conjuncts_of(condition->args) : std::vector{condition.get()};
+    const std::vector<const Expr*> parts = condition->op == Op::conjunction
+                                               ? conjuncts_of(condition->args)
+                                               : std::vector{condition.get()};
     conjuncts.insert(conjuncts.end(), parts.begin(), parts.end());
   }
   return conjuncts;

@@ -132,7 +132,7 @@ class Prover {
     if (model_.terminal(state)) return model_.goals(state, goals);
     if (!moves.empty()) return model_.update(state, moves[0], next);
     for (std::size_t mover = 0; mover < game_.movers.size(); ++mover) {
-      if (model_.legal(state, mover).empty()) return explore::stuck_fault(game_, mover);
+      if (model_.legal(state, mover).empty()) return model_.stuck_fault(state, mover);
     }
     return std::nullopt;
   }

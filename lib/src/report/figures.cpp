@@ -123,8 +123,9 @@ const std::string& name_of(const Report& report) {
 }
 
 std::string unrolling_note(const Report& report) {
-  return fmt::format("the paper has no recursion, so '{}' {} written out, each call as a copy of the body",
-                     fmt::join(report.unrolled, "' and '"), report.unrolled.size() == 1 ? "is" : "are");
+  return fmt::format(
+      "the paper has no recursion, so '{}' {} written out, each call as a copy of the body",
+      fmt::join(report.unrolled, "' and '"), report.unrolled.size() == 1 ? "is" : "are");
 }
 
 std::string prolog_note(const std::string& definition) {

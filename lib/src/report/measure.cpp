@@ -3,13 +3,13 @@
 #include "encode/encode.hpp"
 #include "encode/recursion_shape.hpp"
 #include "explore/check.hpp"
+#include "game/walk.hpp"
 #include "gdl/read.hpp"
 #include "gdl/write.hpp"
 #include "logic/attempt.hpp"
 #include "path/measure.hpp"
 #include "path/path.hpp"
 #include "report/report.hpp"
-#include "game/walk.hpp"
 
 namespace gdlz::report {
 namespace {

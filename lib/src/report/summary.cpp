@@ -54,7 +54,8 @@ std::string cost_line(const Report& report) {
   // The source is counted with its recursion written out too, so a ratio would hide the cost.
   if (!report.unrolled.empty()) {
     return fmt::format("{} takes {} simple tests\n  (atoms): {}\n", way,
-                       in_words(*after, total.translated.atoms.low), printable(unrolling_note(report)));
+                       in_words(*after, total.translated.atoms.low),
+                       printable(unrolling_note(report)));
   }
   const double factor = *blow_up(total);
   return fmt::format(

@@ -31,7 +31,7 @@ class GamePlayout final : public Playout {
     counts.resize(game_.movers.size());
     for (std::size_t mover = 0; mover < counts.size(); ++mover) {
       counts[mover] = model_.legal(state_, mover).size();
-      if (counts[mover] == 0) refuse(explore::stuck_fault(game_, mover));
+      if (counts[mover] == 0) refuse(model_.stuck_fault(state_, mover));
     }
   }
 

@@ -73,7 +73,7 @@ void Maximin::push(StateId id, Bounds window, std::uint32_t horizon) {
   Frame& frame = frames_[depth_];
   for (std::size_t mover = 0; mover < joint_.size(); ++mover) {
     const std::span<const explore::Move> legal = model_.legal(state_, mover);
-    if (legal.empty()) refuse(explore::stuck_fault(model_.game(), mover));
+    if (legal.empty()) refuse(model_.stuck_fault(state_, mover));
     Choices& choices = frame.choices[mover];
     choices.moves.assign(legal.begin(), legal.end());
     choices.order.resize(legal.size());

@@ -34,7 +34,8 @@ std::optional<std::uint32_t> TupleSet::find(const Cell* tuple) const {
 }
 
 std::pair<std::uint32_t, bool> TupleSet::insert(const Cell* tuple) {
-  if (std::size_t{size_} * 2 >= buckets_.size()) rehash(std::max<std::size_t>(16, buckets_.size() * 2));
+  if (std::size_t{size_} * 2 >= buckets_.size())
+    rehash(std::max<std::size_t>(16, buckets_.size() * 2));
   std::uint32_t& entry = buckets_[bucket_of(tuple)];
   if (entry != 0) return {entry - 1, false};
   for (std::size_t i = 0; i < width_; ++i) cells_.push_back(tuple[i]);

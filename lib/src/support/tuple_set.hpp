@@ -5,11 +5,7 @@
 #include <utility>
 #include <vector>
 
-
-
 namespace gdlz {
-
-
 
 // Distinct tuples of one width, numbered in the order added. It keeps its memory when cleared.
 class TupleSet {

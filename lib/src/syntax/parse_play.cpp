@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
 #include <span>
+#include <utility>
 
 #include "source/messages.hpp"
 #include "syntax/explain.hpp"
@@ -37,7 +37,7 @@ PlayLine read_line(const SourcePtr& source, const std::vector<Token>& line, cons
     const bool wants_move = unexpected.wanted == "a formula or a term";
     errors.push_back(explain(source, line.data(), unexpected.at,
                              wants_move ? "a move or an argument" : unexpected.wanted));
-    
+
     return {};
   }
   PlayLine joint{builder.take_nodes(), {line.front().span.begin, line.back().span.end}};
@@ -47,7 +47,8 @@ PlayLine read_line(const SourcePtr& source, const std::vector<Token>& line, cons
 
 }  // namespace
 
-std::vector<PlayLine> parse_play(const SourcePtr& source, const Limits& limits, const std::string& hint) {
+std::vector<PlayLine> parse_play(const SourcePtr& source, const Limits& limits,
+                                 const std::string& hint) {
   Diagnostics errors;
   const std::vector<Token> tokens = tokenize(source, limits, errors);
   const std::size_t errors_in_tokens = errors.size();

@@ -35,6 +35,7 @@ class GameSide final : public Side {
   const std::vector<explore::Percepts>& percepts(const Choice& choice);
   // Those that `list_moves` found.
   std::span<const explore::Move> moves(std::size_t role) const { return moves_[role]; }
+  explore::Fault stuck_fault(std::size_t role) { return model_.stuck_fault(state_, role); }
   const game::Game& game() const { return model_.game(); }
   std::uint64_t steps();
 

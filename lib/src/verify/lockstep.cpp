@@ -86,7 +86,7 @@ std::span<const std::size_t> Lockstep::enter(std::string_view state) {
   if (terminal) compare_goals();
   for (std::size_t role = 0; role < game_.roles() && !terminal; ++role) compare_moves(role);
   if (const auto stuck = std::ranges::find(counts_, 0); stuck != counts_.end()) {
-    share(explore::stuck_fault(game_.game(), stuck - counts_.begin()));
+    share(game_.stuck_fault(stuck - counts_.begin()));
   }
   if (check_promises_) check_promises(terminal);
   return counts_;

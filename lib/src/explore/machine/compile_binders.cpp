@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "explore/machine/compiler.hpp"
+#include "game/walk.hpp"
 
 namespace gdlz::explore {
 namespace {
@@ -201,8 +202,19 @@ const Node* Compiler::sum(const game::Expr& expr) {
                                   .span = expr.span}));
 }
 
-// Whether some instance of the clause has a head with these arguments, and conditions that hold.
-const Node* Compiler::clause(const game::Clause& clause, const Nodes& args) {
+const Node* Compiler::is_about(const game::Clause& rule, Value mover) {
+  Exprs choices = game::conjuncts_of(rule.conditions);
+  std::erase_if(choices, [&](const game::Expr* part) {
+    return part->reads.any() || part->free_locals.empty() ||
+           !std::ranges::includes(rule.args[0]->free_locals, part->free_locals);
+  });
+  return clause(rule, {pool_.constant(mover)}, choices);
+}
+
+// Whether some instance of the clause has a head that starts with these arguments, and satisfies
+// the conditions.
+const Node* Compiler::clause(const game::Clause& clause, const Nodes& args,
+                             const Exprs& conditions) {
   scope_.clear();
   Exprs parts;
   std::vector<std::size_t> equated;
@@ -217,7 +229,7 @@ const Node* Compiler::clause(const game::Clause& clause, const Nodes& args) {
     equated.push_back(i);
     parts.push_back(&written);
   }
-  for (const game::ExprPtr& condition : clause.conditions) parts.push_back(condition.get());
+  parts.insert(parts.end(), conditions.begin(), conditions.end());
 
   const Builder body = [&] {
     Nodes goals;
@@ -225,7 +237,7 @@ const Node* Compiler::clause(const game::Clause& clause, const Nodes& args) {
       goals.push_back(pool_.make(Code::equal, {args[i], term(*clause.args[i])}));
       if (goals.back()->is(0)) return goals.back();
     }
-    for (const game::ExprPtr& condition : clause.conditions) goals.push_back(formula(*condition));
+    for (const game::Expr* condition : conditions) goals.push_back(formula(*condition));
     return pool_.all(goals);
   };
   const auto is_fixed = [](const Node* arg) { return arg->code == Code::constant; };
@@ -254,7 +266,12 @@ const Node* Compiler::body(std::uint32_t id, const Nodes& args) {
   const Node* result = nullptr;
   if (relation.body == nullptr) {
     Nodes clauses;
-    for (const game::Clause* each : relation.clauses) clauses.push_back(clause(*each, args));
+    for (const game::Clause* each : relation.clauses) {
+      Exprs conditions(each->conditions.size());
+      std::ranges::transform(each->conditions, conditions.begin(),
+                             [](const game::ExprPtr& part) { return part.get(); });
+      clauses.push_back(clause(*each, args, conditions));
+    }
     result = pool_.all({fits, pool_.any(clauses)});
   } else if (relation.body->type == game::Type::formula) {
     result = fits->is(0) ? fits : pool_.all({fits, formula(*relation.body)});

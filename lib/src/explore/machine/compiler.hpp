@@ -55,6 +55,9 @@ class Compiler {
   const Node* call(std::uint32_t id, Nodes args, Span span = {});
   // The relation's formula or term, at arguments that are registers or constants.
   const Node* body(std::uint32_t id, const Nodes& args);
+  // Whether the first argument of the clause's head can be this mover. Of the conditions, only
+  // those count that do nothing but choose among movers.
+  const Node* is_about(const game::Clause& clause, Value mover);
 
  private:
   using Binders = std::span<const game::Binder>;
@@ -71,7 +74,7 @@ class Compiler {
   const Node* sum(const game::Expr& expr);
   const Node* quantifier(const game::Expr& expr, bool positive);
   const Node* exists(Binders binders, const Builder& body, Span span);
-  const Node* clause(const game::Clause& clause, const Nodes& args);
+  const Node* clause(const game::Clause& clause, const Nodes& args, const Exprs& conditions);
   bool is_worth_unrolling(Binders binders, const Exprs& parts);
   void unroll(Binders binders, const Builder& body, Nodes& instances);
   void unbind(Binders binders);

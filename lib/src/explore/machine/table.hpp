@@ -3,8 +3,8 @@
 #include <map>
 #include <vector>
 
-#include "support/tuple_set.hpp"
 #include "game/set.hpp"
+#include "support/tuple_set.hpp"
 
 namespace gdlz::explore {
 

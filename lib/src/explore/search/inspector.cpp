@@ -99,7 +99,7 @@ bool Inspector::inspect_choices(const State& state, const Route& route) {
     result_.widest_choice = std::max(result_.widest_choice, choices);
     if (choices > 0) continue;
     all_can_move = false;
-    report(stuck_fault(game, mover), route);
+    report(model_.stuck_fault(state, mover), route);
   }
   return all_can_move;
 }

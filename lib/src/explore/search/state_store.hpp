@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "support/tuple_set.hpp"
 #include "explore/move.hpp"
+#include "support/tuple_set.hpp"
 
 namespace gdlz::explore {
 

@@ -6,8 +6,8 @@
 #include "game/check/expressions.hpp"
 #include "game/check/tables.hpp"
 #include "game/check/values.hpp"
-#include "syntax/words.hpp"
 #include "game/show_values.hpp"
+#include "syntax/words.hpp"
 
 namespace gdlz::game::check {
 namespace {

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "game/arithmetic.hpp"
-#include "prove/guess/guesses.hpp"
 #include "game/walk.hpp"
+#include "prove/guess/guesses.hpp"
 
 namespace gdlz::prove {
 namespace {
