@@ -100,7 +100,8 @@ TEST_CASE("recursion, chance and percepts are kept") {
 TEST_CASE("a win may depend on another's in one rule for all agents") {
   for (const char* rule :
        {"wins(r) <-> r = a & done | r = b & !wins(a)", "r = b & !wins(a) -> wins(r)",
-        "r = b -> !wins(a) -> wins(r)", "(r = b -> !wins(a)) & done -> wins(r)"}) {
+        "r = b -> !wins(a) -> wins(r)", "(r = b -> !wins(a)) & done -> wins(r)",
+        "done & (r = a | !(r = b & wins(a))) -> wins(r)"}) {
     check_same_game(
         loaded(std::string("agents a, b; prop done; action go; terminal <-> done; done';"
                            "legal(a, go) & legal(b, go); forall r in agents: ") +

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <boost/container/small_vector.hpp>
 #include <filesystem>
 
 #include "gdl/clean_up.hpp"
@@ -23,7 +24,7 @@ void add_chance(Draft& draft) {
                                  draft.new_origin("chance has no stake in the game")});
   const gdl::TermId mover = terms.variable("r");
   const gdl::TermId move = terms.variable("m");
-  const gdl::TermId did = terms.compound(terms.constant(draft.names.fresh("did")), {mover, move});
+  const gdl::TermId did = terms.compound(draft.new_name("did"), {mover, move});
   const bool is_open = draft.game.percepts.empty();
   const gdl::TermId seer = is_open ? terms.variable("s") : keyword::random;
   gdl::Rule rule = {terms.compound(keyword::sees, {seer, did}),
@@ -42,7 +43,7 @@ void keep_hidden(Draft& draft) {
   gdl::Terms& terms = draft.program.terms;
   const gdl::TermId role = terms.variable("r");
   const gdl::TermId is_role = terms.compound(keyword::role, {role});
-  const gdl::TermId nothing = terms.constant(draft.names.fresh("nothing"));
+  const gdl::TermId nothing = draft.new_name("nothing");
   draft.program.rules.push_back({terms.compound(keyword::sees, {role, nothing}),
                                  draft.new_origin("nobody ever sees anything"),
                                  {{is_role}, {is_role, true}}});
@@ -77,6 +78,26 @@ Draft::Draft(const game::Game& source_game) : game(source_game), names(game) {
 gdl::TermId Draft::value(game::Value value) {
   return game::is_symbol(value) ? program.terms.constant(names.value(value))
                                 : program.terms.integer(value);
+}
+
+gdl::TermId Draft::new_name(std::string_view wish) {
+  return program.terms.constant(names.fresh(wish));
+}
+
+gdl::TermId Draft::term(gdl::TermId name, std::span<const game::Value> arguments) {
+  boost::container::small_vector<gdl::TermId, 8> parts;
+  for (const game::Value argument : arguments) parts.push_back(value(argument));
+  return program.terms.compound(name, std::span(parts.data(), parts.size()));
+}
+
+gdl::TermId Draft::term(std::string_view name, std::span<const game::Value> arguments) {
+  return term(program.terms.constant(name), arguments);
+}
+
+gdl::TermId Draft::about_role(gdl::TermId keyword, std::string_view name,
+                              std::span<const game::Value> arguments) {
+  const gdl::TermId role = value(arguments[0]);
+  return program.terms.compound(keyword, {role, term(name, arguments.subspan(1))});
 }
 
 std::uint32_t Draft::rule_origin(std::size_t rule) const { return 1 + rule; }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "encode/names.hpp"
 #include "game/game.hpp"
 #include "gdl/program.hpp"
@@ -12,6 +14,14 @@ struct Draft {
   explicit Draft(const game::Game& source_game);
 
   gdl::TermId value(game::Value value);
+  // A name like `wish` that nothing else has.
+  gdl::TermId new_name(std::string_view wish);
+  gdl::TermId term(gdl::TermId name, std::span<const game::Value> arguments);
+  gdl::TermId term(std::string_view name, std::span<const game::Value> arguments);
+  // `(keyword role (name ...))`, for a move or a percept. The role is the first of `arguments`.
+  gdl::TermId about_role(gdl::TermId keyword, std::string_view name,
+                         std::span<const game::Value> arguments);
+
   std::uint32_t rule_origin(std::size_t rule) const;
   std::uint32_t definition_origin(std::size_t definition) const;
   std::uint32_t new_origin(std::string comment);

@@ -20,7 +20,7 @@ class PlayEncoder {
         game_(draft.game),
         terms_(draft.program.terms),
         model_(model),
-        stage_name_(terms_.constant(draft.names.fresh("stage"))) {}
+        stage_name_(draft.new_name("stage")) {}
 
   // Adds what makes the stage's state, and what is legal or scored in it.
   void add(std::size_t stage) {
@@ -31,35 +31,25 @@ class PlayEncoder {
     origin_ = draft_.new_origin(fmt::format("stage {}: {}", stage, moves));
     add_fluent(stage_fluent(stage), stage);
     for (const Proposition& proposition : valuation(game_, model_.path.states[stage])) {
-      if (proposition.value) {
-        std::vector<game::Value> arguments = proposition.indices;
-        arguments.push_back(*proposition.value);
-        add_fluent(term(draft_.names.fluent(proposition.fluent), arguments), stage);
-      } else {
-        add_fluent(term(draft_.names.fluent(proposition.fluent), proposition.indices), stage);
-      }
+      std::vector<game::Value> arguments = proposition.indices;
+      if (proposition.value) arguments.push_back(*proposition.value);
+      add_fluent(draft_.term(draft_.names.fluent(proposition.fluent), arguments), stage);
     }
     if (model_.is_last(stage)) return add_end(stage);
     for (std::size_t agent = 0; agent < game_.movers.size(); ++agent) {
       const explore::Move& move = model_.path.moves[stage][agent];
-      add_move(agent, term(draft_.names.action(move.action), move.arguments), stage);
+      add_move(agent, draft_.term(draft_.names.action(move.action), move.arguments), stage);
     }
     for (std::size_t agent = 0; agent < model_.percepts[stage].size(); ++agent) {
       const TermId role = draft_.value(game_.agents[agent]);
       for (const explore::Move& percept : model_.percepts[stage][agent]) {
-        const TermId seen = term(draft_.names.percept(percept.action), percept.arguments);
+        const TermId seen = draft_.term(draft_.names.percept(percept.action), percept.arguments);
         rule(terms_.compound(keyword::sees, {role, seen}), {at(stage)});
       }
     }
   }
 
  private:
-  TermId term(const std::string& name, std::span<const game::Value> arguments) {
-    std::vector<TermId> parts;
-    for (const game::Value argument : arguments) parts.push_back(draft_.value(argument));
-    return terms_.compound(terms_.constant(name), parts);
-  }
-
   TermId stage_fluent(std::size_t stage) {
     return terms_.compound(stage_name_, {terms_.integer(static_cast<std::int64_t>(stage))});
   }
@@ -91,7 +81,7 @@ class PlayEncoder {
 
   // Players want a move and a next state even of a game that is over before it starts.
   void add_idling() {
-    const TermId wait = terms_.constant(draft_.names.fresh("noop"));
+    const TermId wait = draft_.new_name("noop");
     for (std::size_t agent = 0; agent < game_.movers.size(); ++agent) add_move(agent, wait, 0);
     rule(terms_.compound(keyword::next, {stage_fluent(0)}), {at(0)});
   }

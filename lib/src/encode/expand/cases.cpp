@@ -256,11 +256,11 @@ CasesPtr CaseAlgebra::named(const CasesPtr& cases, std::string_view wish) {
       std::ranges::none_of(rows, is_long)) {
     return cases;
   }
-  const gdl::TermId relation = rules_.new_relation(wish);
+  const gdl::TermId relation = draft_.new_name(wish);
   Cases result{.is_total = cases->is_total};
   for (const Case& row : rows) {
     if (result.rows.empty() || result.rows.back().value != row.value) {
-      const gdl::TermId atom = draft_.program.terms.compound(relation, {draft_.value(row.value)});
+      const gdl::TermId atom = draft_.term(relation, {&row.value, 1});
       rules_.set_group(atom, relation);
       result.rows.push_back({row.value, {gdl::Literal{atom}}});
     }

@@ -24,7 +24,7 @@ class Expansion {
         vocabulary_(draft, rules_),
         grounder_(draft, rules_, vocabulary_, limits) {
     for (std::size_t id = 0; id < game_.fluents.size(); ++id) {
-      changes_.push_back(rules_.new_relation(draft.names.fluent(id) + "_changes"));
+      changes_.push_back(draft_.new_name(draft.names.fluent(id) + "_changes"));
     }
   }
 
@@ -55,8 +55,7 @@ class Expansion {
       if (fires.size() > few_bodies || (fires.size() > 1 && value && value->rows.size() > 1)) {
         fires = {{rules_.name(fires)}};
       }
-      if (!is_true(truth))
-        rules_.add_rules(vocabulary_.sentence(changes_[clause.id], arguments), fires);
+      if (!is_true(truth)) rules_.add_rules(draft_.term(changes_[clause.id], arguments), fires);
       const auto next = [&](Value stored) { return vocabulary_.next(slot, stored); };
       if (value) return add_cases(fires, *value, next);
       if (const auto head = next(1)) rules_.add_rules(*head, rules_.all({fires, truth}));
@@ -83,7 +82,7 @@ class Expansion {
     rules_.move_to({draft_.new_origin(comment), fluent.span});
     for (std::size_t row = 0; row < fluent.instances.size(); ++row) {
       const std::size_t slot = fluent.first_slot + row;
-      const gdl::TermId changes = vocabulary_.sentence(changes_[id], fluent.instances.row(row));
+      const gdl::TermId changes = draft_.term(changes_[id], fluent.instances.row(row));
       add_cases(rules_.negation(rules_.read(changes)), *vocabulary_.now(slot),
                 [&](Value value) { return vocabulary_.next(slot, value); });
     }
@@ -92,7 +91,7 @@ class Expansion {
   // `(earns agent value)` holds for a value above 0 in a terminal state. All else is the goal 0.
   void add_ending() {
     const Condition ended = grounder_.terminal();
-    earns_ = rules_.new_relation("earns");
+    earns_ = draft_.new_name("earns");
     rules_.move_to({});
     rules_.add_rules(gdl::keyword::terminal, ended);
     if (game::has_score_rules(game_)) {
@@ -136,7 +135,7 @@ class Expansion {
 
   void add_goals(Value agent) {
     const auto goal = [&](Value score) {
-      return vocabulary_.sentence(gdl::keyword::goal, std::array{agent, score});
+      return draft_.term(gdl::keyword::goal, std::array{agent, score});
     };
     Condition earns_some;
     for (Value score = 1; score <= 100; ++score) {
@@ -148,7 +147,7 @@ class Expansion {
   }
 
   gdl::TermId earning(Value agent, Value score) {
-    return vocabulary_.sentence(earns_, std::array{agent, score});
+    return draft_.term(earns_, std::array{agent, score});
   }
 
   Draft& draft_;

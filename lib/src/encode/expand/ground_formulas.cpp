@@ -112,14 +112,13 @@ Condition Grounder::atom_at(const game::Expr& atom, Tuple arguments) {
       return wins(arguments[0]);
     case Op::legal:
       derive_legal(atom.id);
-      return rules_.read(vocabulary_.sentence(legal_[atom.id].helper, arguments));
+      return rules_.read(draft_.term(legal_[atom.id].helper, arguments));
     case Op::does: {
       derive_legal(atom.id);
       const std::string& action = draft_.names.action(atom.id);
-      if (rules_.read(vocabulary_.about_role(gdl::keyword::input, action, arguments)).empty())
-        return {};
-      const gdl::TermId played = vocabulary_.about_role(gdl::keyword::does, action, arguments);
-      rules_.set_group(played, vocabulary_.sentence(gdl::keyword::role, arguments.first(1)));
+      if (rules_.read(draft_.about_role(gdl::keyword::input, action, arguments)).empty()) return {};
+      const gdl::TermId played = draft_.about_role(gdl::keyword::does, action, arguments);
+      rules_.set_group(played, draft_.term(gdl::keyword::role, arguments.first(1)));
       return {{gdl::Literal{played}}};
     }
     case Op::member:
@@ -140,7 +139,7 @@ Condition Grounder::called_formula(std::uint32_t id, Tuple arguments) {
   const Call call(*this, id);
   Condition result = formula(*definition.body);
   if (result.size() > 1 || (result.size() == 1 && result[0].size() > 1)) {
-    const gdl::TermId head = vocabulary_.sentence(draft_.names.definition(id), arguments);
+    const gdl::TermId head = draft_.term(draft_.names.definition(id), arguments);
     rules_.add_rules(head, result);
     result = rules_.read(head);
   }
@@ -158,7 +157,7 @@ Condition Grounder::called_recursively(std::uint32_t id, Tuple arguments) {
   if (!is_instance) return {};
 
   const std::string& name = draft_.names.definition(id);
-  Condition call = {{gdl::Literal{vocabulary_.sentence(name, arguments)}}};
+  Condition call = {{gdl::Literal{draft_.term(name, arguments)}}};
   called_formulas_[{definition.body.get(), {arguments.begin(), arguments.end()}}] = call;
   std::vector<std::vector<Value>>& pending = pending_[id];
   pending.emplace_back(arguments.begin(), arguments.end());
@@ -167,7 +166,7 @@ Condition Grounder::called_recursively(std::uint32_t id, Tuple arguments) {
   std::size_t done = 0;
   while (done < pending.size()) {  // which the body adds to
     constants_.bind(definition, pending[done]);
-    const gdl::TermId head = vocabulary_.sentence(name, pending[done++]);
+    const gdl::TermId head = draft_.term(name, pending[done++]);
     rules_.add_rules(head, formula(*definition.body));
   }
   pending.clear();

@@ -25,8 +25,8 @@ Grounder::Grounder(Draft& draft, RuleBuilder& rules, Vocabulary& vocabulary, con
       algebra_(draft, rules),
       constants_(draft.game, limits),
       legal_(draft.game.actions.size()),
-      wins_{.helper = rules.new_relation("wins")},
-      terminal_{.helper = rules.new_relation("ended")},
+      wins_{.helper = draft.new_name("wins")},
+      terminal_{.helper = draft.new_name("ended")},
       pending_(draft.game.definitions.size()) {
   for (const game::Clause& clause : game_.clauses) {
     if (clause.kind == game::Clause::Kind::legal) legal_[clause.id].clauses.push_back(&clause);
@@ -43,7 +43,7 @@ Grounder::Grounder(Draft& draft, RuleBuilder& rules, Vocabulary& vocabulary, con
 // Players take `legal` as one relation, which may not depend on itself, so conditions read helpers.
 void Grounder::note_readers(const game::Expr& expr) {
   if (expr.op == Op::legal && legal_[expr.id].helper == 0) {
-    legal_[expr.id].helper = rules_.new_relation("may_" + draft_.names.action(expr.id));
+    legal_[expr.id].helper = draft_.new_name("may_" + draft_.names.action(expr.id));
   }
   for (const game::ExprPtr& arg : expr.args) note_readers(*arg);
 }
@@ -57,7 +57,7 @@ Condition Grounder::terminal() {
 
 Condition Grounder::wins(Value agent) {
   derive(wins_);
-  return rules_.read(vocabulary_.sentence(wins_.helper, {&agent, 1}));
+  return rules_.read(draft_.term(wins_.helper, {&agent, 1}));
 }
 
 void Grounder::derive(Heads& heads) {
@@ -81,22 +81,21 @@ void Grounder::add_head(const game::Clause& clause, gdl::TermId helper, Tuple ar
   if (clause.kind == game::Clause::Kind::sees) {
     if (!constants_.bind(game_.percepts[clause.id], arguments.subspan(1))) return;
     const std::string& percept = draft_.names.percept(clause.id);
-    return rules_.add_rules(vocabulary_.about_role(gdl::keyword::sees, percept, arguments),
-                            condition);
+    return rules_.add_rules(draft_.about_role(gdl::keyword::sees, percept, arguments), condition);
   }
   if (is_move && !constants_.bind(game_.actions[clause.id], arguments.subspan(1))) return;
-  const gdl::TermId sentence = helper == 0 ? 0 : vocabulary_.sentence(helper, arguments);
+  const gdl::TermId sentence = helper == 0 ? 0 : draft_.term(helper, arguments);
   if (helper != 0) rules_.add_rules(sentence, condition);
   if (!is_move) return;
   const std::string& action = draft_.names.action(clause.id);
-  const gdl::TermId legal = vocabulary_.about_role(gdl::keyword::legal, action, arguments);
+  const gdl::TermId legal = draft_.about_role(gdl::keyword::legal, action, arguments);
   if (helper == 0) {
     rules_.add_rules(legal, condition);
   } else if (rules_.read(legal).empty()) {
     rules_.add_rule(legal, {gdl::Literal{sentence}});
   }
   const RuleBuilder::Place place = rules_.move_to({.span = clause.span});
-  rules_.add_rule(vocabulary_.about_role(gdl::keyword::input, action, arguments));
+  rules_.add_rule(draft_.about_role(gdl::keyword::input, action, arguments));
   rules_.move_to(place);
 }
 

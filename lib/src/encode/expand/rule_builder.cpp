@@ -150,13 +150,9 @@ gdl::Literal RuleBuilder::name(const Condition& condition) {
   }
   const auto [entry, is_new] = names_.try_emplace(digest);
   if (!is_new) return {entry->second};
-  const gdl::TermId head = entry->second = new_relation("condition");
+  const gdl::TermId head = entry->second = draft_.new_name("condition");
   add_rules(head, condition);
   return {head};
-}
-
-gdl::TermId RuleBuilder::new_relation(std::string_view wish) {
-  return draft_.program.terms.constant(draft_.names.fresh(wish));
 }
 
 void RuleBuilder::add_rule(gdl::TermId head, const Body& body) {

@@ -49,7 +49,6 @@ class RuleBuilder {
   Condition negation(Condition condition);
   // A literal that stands for a condition that is not constant. Equal conditions share it.
   gdl::Literal name(const Condition& condition);
-  gdl::TermId new_relation(std::string_view wish);
 
   void add_rule(gdl::TermId head, const Body& body = {});
   void add_rules(gdl::TermId head, const Condition& condition);

@@ -23,7 +23,7 @@ void Vocabulary::add_slot(std::size_t fluent_id, std::size_t row) {
   for (std::uint64_t i = 0; i < slot.values.size(); ++i) {
     arguments.resize(fluent.parameters.size());
     if (!fluent.is_prop()) arguments.push_back(slot.values.at(i));
-    fluents.push_back(sentence(draft_.names.fluent(fluent_id), arguments));
+    fluents.push_back(draft_.term(draft_.names.fluent(fluent_id), arguments));
   }
   // Sentences made in a row get ids in a row, and rules over those pack into almost nothing.
   Cases now{.is_total = !fluent.is_prop(), .slots = {index}};
@@ -48,22 +48,6 @@ void Vocabulary::add_slot(std::size_t fluent_id, std::size_t row) {
 std::optional<gdl::TermId> Vocabulary::next(std::size_t slot, Value value) const {
   const auto row = slots_[slot].values.find({&value, 1});
   return row ? std::optional(slots_[slot].next[*row]) : std::nullopt;
-}
-
-gdl::TermId Vocabulary::sentence(gdl::TermId name, std::span<const Value> arguments) {
-  boost::container::small_vector<gdl::TermId, 8> parts;
-  for (const Value argument : arguments) parts.push_back(draft_.value(argument));
-  return terms_.compound(name, std::span(parts.data(), parts.size()));
-}
-
-gdl::TermId Vocabulary::sentence(const std::string& name, std::span<const Value> arguments) {
-  return sentence(terms_.constant(name), arguments);
-}
-
-gdl::TermId Vocabulary::about_role(gdl::TermId keyword, const std::string& name,
-                                   std::span<const Value> arguments) {
-  const gdl::TermId role = draft_.value(arguments[0]);
-  return terms_.compound(keyword, {role, sentence(name, arguments.subspan(1))});
 }
 
 }  // namespace gdlz::encode::ground

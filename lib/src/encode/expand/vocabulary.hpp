@@ -1,13 +1,12 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "encode/expand/cases.hpp"
 
 namespace gdlz::encode::ground {
 
-// The ground fluents and moves. A variable has a fluent for each of its values.
+// The ground fluents. A variable has a fluent for each of its values.
 class Vocabulary {
  public:
   // Writes `base` and `init`.
@@ -18,12 +17,6 @@ class Vocabulary {
   // Its `next` sentence for a value, if that is in its set.
   std::optional<gdl::TermId> next(std::size_t slot, Value value) const;
   Condition is_initial() const { return {initial_}; }
-
-  gdl::TermId sentence(gdl::TermId name, std::span<const Value> arguments);
-  gdl::TermId sentence(const std::string& name, std::span<const Value> arguments);
-  // `(keyword role (name ...))`, for a move or a percept. The role is the first of `arguments`.
-  gdl::TermId about_role(gdl::TermId keyword, const std::string& name,
-                         std::span<const Value> arguments);
 
  private:
   struct Slot {

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
-#include "encode/paper/false_cycles.hpp"
 #include "encode/paper/signature.hpp"
 #include "game/constant.hpp"
+#include "gdl/dependencies.hpp"
+#include "gdl/derivability.hpp"
 #include "logic/evaluate.hpp"
 #include "logic/listing.hpp"
 #include "logic/rewriter.hpp"
@@ -33,17 +35,15 @@ class RuleWriter {
         terms_(draft.program.terms),
         pool_(pool),
         signature_(signature),
-        cycles_(pool),
         constants_(draft.game, limits),
         starts_(draft.game.fluents.size()) {}
 
   // What stands between a formula and one of its heads.
   struct Context {
-    Body guards;                                  // under which the formula speaks of the head
-    Body value;                                   // and under which the head is then true
-    bool is_next = false;                         // under ○
-    bool is_denied = false;                       // under ¬
-    FalseCycles::Reading reading{.truth = true};  // of all the conditions
+    Body guards;             // under which the formula speaks of the head
+    Body value;              // and under which the head is then true
+    bool is_next = false;    // under ○
+    bool is_denied = false;  // under ¬
   };
 
   void add_heads(Id formula, Context context) {
@@ -52,22 +52,18 @@ class RuleWriter {
     if (!node.is_connective()) return add_head(node, std::move(context));
     context.is_next = context.is_next || node.kind == Kind::next;
     context.is_denied = context.is_denied || node.kind == Kind::negation;
-    const auto require = [&](Id condition, Body& body) {
-      context.reading = FalseCycles::both(context.reading, cycles_.of(condition));
-      add_condition(condition, body);
-    };
     const bool is_case = node.kind == Kind::conjunction && node.payload != logic::no_case;
     if (node.kind == Kind::implication || (is_case && node.payload == logic::term_case)) {
-      require(node[0], context.guards);
+      add_condition(node[0], context.guards);
       parts = parts.last(1);
     } else if (is_case && pool_[node[0]].kind == Kind::same) {
       // In the head ⋁ q: equal(q, h) ∧ x(q), the table chooses the value.
-      require(node[0], context.value);
+      add_condition(node[0], context.value);
       parts = parts.last(1);
     } else if (node.kind == Kind::equivalence && pool_[node[0]].kind == Kind::initial) {
       parts = parts.last(1);
     } else if (is_case || node.kind == Kind::equivalence) {
-      require(node[1], is_case ? context.guards : context.value);
+      add_condition(node[1], is_case ? context.guards : context.value);
       parts = parts.first(1);
     }
     // Exactly one case of a disjunction holds, so each is a rule like a conjunct.
@@ -84,20 +80,20 @@ class RuleWriter {
       return add_effect(atom, std::move(context), std::move(body));
     }
     const auto values = logic::values_in(pool_, atom.parts());
-    if (!values || context.reading.folded() == false) return;
+    if (!values) return;
     if (atom.kind == Kind::terminal) return signature_.add_rule(signature_.ended(), body);
     const std::vector<Value>& allowed = atom.kind == Kind::legal ? game_.movers : game_.agents;
     if (values->empty() || std::ranges::count(allowed, values->front()) == 0) return;
     const Values arguments = Values(*values).subspan(1);
     if (atom.kind == Kind::legal && constants_.bind(game_.actions[atom.payload], arguments)) {
       const std::string& name = draft_.names.action(atom.payload);
-      signature_.add_fact_once(signature_.about(keyword::input, name, *values));
-      signature_.add_rule(signature_.about(keyword::legal, name, *values), body);
+      signature_.add_fact_once(draft_.about_role(keyword::input, name, *values));
+      signature_.add_rule(draft_.about_role(keyword::legal, name, *values), body);
       signature_.add_rule(signature_.may(atom.payload, *values), body);
     } else if (atom.kind == Kind::sees &&
                constants_.bind(game_.percepts[atom.payload], arguments)) {
       signature_.add_rule(
-          signature_.about(keyword::sees, draft_.names.percept(atom.payload), *values), body);
+          draft_.about_role(keyword::sees, draft_.names.percept(atom.payload), *values), body);
     } else if (atom.kind == Kind::wins) {
       signature_.add_rule(signature_.wins(values->front()), body);
     } else if (atom.kind == Kind::score && arguments[0] >= 0 && arguments[0] <= 100) {
@@ -124,8 +120,7 @@ class RuleWriter {
 
   void add_condition(Id formula, Body& body) {
     const Node node = pool_[formula];
-    if (node.kind != Kind::conjunction || cycles_.of(formula).folded())
-      return body.push_back(literal(formula));
+    if (node.kind != Kind::conjunction) return body.push_back(literal(formula));
     for (const Id part : node.parts()) body.push_back(literal(part));
   }
 
@@ -133,7 +128,6 @@ class RuleWriter {
     const Node node = pool_[formula];
     if (node.kind == Kind::negation) return denied(literal(node[0]));
     if (node.kind == Kind::truth) return {signature_.never(), node.payload != 0};
-    if (const auto truth = cycles_.of(formula).folded()) return {signature_.never(), *truth};
     if (const auto known = named_.find(formula)) return {*known};
     if (node.kind == Kind::distinct) return denied(distinct_denial(node));
     if (node.kind == Kind::initial)
@@ -161,7 +155,7 @@ class RuleWriter {
   }
 
   TermId define(const std::string& name, const std::vector<Body>& bodies) {
-    const TermId relation = signature_.new_relation(name);
+    const TermId relation = draft_.new_name(name);
     for (const Body& body : bodies) signature_.add_rule(relation, body);
     return relation;
   }
@@ -188,7 +182,7 @@ class RuleWriter {
       case Kind::legal:
         return signature_.may(atom.payload, *values);
       case Kind::does:
-        return signature_.about(keyword::does, draft_.names.action(atom.payload), *values);
+        return draft_.about_role(keyword::does, draft_.names.action(atom.payload), *values);
       default:
         return signature_.comparison(atom.kind, (*values)[0], (*values)[1]);
     }
@@ -209,13 +203,28 @@ class RuleWriter {
   gdl::Terms& terms_;
   const logic::Pool& pool_;
   Signature& signature_;
-  FalseCycles cycles_;
   game::Constants constants_;
   logic::Memo named_;  // from formulas to sentences
   std::uint64_t subformulas_ = 0;
   std::pair<TermId, Body> last_change_;
   std::vector<std::uint32_t> starts_;
 };
+
+// In `r = b & !wins(a) -> wins(r)`, the instance for `a` seems to make a win depend on itself, and
+// players refuse that. So in the rules of a cycle, even the comparisons are folded.
+void fold_false_cycles(gdl::Program& program) {
+  const gdl::Dependencies dependencies(program);
+  if (std::ranges::none_of(dependencies.relations(), &gdl::Relation::recursive)) return;
+  std::vector<TermId> tables = std::exchange(program.opaque, {});
+  const gdl::Derivability derivability(program);
+  filter_rules(program, [&](gdl::Rule& rule) {
+    if (!dependencies[dependencies.of(program.terms, rule.head)].recursive) return true;
+    std::erase_if(rule.body, [&](Literal each) { return derivability.truth(each) == true; });
+    return std::ranges::none_of(rule.body,
+                                [&](Literal each) { return derivability.truth(each) == false; });
+  });
+  program.opaque = std::move(tables);
+}
 
 }  // namespace
 
@@ -244,6 +253,7 @@ void encode(Draft& draft, const Limits& limits) {
   }
   signature.add_state(writer.starts());
   signature.add_goals();
+  fold_false_cycles(draft.program);
 }
 
 }  // namespace gdlz::encode::paper

@@ -21,23 +21,23 @@ Signature::Signature(Draft& draft, logic::Interval interval, const Limits& limit
       interval_(interval),
       limits_(limits),
       order_origin_(draft.new_origin("the order of the integers, the paper's pi_z")),
-      succ_(new_relation("succ")),
-      prec_(new_relation("prec")),
-      equal_(new_relation("equal")),
-      smaller_(new_relation("smaller")),
-      bigger_(new_relation("bigger")),
-      in_range_(new_relation("in_range")),
-      ended_(new_relation("ended")),
-      score_(new_relation("score")),
-      never_(new_relation("never")) {
+      succ_(draft_.new_name("succ")),
+      prec_(draft_.new_name("prec")),
+      equal_(draft_.new_name("equal")),
+      smaller_(draft_.new_name("smaller")),
+      bigger_(draft_.new_name("bigger")),
+      in_range_(draft_.new_name("in_range")),
+      ended_(draft_.new_name("ended")),
+      score_(draft_.new_name("score")),
+      never_(draft_.new_name("never")) {
   for (std::size_t id = 0; id < game_.fluents.size(); ++id) {
-    changes_.push_back(new_relation(draft.names.fluent(id) + "_changes"));
+    changes_.push_back(draft_.new_name(draft.names.fluent(id) + "_changes"));
   }
   for (std::size_t id = 0; id < game_.actions.size(); ++id) {
-    may_.push_back(new_relation("may_" + draft.names.action(id)));
+    may_.push_back(draft_.new_name("may_" + draft.names.action(id)));
   }
   for (const Value agent : game_.agents)
-    wins_[agent] = new_relation("wins_" + draft.names.value(agent));
+    wins_[agent] = draft_.new_name("wins_" + draft.names.value(agent));
   add_order();
 }
 
@@ -54,16 +54,6 @@ void Signature::add_fact_once(TermId fact) {
   if (facts_.insert(fact).second) add_rule(fact);
 }
 
-TermId Signature::new_relation(const std::string& wish) {
-  return terms_.constant(draft_.names.fresh(wish));
-}
-
-TermId Signature::sentence(TermId name, Values arguments) {
-  std::vector<TermId> parts;
-  for (const Value argument : arguments) parts.push_back(draft_.value(argument));
-  return terms_.compound(name, parts);
-}
-
 std::optional<TermId> Signature::fluent(std::uint32_t id, Values arguments) {
   const game::Fluent& declared = game_.fluents[id];
   const auto row = declared.instances.find(arguments.first(declared.parameters.size()));
@@ -75,19 +65,14 @@ std::optional<TermId> Signature::fluent(std::uint32_t id, Values arguments) {
                               : declared.ranges[*row].contains(value);
     if (!is_known) return std::nullopt;
   }
-  return sentence(terms_.constant(draft_.names.fluent(id)), arguments);
-}
-
-TermId Signature::about(TermId keyword, const std::string& name, Values arguments) {
-  const TermId agent = draft_.value(arguments[0]);
-  return terms_.compound(keyword, {agent, sentence(terms_.constant(name), arguments.subspan(1))});
+  return draft_.term(draft_.names.fluent(id), arguments);
 }
 
 TermId Signature::comparison(logic::Kind kind, Value left, Value right) {
   const TermId table = kind == logic::Kind::same      ? equal_
                        : kind == logic::Kind::smaller ? smaller_
                                                       : bigger_;
-  const TermId atom = sentence(table, std::array{left, right});
+  const TermId atom = draft_.term(table, std::array{left, right});
   const bool holds = table == equal_     ? left == right
                      : table == smaller_ ? left < right
                                          : left > right;
@@ -103,7 +88,7 @@ TermId Signature::wins(Value agent) const {
 }
 
 TermId Signature::score(Value agent, Value value) {
-  return sentence(score_, std::array{agent, value});
+  return draft_.term(score_, std::array{agent, value});
 }
 
 void Signature::add_order() {
@@ -129,7 +114,7 @@ void Signature::add_row(TermId table, Value left, Value right) {
   std::vector<TermId>& opaque = draft_.program.opaque;
   if (std::ranges::count(opaque, table) == 0) opaque.push_back(table);
   const std::uint32_t asker = std::exchange(origin_, order_origin_);
-  add_rule(sentence(table, std::array{left, right}));
+  add_rule(draft_.term(table, std::array{left, right}));
   origin_ = asker;
 }
 
@@ -231,7 +216,7 @@ void Signature::add_goals() {
   add_rule(keyword::terminal, {{ended_}});
   Body draw{{ended_}};
   for (const Value agent : game_.agents) draw.push_back({wins(agent), true});
-  const TermId scored = new_relation("scored");
+  const TermId scored = draft_.new_name("scored");
   for (const Value agent : game_.agents) {
     if (!game::has_score_rules(game_)) {
       add_rule(score(agent, 100), {{ended_}, {wins(agent)}});
@@ -243,7 +228,7 @@ void Signature::add_goals() {
     const TermId has_any = terms_.compound(scored, {role});
     add_rule(has_any, {{has_score}});
     add_rule(terms_.compound(keyword::goal, {role, value}), {{has_score}});
-    add_rule(sentence(keyword::goal, std::array{agent, Value{0}}), {{has_any, true}});
+    add_rule(draft_.term(keyword::goal, std::array{agent, Value{0}}), {{has_any, true}});
   }
 }
 

@@ -26,21 +26,18 @@ class Signature {
   void add_rule(gdl::TermId head, Body body = {});
   void add_fact_once(gdl::TermId fact);
 
-  gdl::TermId new_relation(const std::string& wish);
-  gdl::TermId sentence(gdl::TermId name, Values arguments);
-
   // p or x(q), with q as the last argument. None if it is not in Φ′.
   std::optional<gdl::TermId> fluent(std::uint32_t id, Values arguments);
   // What holds when an effect names that instance.
-  gdl::TermId changes(std::uint32_t id, Values indices) { return sentence(changes_[id], indices); }
-  // Such as `(legal agent (name argument...))`. The agent is the first of the arguments.
-  gdl::TermId about(gdl::TermId keyword, const std::string& name, Values arguments);
+  gdl::TermId changes(std::uint32_t id, Values indices) {
+    return draft_.term(changes_[id], indices);
+  }
   // smaller, bigger or equal. A true one outside I is added to its table.
   gdl::TermId comparison(logic::Kind kind, game::Value left, game::Value right);
 
   // Players do not let a body read `legal` and `terminal` freely, so these stand in for them.
   gdl::TermId may(std::uint32_t action, Values arguments) {
-    return sentence(may_[action], arguments);
+    return draft_.term(may_[action], arguments);
   }
   gdl::TermId ended() const { return ended_; }
   // A relation for each agent, since one's win may depend on another's.
