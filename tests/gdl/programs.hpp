@@ -14,6 +14,15 @@ inline Program parsed(std::string_view text, const Limits& limits = {}) {
   return read(decode("test.kif", text), limits);
 }
 
+inline std::string rule_text(const Terms& terms, const Rule& rule) {
+  if (rule.body.empty()) return terms.text(rule.head);
+  std::string text = "(<= " + terms.text(rule.head);
+  for (const auto& [atom, negated] : rule.body) {
+    text += negated ? " (not " + terms.text(atom) + ')' : ' ' + terms.text(atom);
+  }
+  return text + ')';
+}
+
 // The rules in order, on one line.
 inline std::string listed(const Program& program) {
   std::string text;

@@ -92,13 +92,17 @@ void drop_repeated(std::vector<Rule>& rules) {
 
 }  // namespace
 
-void simplify(Program& program, const std::function<bool(TermId name)>& is_root) {
-  fold_to_fixed_point(program);
+void drop_unneeded(Program& program, const std::function<bool(TermId name)>& is_root) {
   const Dependencies dependencies(program);
   const std::vector<bool> needed = dependencies.needed(is_root);
   if (std::ranges::find(needed, false) == needed.end()) return;
   filter_rules(program,
                [&](const Rule& rule) { return needed[dependencies.of(program.terms, rule.head)]; });
+}
+
+void simplify(Program& program, const std::function<bool(TermId name)>& is_root) {
+  fold_to_fixed_point(program);
+  drop_unneeded(program, is_root);
 }
 
 void clean_up(Program& program) {

@@ -68,14 +68,6 @@ struct Punctuation {
 constexpr Punctuation kif_signs = {"; ", "(<= ", "", "", "(not ", ")", ")"};
 constexpr Punctuation infix_signs = {"% ", "", " :-", " &", "~", "", ""};
 
-void append_literal(std::string_view atom, bool negated, const Punctuation& signs,
-                    std::string& text) {
-  text += ' ';
-  if (negated) text += signs.before_negated;
-  text += atom;
-  if (negated) text += signs.after_negated;
-}
-
 void append_term(const Terms& terms, TermId term, Syntax syntax, std::string& text) {
   if (syntax == Syntax::kif) return terms.append_text(term, text);
   std::string_view name = terms.name(term);
@@ -182,7 +174,10 @@ class Writer {
     text_ += signs_.after_head;
     for (const Literal& literal : rule.body) {
       const std::size_t gap = text_.size();
-      append_literal(spelling(literal.atom), literal.negated, signs_, text_);
+      text_ += ' ';
+      if (literal.negated) text_ += signs_.before_negated;
+      text_ += spelling(literal.atom);
+      if (literal.negated) text_ += signs_.after_negated;
       text_ += &literal == &rule.body.back() ? std::string_view() : signs_.between_literals;
       wrap(gap, "\n    ");
     }
@@ -300,14 +295,6 @@ std::string term_text(const Terms& terms, TermId term, Syntax syntax) {
   std::string text;
   append_term(terms, term, syntax, text);
   return text;
-}
-
-std::string rule_text(const Terms& terms, const Rule& rule) {
-  if (rule.body.empty()) return terms.text(rule.head);
-  std::string text = "(<= " + terms.text(rule.head);
-  for (const Literal& literal : rule.body)
-    append_literal(terms.text(literal.atom), literal.negated, kif_signs, text);
-  return text + ')';
 }
 
 }  // namespace gdlz::gdl

@@ -28,6 +28,5 @@ Size measure(const Program& program);
 
 // On one line, for messages.
 std::string term_text(const Terms& terms, TermId term, Syntax syntax);
-std::string rule_text(const Terms& terms, const Rule& rule);
 
 }  // namespace gdlz::gdl

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "gdl/dependencies.hpp"
+#include "gdl/clean_up.hpp"
 #include "gdl/keywords.hpp"
 #include "gdl/remove_or.hpp"
 #include "import/passes.hpp"
@@ -12,16 +12,6 @@ namespace gdlz::import {
 namespace {
 
 namespace keyword = gdl::keyword;
-
-void drop_unneeded_rules(gdl::Program& program) {
-  const gdl::Dependencies dependencies(program);
-  const std::vector<bool> needed = dependencies.needed([](gdl::TermId name) {
-    return gdl::is_keyword(name) && name != keyword::base && name != keyword::input;
-  });
-  std::erase_if(program.rules, [&](const gdl::Rule& rule) {
-    return !needed[dependencies.of(program.terms, rule.head)];
-  });
-}
 
 // (or (distinct a b) (distinct c d)) says that two tuples differ, and so needs no second rule.
 void merge_distincts(gdl::Terms& terms, gdl::Literal& literal) {
@@ -71,7 +61,7 @@ void check_size(const gdl::Program& program, const gdl::Rule& rule, const Limits
 }  // namespace
 
 void normalise(gdl::Program& program, const Limits& limits) {
-  drop_unneeded_rules(program);
+  gdl::drop_unneeded(program, gdl::is_game_relation);
   for (gdl::Rule& rule : program.rules) {
     for (gdl::Literal& literal : rule.body) merge_distincts(program.terms, literal);
   }

@@ -100,10 +100,7 @@ bool Shapes::fits(gdl::TermId pattern, gdl::TermId shape, Binding& binding) cons
 
 void Shapes::extend(const gdl::Rule& rule, std::size_t index, const Binding& binding,
                     const std::function<void(const Binding&)>& visit) {
-  const auto binds = [&](const gdl::Literal& literal) {
-    return !literal.negated && terms_.functor(literal.atom) != gdl::keyword::distinct;
-  };
-  while (index < rule.body.size() && !binds(rule.body[index])) ++index;
+  while (index < rule.body.size() && !binds(terms_, rule.body[index])) ++index;
   if (index == rule.body.size()) return visit(binding);
   const gdl::TermId pattern = rule.body[index].atom;
   for (const gdl::TermId shape : shapes_[key_of(pattern)]) {
