@@ -118,6 +118,17 @@ TEST_CASE("a game, its KIF and the import of that have one census") {
   CHECK(parse({"again", rulesheet->to_gdlz()->text})->census({.depth = 5})->text == expected);
 }
 
+TEST_CASE("a long text with no extension is told by what it holds") {
+  std::string facts;
+  std::string items;
+  for (int i = 0; i < 1000; ++i) {
+    facts += "size(" + std::to_string(i) + ")\n";
+    items += "const k" + std::to_string(i) + " = 1;\n";
+  }
+  CHECK(is_rulesheet({"late", facts + "role(a)\n"}));
+  CHECK(!is_rulesheet({"late", items + "agents a;\n"}));
+}
+
 TEST_CASE("verify tells a game's KIF from that of another") {
   const auto small = parse(sample_input("nim.gdlz"), {.constants = {{"gamma", "[2, 1]"}}});
   const Input larger = {"larger.kif", parse(sample_input("nim.gdlz"))->translate()->text};

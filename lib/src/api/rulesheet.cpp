@@ -68,8 +68,14 @@ bool is_rulesheet(const Input& input, const Limits& limits) {
   const std::string extension = lower_case(std::filesystem::path(input.name).extension().string());
   if (std::ranges::count(rulesheet_extensions(), extension) > 0) return true;
   if (extension == ".gdlz") return false;
-  const Result<Rulesheet> rulesheet = read_rulesheet(input, limits);
-  return rulesheet && gdl::guess_syntax(*rulesheet->source());
+  // The caller decodes the whole text, so here its start should do. Only infix GDL can need more,
+  // and its lines do not end in `;`.
+  constexpr std::size_t start_bytes = 4096;
+  Result<Rulesheet> text = read_rulesheet({input.name, input.bytes.substr(0, start_bytes)}, limits);
+  if (text && gdl::guess_syntax(*text->source())) return true;
+  if (text && text->source()->text().find(";\n") != std::string::npos) return false;
+  text = read_rulesheet(input, limits);
+  return text && gdl::guess_syntax(*text->source());
 }
 
 }  // namespace gdlz
