@@ -53,6 +53,7 @@ class RoundTrip(FolderTest):
             with self.subTest(name):
                 rulesheet = RULESHEETS / f"{name}.kif"
                 text = self.imported(rulesheet)
+                self.gdlz("fmt", "--check", "game.gdlz")
                 if variables is not None:
                     self.assertEqual(set(re.findall(r"^var (\w+)", text, re.M)), variables)
                 if tables is not None:
@@ -96,6 +97,16 @@ class RoundTrip(FolderTest):
             messages = self.gdlz("import", "slip.kif", "-q", code=code).stderr
             self.assertIn(message, messages)
             self.assertIn(messages, self.gdlz("check", "slip.kif", code=code).stderr)
+
+    def test_a_goal_is_the_number_that_players_read_or_else_a_fault(self) -> None:
+        game = "(role a) (legal a go) (<= (next p) (does a go)) (<= terminal (true p)) (goal a 50)"
+        for goal, is_fault in [("050", False), ("+50", False), ("half", True), ("(of 1 2)", True)]:
+            with self.subTest(goal):
+                self.imported(self.write("goals.kif", f"{game} (goal a {goal})"))
+                for file in "goals.kif", "game.gdlz":
+                    result = self.gdlz("check", file, code=int(is_fault))
+                    self.assertEqual("score fault" in result.stdout + result.stderr, is_fault)
+                    self.gdlz("simulate", file, "--plays", "1", code=int(is_fault))
 
     def test_infix_rules_keep_their_comments(self) -> None:
         text = self.imported(self.write("walk.hrf", """role(x)  size(1)  size(2)

@@ -4,7 +4,6 @@
 
 #include <array>
 #include <random>
-#include <sstream>
 
 #include "support/files.hpp"
 #include "support/random_game.hpp"
@@ -76,15 +75,6 @@ TEST_CASE("only the parentheses that are needed are printed") {
         "(if p then 1 else 2) + 3", "does(go^r(1)) -> next <1, -2>"}) {
     CHECK(print(parse(test::text_source(text + ";"))) == text + ";\n");
   }
-}
-
-TEST_CASE("long items are broken at 100 columns") {
-  std::string text = "forall i in 1..3: p(i)' <-> false";
-  for (int i = 0; i < 40; ++i) text += " | (exists j in 1..9: somewhat_long(i, j) & other(j))";
-  std::istringstream lines(print(parse(test::text_source(text + ";"))));
-  std::size_t count = 0;
-  for (std::string line; std::getline(lines, line); ++count) CHECK(line.size() <= 100);
-  CHECK(count == 43);
 }
 
 TEST_CASE("comments and paragraphs are printed") {

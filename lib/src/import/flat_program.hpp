@@ -46,6 +46,9 @@ struct FlatProgram : datalog::Program {
   Error refusal(const Rule& rule, std::string_view reason, std::string hint) const;
 };
 
+// Outside 0..100, so that a goal that is no number stays a fault.
+constexpr Value no_score = -1;
+
 // Whether the first argument is a role.
 constexpr bool has_role(RelationKind kind) {
   using enum RelationKind;

@@ -10,6 +10,12 @@
 namespace gdlz::import {
 namespace {
 
+bool is_compound_goal(const gdl::Terms& terms, gdl::TermId shape) {
+  const auto args = terms.arguments(shape);
+  return terms.functor(shape) == gdl::keyword::goal && !terms.is_compound(args[0]) &&
+         terms.is_compound(args[1]);
+}
+
 RelationKind kind_of(const gdl::Terms& terms, gdl::TermId shape) {
   const gdl::TermId name = terms.functor(shape);
   if (name == gdl::keyword::true_) return RelationKind::next;
@@ -83,9 +89,7 @@ class Flattener {
         flat_.agents.push_back(value_of(flat_, terms_, role));
       }
     }
-    if (!flat_.agents.empty()) return;
-    throw refusal(flat_.source, {},
-                  flat_.chance ? "the only role is 'random'" : "there is no role");
+    if (flat_.agents.empty()) throw refusal(flat_.source, {}, "the only role is 'random'");
   }
 
   RelationId relation_for(gdl::TermId shape) {
@@ -99,7 +103,18 @@ class Flattener {
       const auto written = dependencies_.find(terms_.functor(shape), terms_.arity(shape));
       flat_[id].dynamic = !written || !dependencies_[*written].is_static();
     }
+    if (is_compound_goal(terms_, shape)) add_no_score(id);
     return entry->second = id;
+  }
+
+  // Such a goal is a fault, which the game must have too. No rule reads the relation made here.
+  void add_no_score(RelationId definition) {
+    const RelationId goal = flat_.declare(RelationKind::goal, "goal", 2);
+    std::vector<std::string> names(flat_[definition].columns.size(), "part");
+    names[0] = "r";
+    Rule& rule =
+        flat_[goal].rules.emplace_back(forwarding_rule(goal, definition, std::move(names)));
+    rule.head.args = {rule.head.args[0], {false, no_score}};
   }
 
   // A variable becomes one variable for each hole of its shape.

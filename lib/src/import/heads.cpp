@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "gdl/keywords.hpp"
 #include "import/infer.hpp"
 #include "import/passes.hpp"
@@ -5,9 +7,6 @@
 
 namespace gdlz::import {
 namespace {
-
-// Outside 0..100, so that a goal that is no number stays a fault.
-constexpr Value no_score = -1;
 
 void split_off_definition(FlatProgram& program, RelationId id) {
   Relation& head = program[id];
@@ -61,8 +60,10 @@ void convert_roles_and_goals(FlatProgram& program, const gdl::Terms& terms, cons
     }
   }
   infer_columns(program);
-  const std::vector<RelationId> goals = program.of_kind(RelationKind::goal);
-  if (goals.empty() || program[goals[0]].rules.empty() || program[goals[0]].columns[1].max() < 0) {
+  const auto gives_score = [&](RelationId id) {
+    return !program[id].rules.empty() && program[id].columns[1].max() >= 0;
+  };
+  if (std::ranges::none_of(program.of_kind(RelationKind::goal), gives_score)) {
     throw refusal(program.source, {}, "no rule can give a role a goal value",
                   "GDL needs a number from 0 to 100 for each role in each terminal state");
   }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "editor/format.hpp"
 #include "game/load.hpp"
 #include "import/passes.hpp"
 #include "import/write/file.hpp"
@@ -21,12 +22,19 @@ void check_state_size(const FlatProgram& program, const Limits& limits) {
   }
 }
 
+// --max-bytes is for what is read.
+std::string formatted(const std::string& name, std::string text, Limits limits) {
+  limits.max_bytes = UINT64_MAX;
+  return editor::format(editor::Document(name, std::move(text), limits), limits);
+}
+
 // A limit that the game passes is better met now than in a file that will not load.
 std::pair<Imported, game::Game> write_and_load(const FlatProgram& program, const gdl::Terms& terms,
                                                const Limits& limits, Style style = Style::concise) {
-  const Imported imported = write_game(program, terms, style);
+  Imported imported = write_game(program, terms, style);
   const std::string name = fmt::format("the import of {}", program.source->name());
   try {
+    imported.text = formatted(name, std::move(imported.text), limits);
     return {imported,
             game::load(std::make_shared<const Source>(name, imported.text), {.limits = limits})};
   } catch (const Error& error) {
@@ -50,7 +58,8 @@ Imported import_rulesheet(const SourcePtr& rulesheet, const Limits& limits, bool
   if (warnings == nullptr) warnings = &unheard;
   gdl::Program nested = lint::load(rulesheet, limits, *warnings);
   normalise(nested, limits);
-  gdl::Machine machine(nested, limits);
+  verify::RulesheetSide side(nested, limits);
+  gdl::Machine& machine = side.machine();
   gdl::Terms& terms = machine.terms();
   FlatProgram program = flatten(nested, machine, limits);
   recover_numerals(program, terms);
@@ -60,7 +69,7 @@ Imported import_rulesheet(const SourcePtr& rulesheet, const Limits& limits, bool
   separate_read_heads(program);
   convert_roles_and_goals(program, terms, limits);
   normalise_recursion(program, limits);
-  recover_variables(program, machine);
+  recover_variables(program, side);
   check_state_size(program, limits);
   auto [imported, game] = write_and_load(program, terms, limits);
   if (check) cross_check(game, rulesheet, limits, *warnings);

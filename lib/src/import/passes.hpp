@@ -1,8 +1,8 @@
 #pragma once
 
 #include "game/game.hpp"
-#include "gdl/machine.hpp"
 #include "import/flat_program.hpp"
+#include "verify/rulesheet_side.hpp"
 
 // The steps of an import, in the order in which import.cpp takes them. Each that is given a
 // FlatProgram leaves its columns inferred.
@@ -52,7 +52,7 @@ void normalise_recursion(FlatProgram& program, const Limits& limits);
 
 // Gives `keys` to the fluents that provably hold for exactly one value of each key in every
 // reachable state. The value becomes their last argument, and their columns are what was proved.
-void recover_variables(FlatProgram& program, gdl::Machine& machine);
+void recover_variables(FlatProgram& program, verify::RulesheetSide& rulesheet);
 
 // Runs the game that was written beside its rulesheet, for a short while. A difference is a bug of
 // import's, and throws InternalError. Adds a warning if a limit keeps the two from running.

@@ -33,7 +33,7 @@ struct Thresholds {
 
   // Random plays refute most false candidates at once. In steps of gdl::Machine.
   static constexpr std::uint64_t sampling_steps = 1'000'000;
-  static constexpr int sampled_plays = 20;
+  static constexpr std::uint64_t sampled_plays = 20;
   // A search of all states that takes about a fifth of a second.
   static constexpr std::uint64_t search_steps = 20'000'000;
   static constexpr std::size_t search_states = 50'000;

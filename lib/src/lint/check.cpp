@@ -9,7 +9,7 @@
 #include "explore/player_limits.hpp"
 #include "gdl/keywords.hpp"
 #include "lint/load.hpp"
-#include "verify/rulesheet_side.hpp"
+#include "verify/rulesheet_space.hpp"
 
 namespace gdlz::lint {
 namespace {
@@ -17,16 +17,16 @@ namespace {
 using explore::Fault;
 
 constexpr std::size_t max_places = 3;
-// What the work outside the evaluator is worth, in its steps.
-constexpr std::uint64_t steps_to_store_a_state = 40;
 
-class RulesheetChecker final : public verify::StateSpace {
+class RulesheetChecker final : public verify::RulesheetSpace {
  public:
-  RulesheetChecker(gdl::Program program, const verify::Options& options)
-      : options_(options),
-        game_{.source = program.source},
-        places_(first_rules(program)),
-        side_(std::move(program), options.limits) {}
+  // `side` plays `program`.
+  RulesheetChecker(const gdl::Program& program, verify::RulesheetSide& side,
+                   const verify::Options& options)
+      : RulesheetSpace(side),
+        program_(program),
+        options_(options),
+        game_{.source = program.source} {}
 
   Checked run() && {
     try {
@@ -58,71 +58,32 @@ class RulesheetChecker final : public verify::StateSpace {
         report_endless(verify::Lasso{route, known->second});
         break;
       }
-      const bool goes_on = !enter(state).empty() && route.size() < play.size();
-      if (fault_) report(*std::exchange(fault_, std::nullopt), route);
-      const std::optional<verify::Choice> choice =
-          goes_on ? find_moves(play[route.size()]) : std::nullopt;
+      if (enter(state).empty()) {
+        if (auto fault = new_fault_at_end()) report(std::move(*fault), route);
+        break;
+      }
+      const auto choice =
+          route.size() < play.size() ? find_moves(play[route.size()]) : std::nullopt;
       if (!choice) break;
       route.push_back(*choice);
     }
     return {std::move(game_), std::move(result_)};
   }
 
-  std::string initial() override {
-    std::string state;
-    side_.append_initial(state);
-    return state;
-  }
-
   std::span<const std::size_t> enter(std::string_view state) override {
-    side_.enter(state);
-    own_steps_ += state.size();
-    counts_.clear();
-    if (side_.terminal()) {
-      fault_ = find_score_fault();
-      return {};
+    const auto counts = RulesheetSpace::enter(state);
+    for (const std::size_t count : counts_) {
+      result_.widest_choice = std::max<std::uint64_t>(result_.widest_choice, count);
     }
-    for (std::size_t role = 0; role < side_.roles(); ++role) {
-      counts_.push_back(side_.list_moves(role));
-      result_.widest_choice = std::max<std::uint64_t>(result_.widest_choice, counts_.back());
-      if (counts_.back() > 0) continue;
-      fault_ =
-          make_fault(Fault::Kind::stuck, gdl::keyword::legal,
-                     side_.role_name(role) + " has no legal move in a state that is not terminal",
-                     "end the game there, or give the role a move such as `noop`");
-      return {};
-    }
-    check_players_rules();
-    return counts_;
+    if (!counts.empty()) check_players_rules();
+    return counts;
   }
-
-  const std::string& next(const verify::Choice& choice) override {
-    next_.clear();
-    side_.append_next(choice, next_);
-    own_steps_ += steps_to_store_a_state + next_.size();
-    return next_;
-  }
-
-  std::uint64_t steps() const override { return own_steps_ + side_.machine().work(); }
 
  private:
-  using Places = std::map<gdl::TermId, std::vector<Span>>;  // by keyword
-
-  static Places first_rules(const gdl::Program& program) {
-    Places places;
-    for (const gdl::Rule& rule : program.rules) {
-      const gdl::TermId name = program.terms.functor(rule.head);
-      if (!gdl::is_keyword(name) || places[name].size() == max_places) continue;
-      places[name].push_back(program.origins[rule.origin].span);
-    }
-    return places;
-  }
-
   void search() {
     verify::Search search(*this, options_, coverage_, true);
     const auto at_end = [&] {
-      std::optional<Fault> fault = std::exchange(fault_, std::nullopt);
-      if (fault && !result_.has(fault->kind)) report(std::move(*fault), search.route());
+      if (auto fault = new_fault_at_end()) report(std::move(*fault), search.route());
     };
     search.breadth_first(at_end);
     report_endless(search.find_cycle());
@@ -145,16 +106,27 @@ class RulesheetChecker final : public verify::StateSpace {
     return choice;
   }
 
+  // Of a state in which plays stop, unless one of its kind is known.
+  std::optional<Fault> new_fault_at_end() {
+    if (result_.has(counts_.empty() ? Fault::Kind::score : Fault::Kind::stuck)) return std::nullopt;
+    if (counts_.empty()) return find_score_fault();
+    const std::size_t role = counts_.size() - 1;
+    return Fault{Fault::Kind::stuck,
+                 side_.role_name(role) + " has no legal move in a state that is not terminal",
+                 "end the game there, or give the role a move such as `noop`",
+                 first_rules(gdl::keyword::legal, role)};
+  }
+
   // Chance needs no goal.
   std::optional<Fault> find_score_fault() {
     for (std::size_t role = 0; role < side_.roles(); ++role) {
       if (side_.is_chance(role)) continue;
       const std::vector<std::string> goals = side_.goals(role);
       if (goals.size() == 1 && verify::is_score(goals.front())) continue;
-      return make_fault(
-          Fault::Kind::score, gdl::keyword::goal,
-          fmt::format("{} has {} in a terminal state", side_.role_name(role), show(goals)),
-          "each role needs exactly one goal in 0..100 at the end");
+      return Fault{Fault::Kind::score,
+                   fmt::format("{} has {} in a terminal state", side_.role_name(role), show(goals)),
+                   "each role needs exactly one goal in 0..100 at the end",
+                   first_rules(gdl::keyword::goal, role)};
     }
     return std::nullopt;
   }
@@ -187,18 +159,27 @@ class RulesheetChecker final : public verify::StateSpace {
         {.severity = Severity::warning, .message = std::move(message), .hint = std::move(hint)});
   }
 
-  Fault make_fault(Fault::Kind kind, gdl::TermId relation, std::string message, std::string hint) {
-    return {kind, std::move(message), std::move(hint), places_[relation]};
+  // With a role, only those that may apply to it. If none does, the place that declares the role.
+  std::vector<Span> first_rules(gdl::TermId relation, std::optional<std::size_t> role = {}) const {
+    const gdl::Terms& terms = side_.machine().terms();
+    std::vector<Span> spans;
+    for_each_rule(program_, relation, [&](const gdl::Rule& rule) {
+      if (role && !terms.may_unify(terms.arguments(rule.head)[0], side_.machine().roles()[*role]))
+        return;
+      if (spans.size() < max_places) spans.push_back(program_.origins[rule.origin].span);
+    });
+    const bool is_unnamed = role && spans.empty() && relation != gdl::keyword::role;
+    return is_unnamed ? first_rules(gdl::keyword::role, role) : spans;
   }
 
   void report_endless(const std::optional<verify::Lasso>& lasso) {
     if (!lasso || result_.has(Fault::Kind::endless)) return;
-    report(
-        make_fault(Fault::Kind::endless, gdl::keyword::terminal,
-                   fmt::format("a play can go on for ever: stage {} is the same state as stage {}",
-                               lasso->route.size(), lasso->loop_start),
-                   "players need every play to end: count the moves, and end the game at a limit"),
-        lasso->route);
+    report(Fault{Fault::Kind::endless,
+                 fmt::format("a play can go on for ever: stage {} is the same state as stage {}",
+                             lasso->route.size(), lasso->loop_start),
+                 "players need every play to end: count the moves, and end the game at a limit",
+                 first_rules(gdl::keyword::terminal)},
+           lasso->route);
   }
 
   void report(Fault fault, const verify::Route& route) {
@@ -212,14 +193,9 @@ class RulesheetChecker final : public verify::StateSpace {
     result_.faults.push_back(std::move(fault));
   }
 
+  const gdl::Program& program_;
   const verify::Options& options_;
   game::Game game_;
-  Places places_;
-  verify::RulesheetSide side_;
-  std::vector<std::size_t> counts_;
-  std::optional<Fault> fault_;  // of the state last entered, with no play yet
-  std::string next_;
-  std::uint64_t own_steps_ = 0;
   bool checks_lists_ = true;
   bool checks_goals_ = true;
   verify::Coverage coverage_;
@@ -233,13 +209,16 @@ verify::Options check_options(const Limits& limits) {
 }
 
 Checked check(const SourcePtr& rulesheet, const verify::Options& options, Diagnostics& warnings) {
-  return RulesheetChecker(load(rulesheet, options.limits, warnings), options).run();
+  const gdl::Program program = load(rulesheet, options.limits, warnings);
+  verify::RulesheetSide side(program, options.limits);
+  return RulesheetChecker(program, side, options).run();
 }
 
 Checked check_play(const SourcePtr& rulesheet, const PlayText& play, const Limits& limits) {
   Diagnostics warnings;
-  const verify::Options options{.limits = limits};
-  return RulesheetChecker(load(rulesheet, limits, warnings), options).follow(play);
+  const gdl::Program program = load(rulesheet, limits, warnings);
+  verify::RulesheetSide side(program, limits);
+  return RulesheetChecker(program, side, {.limits = limits}).follow(play);
 }
 
 }  // namespace gdlz::lint

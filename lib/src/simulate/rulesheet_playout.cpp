@@ -1,14 +1,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <optional>
 #include <unordered_map>
 
-#include "gdl/machine.hpp"
 #include "gdl/read.hpp"
 #include "simulate/playout.hpp"
 #include "source/messages.hpp"
+#include "verify/rulesheet_side.hpp"
 
 namespace gdlz::simulate {
 namespace {
@@ -18,12 +17,8 @@ namespace keyword = gdl::keyword;
 class RulesheetPlayout final : public Playout {
  public:
   RulesheetPlayout(const SourcePtr& rulesheet, const Limits& limits)
-      : machine_(with_probes(gdl::read(rulesheet, limits)), limits) {
+      : side_(with_probes(gdl::read(rulesheet, limits)), limits), machine_(side_.machine()) {
     const std::vector<gdl::TermId>& roles = machine_.roles();
-    if (roles.empty()) {
-      throw Error(Error::Kind::input, rulesheet, {}, "this rulesheet has no role",
-                  "a rulesheet names its players with facts like (role white)");
-    }
     std::optional<std::size_t> chance;
     for (std::size_t role = 0; role < roles.size(); ++role) {
       if (roles[role] == keyword::random && roles.size() > 1) {
@@ -70,15 +65,12 @@ class RulesheetPlayout final : public Playout {
   std::vector<int> scores() override {
     std::vector<int> values;
     for (const std::size_t role : std::span(movers_).first(agents_.size())) {
-      const std::vector<gdl::TermId> goals = machine_.goals(role);
+      const std::vector<std::string> goals = side_.goals(role);
       if (goals.size() != 1)
         refuse(role, fmt::format("has {} in a terminal state", counted(goals.size(), "goal")));
-      const std::string& goal = text(goals[0]);
-      int value = -1;
-      const char* const end = goal.data() + goal.size();
-      if (std::from_chars(goal.data(), end, value).ptr != end || value < 0 || value > 100)
-        refuse(role, fmt::format("has the goal {}, which is not in 0..100", goal));
-      values.push_back(value);
+      if (!verify::is_score(goals[0]))
+        refuse(role, fmt::format("has the goal {}, which is not in 0..100", goals[0]));
+      values.push_back(std::stoi(goals[0]));
     }
     note_rules(true);
     return values;
@@ -136,7 +128,8 @@ class RulesheetPlayout final : public Playout {
   }
 
   std::vector<Probe> probes_;  // by rule
-  gdl::Machine machine_;
+  verify::RulesheetSide side_;
+  gdl::Machine& machine_;
   gdl::State initial_;
   std::vector<std::size_t> movers_;  // their places among the roles
   std::vector<std::vector<gdl::TermId>> moves_;

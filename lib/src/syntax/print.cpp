@@ -4,15 +4,8 @@
 #include <array>
 #include <span>
 
-#include "syntax/layout.hpp"
-
 namespace gdlz::syntax {
 namespace {
-
-constexpr std::size_t line_columns = 100;
-constexpr std::size_t indent_step = 4;
-
-using Breaks = Layout::Breaks;
 
 Level tighter(Level level) { return static_cast<Level>(static_cast<int>(level) + 1); }
 
@@ -46,115 +39,109 @@ std::string in_quotes(std::string_view text) {
 
 class Printer {
  public:
-  const Layout& layout() const { return out_; }
+  explicit Printer(std::string& out) : out_(out) {}
 
   void item(const Item& item) {
     constexpr std::array<std::string_view, 15> keywords = {
         "game ", "const ",  "set ",     "agents ",  "prop ",   "var ",    "action ", "define ",
         "kif ",  "chance ", "percept ", "include ", "bounds ", "assert ", ""};
-    out_.text(keywords.at(static_cast<std::size_t>(item.kind)));
+    out_ += keywords.at(static_cast<std::size_t>(item.kind));
     if (item.declarations.empty()) {
       node(item.node);
     } else {
       with_commas(item.declarations, [&](const Declaration& one) { declaration(item.kind, one); });
     }
-    out_.text(";");
+    out_ += ";\n";
   }
 
  private:
   void node(const Node& shown, Level loosest = Level::equivalence, bool is_last = true) {
     if (!needs_parentheses(shown, loosest, is_last)) return bare(shown, is_last);
-    out_.text("(");
+    out_ += "(";
     bare(shown, true);
-    out_.text(")");
+    out_ += ")";
   }
 
   template <typename Parts, typename Show>
   void with_commas(const Parts& parts, const Show& show) {
-    out_.open(Breaks::as_needed, indent_step);
     for (const auto& part : parts) {
-      if (&part != parts.data()) {
-        out_.text(",");
-        out_.gap();
-      }
+      if (&part != parts.data()) out_ += ", ";
       show(part);
     }
-    out_.close();
   }
 
   void enclosed(std::string_view open, std::span<const Node> nodes, std::string_view close) {
     const Level loosest = open == "<" ? Level::sum : Level::equivalence;
-    out_.text(open);
+    out_ += open;
     with_commas(nodes, [&](const Node& part) { node(part, loosest); });
-    out_.text(close);
+    out_ += close;
   }
 
   void binders(const std::vector<Binder>& all) {
     with_commas(all, [&](const Binder& binder) {
       const bool is_tuple = binder.names.size() > 1;
-      out_.text(is_tuple ? "(" : "");
-      with_commas(binder.names, [&](const Name& name) { out_.text(name.text); });
-      out_.text(is_tuple ? ") in " : " in ");
+      out_ += is_tuple ? "(" : "";
+      with_commas(binder.names, [&](const Name& name) { out_ += name.text; });
+      out_ += is_tuple ? ") in " : " in ";
       node(binder.set, Level::sum);
       if (binder.where.empty()) return;
-      out_.gap();
-      out_.text("where ");
+      out_ += " where ";
       node(binder.where[0], Level::equivalence, false);
     });
   }
 
   void declaration(Item::Kind kind, const Declaration& declared) {
-    out_.open(Breaks::all, indent_step);
-    out_.text(kind == Item::Kind::include ? in_quotes(declared.name.text) : declared.name.text);
+    out_ += kind == Item::Kind::include ? in_quotes(declared.name.text) : declared.name.text;
     if (!declared.binders.empty()) {
-      out_.text("(");
+      out_ += "(";
       binders(declared.binders);
-      out_.text(")");
+      out_ += ")";
     }
-    if (kind == Item::Kind::kif) out_.text(" = " + in_quotes(declared.spelling));
+    if (kind == Item::Kind::kif) out_ += " = " + in_quotes(declared.spelling);
     if (kind == Item::Kind::define) {
-      out_.text(" :=");
-      out_.gap();
+      out_ += " := ";
     } else if (!declared.value.empty()) {
-      out_.text(kind == Item::Kind::var ? ": " : " = ");
+      out_ += kind == Item::Kind::var ? ": " : " = ";
     }
     if (!declared.value.empty()) node(declared.value[0]);
     if (!declared.initial.empty()) {
-      out_.text(" = ");
+      out_ += " = ";
       node(declared.initial[0], Level::sum);
     }
-    out_.close();
   }
 
   void bare(const Node& shown, bool is_last) {
     const std::span<const Node> args = shown.args;
     switch (shown.kind) {
       case Kind::integer:
-        return out_.text(std::to_string(shown.value));
+        out_ += std::to_string(shown.value);
+        return;
       case Kind::name:
       case Kind::action_of:
         return reference(shown);
       case Kind::index:
-        out_.text(shown.text);
+        out_ += shown.text;
         for (const Node& index : args) enclosed("[", {&index, 1}, "]");
         return;
       case Kind::entry:
-        out_.text(shown.text + ": ");
+        out_ += shown.text + ": ";
         return node(args[0]);
       case Kind::comprehension:
-        out_.text("{");
+        out_ += "{";
         binders(shown.binders);
-        return out_.text("}");
+        out_ += "}";
+        return;
       case Kind::prime:
         node(args[0], Level::atom, false);
-        return out_.text("'");
+        out_ += "'";
+        return;
       case Kind::negate:
-        out_.text("-");
+        out_ += "-";
         // `-3` would be read as one integer.
         return node(args[0], args[0].kind == Kind::integer ? Level::atom : Level::sign, false);
       case Kind::negation:
       case Kind::next:
-        out_.text(shown.kind == Kind::next ? "next " : "!");
+        out_ += shown.kind == Kind::next ? "next " : "!";
         return node(args[0], args[0].kind == Kind::chain ? Level::atom : Level::prefix, is_last);
       case Kind::chain:
         return chain(shown, is_last);
@@ -177,7 +164,7 @@ class Printer {
 
   void reference(const Node& shown) {
     std::span<const Node> args = shown.args;
-    out_.text(shown.text);
+    out_ += shown.text;
     if (shown.kind == Kind::action_of) {
       const bool is_plain = args[0].kind == Kind::name && args[0].args.empty();
       enclosed(is_plain ? "^" : "^(", args.first(1), is_plain ? "" : ")");
@@ -186,65 +173,50 @@ class Printer {
     if (!args.empty()) enclosed("(", args, ")");
   }
 
-  // A line breaks after an arrow, and before any other sign.
   void chain(const Node& shown, bool is_last) {
     const Level level = level_of(shown.operators[0]);
-    const bool is_arrow = level <= Level::implication;
-    const bool is_flush = level == Level::disjunction || level == Level::conjunction;
-    out_.open(level <= Level::disjunction ? Breaks::all : Breaks::as_needed,
-              is_flush ? indent_step / 2 : indent_step);
     for (std::size_t i = 0; i < shown.args.size(); ++i) {
       const bool ends = i + 1 == shown.args.size();
       node(shown.args[i], tighter(level), is_last && ends);
-      if (ends) break;
-      is_arrow ? out_.text(" ") : out_.gap();
-      out_.text(ascii_sign(shown.operators[i]));
-      is_arrow ? out_.gap() : out_.text(" ");
+      if (!ends) out_.append(" ").append(ascii_sign(shown.operators[i])).append(" ");
     }
-    out_.close();
   }
 
   void conditional(const Node& shown) {
-    out_.open(Breaks::all, indent_step);
     const Node* rest = &shown;
     for (; rest->kind == Kind::if_then_else; rest = &rest->args[2]) {
-      out_.text("if ");
+      out_ += "if ";
       node(rest->args[0], Level::equivalence, false);
-      out_.text(" then ");
+      out_ += " then ";
       node(rest->args[1], Level::sum, false);
-      out_.gap();
-      out_.text("else ");
+      out_ += " else ";
     }
     node(*rest, Level::sum);
-    out_.close();
   }
 
   void range(std::span<const Node> ends) {
     for (std::size_t i = 0; i < ends.size(); ++i) {
-      if (i > 0) out_.text(i == 1 ? ".." : " by ");
+      if (i > 0) out_ += i == 1 ? ".." : " by ";
       node(ends[i], Level::sum, false);
     }
   }
 
   void binding(const Node& shown) {
     const bool is_total = shown.kind != Kind::forall && shown.kind != Kind::exists;
-    out_.open(Breaks::all, indent_step);
     if (shown.kind == Kind::minimum || shown.kind == Kind::maximum) {
-      out_.text(shown.kind == Kind::minimum ? "min(" : "max(");
+      out_ += shown.kind == Kind::minimum ? "min(" : "max(";
     } else if (is_total) {
-      out_.text(shown.kind == Kind::sum ? "sum(" : "count(");
+      out_ += shown.kind == Kind::sum ? "sum(" : "count(";
     } else {
-      out_.text(shown.kind == Kind::forall ? "forall " : "exists ");
+      out_ += shown.kind == Kind::forall ? "forall " : "exists ";
     }
     binders(shown.binders);
-    out_.text(":");
-    out_.gap();
+    out_ += ": ";
     node(shown.args[0]);
-    out_.text(is_total ? ")" : "");
-    out_.close();
+    out_ += is_total ? ")" : "";
   }
 
-  Layout out_;
+  std::string& out_;
 };
 
 }  // namespace
@@ -258,9 +230,7 @@ std::string print(const File& file) {
           comment.begin(), comment.end(), [](unsigned char byte) { return byte < ' '; }, ' ');
       text += (comment.empty() ? "//" : "// ") + comment + '\n';
     }
-    Printer printer;
-    printer.item(item);
-    text += printer.layout().broken_at(line_columns) + '\n';
+    Printer(text).item(item);
   }
   return text;
 }

@@ -27,6 +27,7 @@ class RulesheetSide final : public Side {
   bool has_percepts() const { return machine_.defines(gdl::keyword::sees, 2); }
   // By role.
   std::vector<std::vector<gdl::TermId>> percepts(const Choice& choice);
+  const gdl::State& state() const { return state_; }
   // Those that `list_moves` found.
   std::span<const gdl::TermId> moves(std::size_t role) const { return moves_[role]; }
   std::string text(gdl::TermId term);  // in the rulesheet's syntax

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <vector>
+
 #include "import/flat_program.hpp"
+#include "verify/rulesheet_side.hpp"
 
 namespace gdlz::import {
 
@@ -18,5 +21,20 @@ struct Candidate {
     return key;
   }
 };
+
+// The candidates that hold in the initial state and along a few random plays, with the values seen.
+std::vector<Candidate> guess_candidates(const FlatProgram& program,
+                                        verify::RulesheetSide& rulesheet);
+
+// Those of the candidates that every step of the game keeps true, given that they all held before
+// it (the Houdini algorithm). Each must hold in the initial state. Their values are widened as far
+// as that takes.
+std::vector<Candidate> prove_by_induction(const FlatProgram& program,
+                                          const std::vector<Candidate>& candidates);
+
+// Those of the candidates that hold in every reachable state, with all their values. None if the
+// game is too large to search.
+std::vector<Candidate> prove_by_search(const FlatProgram& program, verify::RulesheetSide& rulesheet,
+                                       std::vector<Candidate> candidates);
 
 }  // namespace gdlz::import

@@ -1,8 +1,7 @@
-#include "import/invariants/induction.hpp"
-
 #include <map>
 #include <set>
 
+#include "import/invariants/candidate.hpp"
 #include "import/invariants/circuit.hpp"
 
 namespace gdlz::import {

@@ -1,17 +1,12 @@
-#include "import/invariants/simulate.hpp"
-
 #include <absl/container/flat_hash_map.h>
-#include <absl/container/node_hash_set.h>
 
-#include <algorithm>
-#include <random>
+#include <utility>
 
-#include "verify/side.hpp"
+#include "import/invariants/candidate.hpp"
+#include "verify/rulesheet_space.hpp"
 
 namespace gdlz::import {
 namespace {
-
-using Moves = std::vector<std::vector<gdl::TermId>>;  // for each role
 
 // The keys of these rows, each once. Adds their values to the candidate's.
 Table record(Candidate& candidate, const Rows& rows) {
@@ -26,19 +21,33 @@ Table record(Candidate& candidate, const Rows& rows) {
 }
 
 // Drops the candidates that a state refutes, and widens the values of the others.
-class Monitor {
+class Monitor final : public verify::RulesheetSpace {
  public:
-  Monitor(const FlatProgram& program, gdl::Terms& terms, std::vector<Candidate> candidates)
-      : program_(program), terms_(terms), candidates_(std::move(candidates)) {}
+  Monitor(const FlatProgram& program, verify::RulesheetSide& rulesheet,
+          std::vector<Candidate> candidates)
+      : RulesheetSpace(rulesheet), program_(program), candidates_(std::move(candidates)) {}
 
+  std::span<const std::size_t> enter(std::string_view state) override {
+    const auto counts = RulesheetSpace::enter(state);
+    observe(side_.state());
+    return counts;
+  }
+
+  const std::vector<Candidate>& candidates() const { return candidates_; }
+  // Ends a search when there is nothing left to refute.
+  Progress progress() const {
+    return [this](std::uint64_t /*states*/) { return !candidates_.empty(); };
+  }
+
+ private:
   void observe(const gdl::State& state) {
+    gdl::Terms& terms = side_.machine().terms();
     absl::flat_hash_map<RelationId, Rows> rows;
     for (const Candidate& each : candidates_) rows[each.next].width = each.keys.width() + 1;
     for (const gdl::TermId fluent : state) {
       const auto [entry, is_new] = facts_.try_emplace(fluent);
       std::optional<Fact>& fact = entry->second;
-      if (is_new)
-        fact = flat_fact(program_, terms_, terms_.compound(gdl::keyword::true_, {fluent}));
+      if (is_new) fact = flat_fact(program_, terms, terms.compound(gdl::keyword::true_, {fluent}));
       if (fact && rows.contains(fact->relation)) rows[fact->relation].add(fact->row);
     }
     for (Candidate& candidate : std::exchange(candidates_, {})) {
@@ -48,29 +57,15 @@ class Monitor {
     }
   }
 
-  const std::vector<Candidate>& candidates() const { return candidates_; }
-
- private:
   const FlatProgram& program_;
-  gdl::Terms& terms_;
   std::vector<Candidate> candidates_;
   absl::flat_hash_map<gdl::TermId, std::optional<Fact>> facts_;
 };
 
-// Puts the machine in the state. Empty if play cannot go on from there.
-Moves moves_from(gdl::Machine& machine, const gdl::State& state) {
-  machine.set_state(state);
-  if (machine.terminal()) return {};
-  Moves moves;
-  for (std::size_t role = 0; role < machine.roles().size(); ++role) {
-    if (moves.emplace_back(machine.legal(role)).empty()) return {};
-  }
-  return moves;
-}
-
 }  // namespace
 
-std::vector<Candidate> guess_candidates(const FlatProgram& program, gdl::Machine& machine) {
+std::vector<Candidate> guess_candidates(const FlatProgram& program,
+                                        verify::RulesheetSide& rulesheet) {
   std::vector<Candidate> all;
   for (const RelationId id : program.of_kind(RelationKind::next)) {
     const Relation& fluent = program[program[id].subject];
@@ -82,53 +77,26 @@ std::vector<Candidate> guess_candidates(const FlatProgram& program, gdl::Machine
       if (fluent.columns[place].size() > 1 || is_number) all.push_back({id, place, product(keys)});
     }
   }
-  Monitor monitor(program, machine.terms(), std::move(all));
-  const gdl::State initial = machine.initial();
-  monitor.observe(initial);
-  std::uint64_t last_work = machine.work() + Thresholds::sampling_steps;
-  std::minstd_rand random;  // the same on every run
-  for (int play = 0; play < Thresholds::sampled_plays; ++play) {
-    for (gdl::State state = initial; !monitor.candidates().empty() && machine.work() < last_work;) {
-      std::vector<gdl::TermId> joint;
-      for (const auto& own : moves_from(machine, state))
-        joint.push_back(own[random() % own.size()]);
-      if (joint.empty()) break;
-      state = machine.next(joint);
-      monitor.observe(state);
-      --last_work;  // a play that costs the machine nothing must end too
-    }
+  Monitor monitor(program, rulesheet, std::move(all));
+  const verify::Options options{.random_steps = Thresholds::sampling_steps,
+                                .progress = monitor.progress()};
+  verify::Coverage coverage;
+  verify::Search search(monitor, options, coverage);
+  while (coverage.random_plays < Thresholds::sampled_plays && search.wants_random_play()) {
+    search.play_at_random([] {});
   }
   return monitor.candidates();
 }
 
-std::vector<Candidate> prove_by_search(const FlatProgram& program, gdl::Machine& machine,
+std::vector<Candidate> prove_by_search(const FlatProgram& program, verify::RulesheetSide& rulesheet,
                                        std::vector<Candidate> candidates) {
-  Monitor monitor(program, machine.terms(), std::move(candidates));
-  const std::uint64_t last_work = machine.work() + Thresholds::search_steps;
-  absl::node_hash_set<gdl::State> seen = {machine.initial()};
-  std::vector<const gdl::State*> open = {&*seen.begin()};
-  std::uint64_t own_work = 0;
-  while (!open.empty() && !monitor.candidates().empty()) {
-    const gdl::State& state = *open.back();
-    open.pop_back();
-    monitor.observe(state);
-    const Moves moves = moves_from(machine, state);
-    if (moves.empty()) continue;
-    std::vector<std::size_t> counts(moves.size());
-    std::ranges::transform(moves, counts.begin(), std::ranges::size);
-    verify::Choice choice(moves.size());
-    std::vector<gdl::TermId> joint(moves.size());
-    do {
-      if (machine.work() + own_work > last_work || seen.size() > Thresholds::search_states)
-        return {};
-      for (std::size_t role = 0; role < moves.size(); ++role)
-        joint[role] = moves[role][choice[role]];
-      const auto [place, is_new] = seen.insert(machine.next(joint));
-      own_work += place->size() + joint.size();
-      if (is_new) open.push_back(&*place);
-    } while (verify::next_choice(choice, counts));
-  }
-  return monitor.candidates();
+  Monitor monitor(program, rulesheet, std::move(candidates));
+  const verify::Options options{.limits = {.max_states = Thresholds::search_states},
+                                .search_steps = Thresholds::search_steps,
+                                .progress = monitor.progress()};
+  verify::Coverage coverage;
+  verify::Search(monitor, options, coverage).breadth_first([] {});
+  return coverage.exhaustive ? monitor.candidates() : std::vector<Candidate>();
 }
 
 }  // namespace gdlz::import

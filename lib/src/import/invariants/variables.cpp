@@ -2,8 +2,7 @@
 #include <map>
 
 #include "import/infer.hpp"
-#include "import/invariants/induction.hpp"
-#include "import/invariants/simulate.hpp"
+#include "import/invariants/candidate.hpp"
 #include "import/passes.hpp"
 
 namespace gdlz::import {
@@ -69,9 +68,9 @@ std::vector<Candidate> unless_too_large(const auto& simulate) {
 
 }  // namespace
 
-void recover_variables(FlatProgram& program, gdl::Machine& machine) {
+void recover_variables(FlatProgram& program, verify::RulesheetSide& rulesheet) {
   const std::vector<Candidate> guesses =
-      best_for_each_fluent(unless_too_large([&] { return guess_candidates(program, machine); }));
+      best_for_each_fluent(unless_too_large([&] { return guess_candidates(program, rulesheet); }));
   std::map<RelationId, Candidate> proved;
   for (const Candidate& each : prove_by_induction(program, guesses)) proved[each.next] = each;
   // A search also sees bounds that rest on other counters: 20 rounds of at most 5 points.
@@ -79,7 +78,7 @@ void recover_variables(FlatProgram& program, gdl::Machine& machine) {
     return !proved.contains(guess.next) && !guess.values.has_symbols();
   };
   if (std::ranges::any_of(guesses, is_open_counter)) {
-    const auto search = [&] { return prove_by_search(program, machine, guesses); };
+    const auto search = [&] { return prove_by_search(program, rulesheet, guesses); };
     for (const Candidate& each : unless_too_large(search)) proved[each.next] = each;
   }
   for (const auto& [id, invariant] : proved) adopt(program, invariant);

@@ -5,7 +5,7 @@
 
 namespace gdlz::import {
 
-// The program as GDLZ text, once every pass before this has run.
+// The program as GDLZ text with a line for each item, once every pass before this has run.
 Imported write_game(const FlatProgram& program, const gdl::Terms& terms, Style style);
 
 }  // namespace gdlz::import
