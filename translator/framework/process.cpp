@@ -74,6 +74,8 @@ void prepare_process() {
 #ifdef M_ARENA_MAX
   // glibc reserves 128 MB to make a thread's heap, and if it cannot, maps each allocation apart.
   if (address_space() < std::uint64_t{1} << 30) mallopt(M_ARENA_MAX, 1);
+  // A thread's heap would otherwise grow by a system call for each page.
+  mallopt(M_TOP_PAD, 1 << 22);
 #endif
   // Otherwise a file that we open could take a closed stream's place.
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {

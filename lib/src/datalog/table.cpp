@@ -6,7 +6,13 @@
 namespace gdlz::datalog {
 namespace {
 
-bool row_before(Row left, Row right) { return std::ranges::lexicographical_compare(left, right); }
+// The rows are of one width.
+inline bool row_before(Row left, Row right) {
+  for (std::size_t i = 0; i < left.size(); ++i) {
+    if (left[i] != right[i]) return left[i] < right[i];
+  }
+  return false;
+}
 
 Rows rows_of(const game::Set& set) {
   Rows rows{set.width()};
@@ -42,6 +48,7 @@ Table::Table(Rows rows) {
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, row_before, [&](std::size_t index) { return rows[index]; });
   rows_.width = rows.width;
+  rows_.cells.reserve(rows.cells.size());
   for (const std::size_t index : order) {
     if (empty() || row_before(rows_[size() - 1], rows[index])) rows_.add(rows[index]);
   }
@@ -53,8 +60,14 @@ Table::Table(const game::Set& set) : Table(rows_of(set)) {}
 
 std::pair<std::size_t, std::size_t> Table::starting_with(Row prefix) const {
   const auto start = [&](std::size_t index) { return rows_[index].first(prefix.size()); };
-  return {first_not(size(), [&](std::size_t i) { return row_before(start(i), prefix); }),
-          first_not(size(), [&](std::size_t i) { return !row_before(prefix, start(i)); })};
+  if (prefix.empty()) return {0, size()};
+  const std::size_t first =
+      first_not(size(), [&](std::size_t i) { return row_before(start(i), prefix); });
+  // Few rows match, as a rule, so the end is sought from there.
+  const auto matches = [&](std::size_t i) { return !row_before(prefix, start(first + i)); };
+  std::size_t span = 1;
+  while (first + span < size() && matches(span)) span *= 2;
+  return {first, first + first_not(std::min(span, size() - first), matches)};
 }
 
 bool Table::contains(Row row) const {

@@ -18,7 +18,8 @@ struct Rows {
   std::vector<Value> cells;
 
   void add(Row row) {
-    cells.insert(cells.end(), row.begin(), row.end());
+    // For so few cells this is quicker than `insert`.
+    for (const Value cell : row) cells.push_back(cell);
     ++size;
   }
   Row operator[](std::size_t index) const { return {cells.data() + index * width, width}; }

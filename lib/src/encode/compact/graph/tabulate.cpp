@@ -19,10 +19,10 @@ class Evaluator {
   }
 
   Value run(Row leaves) {
-    std::ranges::copy(leaves, slots_.begin());
+    for (std::size_t i = 0; i < leaves.size(); ++i) slots_[i] = leaves[i];
     for (const Instruction& instruction : code_) {
-      args_.clear();
-      for (const std::size_t slot : instruction.args) args_.push_back(slots_[slot]);
+      args_ = {operands_.data(), instruction.args.size()};
+      for (std::size_t i = 0; i < args_.size(); ++i) operands_[i] = slots_[instruction.args[i]];
       slots_[instruction.slot] = apply(*instruction.node);
     }
     return slots_[result_];
@@ -39,6 +39,7 @@ class Evaluator {
     if (const auto found = slot_of_.find(node); found != slot_of_.end()) return found->second;
     Instruction instruction{node};
     for (const Node arg : node->args) instruction.args.push_back(compile(arg));
+    operands_.resize(std::max(operands_.size(), node->args.size()));
     instruction.slot = slot_of_.size();
     slot_of_.emplace(node, instruction.slot);
     return code_.emplace_back(std::move(instruction)).slot;
@@ -64,7 +65,7 @@ class Evaluator {
       case Kind::sum: {
         Value total = node.value;
         for (std::size_t i = 0; i < args_.size(); ++i)
-          total = plus(total, times(node.factors[i], args_[i]));
+          total = plus(total, node.factors[i] == 1 ? args_[i] : times(node.factors[i], args_[i]));
         return total;
       }
       case Kind::operation:
@@ -105,7 +106,8 @@ class Evaluator {
   std::unordered_map<Node, std::size_t> slot_of_;
   std::vector<Instruction> code_;
   std::vector<Value> slots_;
-  std::vector<Value> args_;
+  std::vector<Value> operands_;
+  Row args_;  // of the instruction in hand
   std::size_t result_ = 0;
 };
 

@@ -1,6 +1,7 @@
 #include "encode/compact/graph/value_sets.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "encode/compact/thresholds.hpp"
 #include "game/interval.hpp"
@@ -29,6 +30,22 @@ Values hull(Op op, const Values& left, const Values& right, Value stride = 1) {
   return Values::range(checked(low), checked(high), stride);
 }
 
+// Whether the results are evenly spaced with no gap, so that they need not be listed.
+bool stays_even(Op op, const Values& left, const Values& right) {
+  if (!left.is_range() || !right.is_range()) return false;
+  const auto fills = [](const Values& fine, const Values& coarse) {
+    return coarse.stride() % fine.stride() == 0 &&
+           std::cmp_greater_equal(fine.size(), coarse.stride() / fine.stride());
+  };
+  if (op == Op::add || op == Op::multiply) {
+    return left.size() == 1 || right.size() == 1 ||
+           (op == Op::add && (fills(left, right) || fills(right, left)));
+  }
+  if (right.size() > 1 || left.stride() != 1) return false;
+  return op == Op::divide ||
+         (op == Op::modulo && std::cmp_greater(left.size(), std::abs(right.min())));
+}
+
 }  // namespace
 
 Value plus(Value left, Value right) { return checked(game::Wide{left} + right); }
@@ -41,10 +58,8 @@ std::optional<Value> compute(Op op, Value left, Value right) {
 
 Values results(Op op, const Values& left, const Values& right) {
   if (left.empty() || right.empty()) return {};
-  const bool stays_even =
-      left.is_range() && right.is_range() && (op == Op::add || op == Op::multiply) &&
-      (left.size() == 1 || right.size() == 1 || (op == Op::add && left.stride() == right.stride()));
-  if (!stays_even && 1.0 * left.size() * right.size() <= Thresholds::max_listed_results)
+  if (!stays_even(op, left, right) &&
+      1.0 * left.size() * right.size() <= Thresholds::max_listed_results)
     return list_results(op, left, right);
   if (op == Op::add) return hull(op, left, right, std::gcd(left.stride(), right.stride()));
   if (op == Op::multiply) {

@@ -46,10 +46,13 @@ bool for_each_choice(const std::vector<List>& lists, double limit, const Visit& 
   for (const List& list : lists) count *= list.size();
   if (count > limit) return false;
   std::vector<Item> choice(lists.size());
+  std::vector<std::uint64_t> places(lists.size());
   for (std::uint64_t number = 0; number < count; ++number) {
-    std::uint64_t rest = number;
-    for (std::size_t i = lists.size(); i-- > 0; rest /= lists[i].size())
-      choice[i] = lists[i][rest % lists[i].size()];
+    for (std::size_t i = lists.size(); i-- > 0;) {
+      if (number > 0 && ++places[i] == lists[i].size()) places[i] = 0;
+      choice[i] = lists[i][places[i]];
+      if (places[i] > 0) break;
+    }
     visit(choice);
   }
   return true;
