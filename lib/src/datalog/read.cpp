@@ -137,6 +137,7 @@ class Reader {
       add_about("legal ", RelationKind::legal);
       add_about("input ", RelationKind::input);
     } else if (relation.kind == RelationKind::fluent) {
+      program_[id].named = true;
       add_about("next ", RelationKind::next);
       add_about("base ", RelationKind::base);
       ids_["init " + relation.name] = id;

@@ -10,6 +10,7 @@
 #include "encode/compact/passes/passes.hpp"
 #include "encode/compact/tuning/forecast.hpp"
 #include "encode/compact/tuning/tuner.hpp"
+#include "gdlz/text.hpp"
 #include "source/diagnostic.hpp"
 #include "source/internal_error.hpp"
 
@@ -30,6 +31,8 @@ constexpr Pass pass_table[] = {
     {"clauses", "Give `legal`, `next`, `terminal` and `goal` a formula each", required},
     {"lower", "Write the formulas as Datalog rules and tables", required,
      [](Program&, const Thresholds&) {}},
+    {"share-helpers", "Keep one of several helpers that have the same rules", optimising,
+     share_helpers},
     inlining,
     {"reachable", "Narrow each column to the values that play can reach", optimising,
      find_reachable},
@@ -37,7 +40,14 @@ constexpr Pass pass_table[] = {
     inlining,
     {"unfold-negations", "Negate one literal in place of a helper that computes its arguments",
      optimising, unfold_negations},
+    {"assume-legal", "Drop the tests that a legal move passes anyway", optimising, assume_legal},
     pruning,
+    {"derive-heights", "Work out a variable that only restates the board, and store none",
+     optimising, derive_heights},
+    {"pack-fluents", "Store two variables that are read together as one, where that is cheaper",
+     optimising, pack_fluents},
+    {"bind-moves", "Let a helper read its place from the move, where that is cheaper", optimising,
+     bind_moves},
     {"latch-patterns", "With --tune prover, seek a line only through the newest mark", optimising,
      latch_patterns},
     inlining,

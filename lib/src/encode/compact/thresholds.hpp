@@ -14,12 +14,12 @@ struct Thresholds {
 
   explicit Thresholds(const Options& options, game::Value greatest_base = decimal)
       : limits(options.limits),
+        tune(options.tune),
         table(std::max<double>(options.max_table_rows, 4)),
         fused(std::min(table, 6.0 * greatest_base * greatest_base)),
         step(std::min(table, 2.2 * greatest_base * greatest_base)),
         joined(std::max<std::size_t>(options.max_table_rows, 100)),
         base(std::clamp<game::Value>(std::sqrt(table), 2, greatest_base)),
-        latches(options.tune == Tune::prover),
         weight_of_events(options.tune == Tune::both      ? 1
                          : options.tune == Tune::network ? 4
                                                          : 0),
@@ -29,6 +29,7 @@ struct Thresholds {
   double max_work() const { return std::max<double>(limits.max_rules, 1e5); }
 
   Limits limits;
+  Tune tune;
 
   // ---- Rows of tables. ggp-base's prover scans a whole table for each new query on it, so one of
   // n rows costs about n² × 0.15 µs before it is warm.
@@ -66,6 +67,9 @@ struct Thresholds {
   static constexpr std::size_t max_ambiguous = 4;
   // Answers of one `exists` that may be paired with those of the others in a rule.
   static constexpr double max_repeated_searches = 100;
+  // Instances of a count that is compared without adding up, or twice as many to tell two from one.
+  // Prolog may try each subset of them.
+  static constexpr game::Value chained_instances = 9;
   // Rows of a table for a disjunction over several fluents. As rules it takes fewer gates.
   static constexpr double max_disjunction_rows = 32;
   // Pairs of a fluent's instance and a move, for each of which a frame rule takes a gate.
@@ -120,11 +124,12 @@ struct Thresholds {
   // ggp-base's builder goes through the assignments of a rule one by one, so one with more is
   // split.
   static constexpr double rule_assignments = 20'000;
+  // The builder multiplies the sizes of a literal's columns in 32 bits. If that overflows, it goes
+  // through all combinations in place of the rows.
+  static constexpr double literal_combinations = 1e9;
   // A smaller pattern, or one with fewer places, is as quickly sought anew in each state.
   static constexpr std::size_t latched_marks = 3;
   static constexpr std::size_t latched_places = 6;
-  // Latching them makes a network several times larger, so it is only for --tune prover.
-  bool latches;
 
   // ---- Tuning (tuning/). Steps are those of the model prover, and bound the time to translate.
 

@@ -212,6 +212,21 @@ class UpdateBuilder {
     return graph_.any(ways);
   }
 
+  // The one value of a variable that can change, as `empty` on a board. Null if there are more.
+  Node changing_value(Node own, Node changed) {
+    if (own->kind != Kind::read || own->args.empty() ||
+        own->values.size() > Thresholds::small_domain)
+      return nullptr;
+    const Node if_legal = graph_.rewrite(changed, [&](Node part) {
+      return builder_.is_move(part) ? graph_.all({part, lowering_.moves.guarantee(part)}) : nullptr;
+    });
+    Nodes values = graph_.constants(own->values.list());
+    std::erase_if(values, [&](Node value) {
+      return is_false(graph_.substitute(if_legal, {{own, value}}));
+    });
+    return values.size() == 1 ? values[0] : nullptr;
+  }
+
   void add_frames() {
     Replacements is_instance;
     for (const Node part : conjuncts(instance_.condition)) is_instance[part] = graph_.truth(true);
@@ -226,9 +241,16 @@ class UpdateBuilder {
     std::vector<Nodes> heads;
     for (const Store& store : stores_) heads.push_back(new_head(store));
     Replacements own_value;
+    builder_.origin = 0;
+    if (const Node value = stores_[0].worth == 0 ? changing_value(own, changed) : nullptr) {
+      // The others are copied whatever the move, so Sancho sees that they last.
+      const Node lasts = graph_.negate(graph_.equal(heads[0].back(), value));
+      add(stores_[0].next, heads[0], graph_.all({graph_.atom(stores_[0].fluent, heads[0]), lasts}),
+          0);
+      heads[0].back() = value;
+    }
     if (own->kind == Kind::read && !own->args.empty() && stores_[0].worth == 0)
       own_value[own] = heads[0].back();
-    builder_.origin = 0;
     for (const Node unchanged :
          unchanged_cases(lowering_, turns_, lowering_.draft.names.fluent(id_), instance_.variables,
                          changed, own_value)) {

@@ -24,7 +24,7 @@ class GoalBuilder {
 
   std::vector<Clause> run() && {
     builder_.origin = end_.origin;
-    if (!add_as_table()) add_as_rules();
+    if (!add_as_table() && !add_as_either_or()) add_as_rules();
     return std::move(clauses_);
   }
 
@@ -78,6 +78,22 @@ class GoalBuilder {
     if (equation == nullptr) return false;
     add(end_.agent, points, {ended_, equation});
     builder_.origin = 0;
+    add(end_.agent, zero, {graph_.negate(ended_)});
+    return true;
+  }
+
+  // Where one of two agents wins just if the other does not, one test settles both goals.
+  bool add_as_either_or() {
+    if (agents_.size() != 2) return false;
+    const Node first = at_the_end(condition_to_win(agents_[0]));
+    if (graph_.negate(first) != at_the_end(condition_to_win(agents_[1]))) return false;
+    const Node test = builder_.helper(first, "first_wins");
+    const Node zero = graph_.constant(0);
+    builder_.origin = 0;
+    for (std::size_t i = 0; i < 2; ++i) {
+      add(agents_[i], graph_.constant(win), {ended_, i == 0 ? test : graph_.negate(test)});
+      add(agents_[i], zero, {ended_, i == 0 ? graph_.negate(test) : test});
+    }
     add(end_.agent, zero, {graph_.negate(ended_)});
     return true;
   }

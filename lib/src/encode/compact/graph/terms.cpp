@@ -115,8 +115,8 @@ Addend Graph::factored(Node term) {
   Value factor = 0;
   for (const Addend& addend : addends) factor = std::gcd(factor, addend.factor);
   if (factor == 0) return {0, constant(0)};
-  if (std::ranges::all_of(addends, [](const Addend& addend) { return addend.factor < 0; }))
-    factor = -factor;
+  // So a - b and b - a have the same rest, and share its steps.
+  if (addends[0].factor < 0) factor = -factor;
   for (Addend& addend : addends) addend.factor /= factor;
   return {factor, sum(addends)};
 }

@@ -1,5 +1,7 @@
 // The Lowering of `sum` and `count`.
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -24,51 +26,71 @@ Node Lowering::total(const game::Expr& term) {
   return sum;
 }
 
-// Null unless the state or the move lists the instances, and a network can have a gate for each
-// pair.
-Node Lowering::holds_twice(const Binding& counted) {
-  const auto lists = [&](Node part) {
-    const RelationKind kind = builder.program[part->relation].kind;
-    return part->kind == Kind::atom && (kind == RelationKind::fluent || kind == RelationKind::does);
-  };
-  Nodes both = counted.variables;
-  Nodes same;
-  Replacements second;
-  for (const Node variable : counted.variables) {
-    if (!is_variable(variable)) continue;
-    both.push_back(second[variable] = graph_.variable(variable->name, variable->values));
-    same.push_back(graph_.equal(variable, both.back()));
-  }
-  if (combinations(counted.variables) > Thresholds::small_domain ||
-      std::ranges::none_of(conjuncts(counted.condition), lists))
+// Whether the count reaches `bound`, or null if that is better told by adding up. The j-th instance
+// to hold is one that comes after a (j - 1)-th, so a network needs no gate for those that do not.
+Node Lowering::reaches(const Binding& counted, Node bound, Value greatest) {
+  Nodes variables = counted.variables;
+  std::erase_if(variables, is_constant);
+  Nodes ways = {graph_.at_most_zero(bound),
+                graph_.all({graph_.equal(bound, graph_.constant(1)),
+                            graph_.exists(variables, counted.condition)})};
+  if (intersect(bound->values, Values::range(2, greatest)).empty()) return graph_.any(ways);
+
+  const auto ranking = rank_instances(builder, conjuncts(counted.condition), variables);
+  if (!ranking) return nullptr;
+  const Node rank = ranking->rank;
+  const auto size = static_cast<Value>(rank->values.size());
+  const Value levels = std::min(size, bound->values.max());
+  const Node holds = graph_.exists(variables, ranking->condition);
+  if (size > (levels > 2 ? Thresholds::chained_instances : 2 * Thresholds::chained_instances) ||
+      combinations(holds->variables) > builder.thresholds.sparse())
     return nullptr;
-  return graph_.exists(both,
-                       graph_.all({counted.condition, graph_.substitute(counted.condition, second),
-                                   graph_.negate(graph_.all(same))}));
+  const Node first = builder.helper(holds, "counted", RelationKind::step);
+  Node last = first;
+  for (Value level = 2; level <= levels; ++level) {
+    const Node earlier = graph_.variable("earlier", rank->values);
+    const Node follows = graph_.exists(
+        {earlier},
+        graph_.all({graph_.substitute(last, {{rank, earlier}}), graph_.less(earlier, rank)}));
+    last = builder.helper(graph_.all({follows, first}), fmt::format("counted_{}", level),
+                          RelationKind::step);
+    ways.push_back(
+        graph_.all({graph_.equal(bound, graph_.constant(level)), graph_.exists({rank}, last)}));
+  }
+  return graph_.any(ways);
 }
 
-// A test that tells apart only none, one and more needs no counting. Null for any other.
-Node Lowering::as_quantifier(game::Op op, const Nodes& args) {
-  const int side = is_constant(args[0]) ? 1 : 0;
-  const auto counted = counted_.find(args[side]);
-  if (counted == counted_.end() || !is_constant(args[1 - side])) return nullptr;
-  const auto at = [&](Value count) {
-    Nodes known = args;
-    known[side] = graph_.constant(count);
-    return compare(op, known[0], known[1]);
-  };
-  for (Value count = 3; count <= args[side]->values.max(); ++count) {
-    if (at(count) != at(2)) return nullptr;
+// A comparison of a short count with a static term needs no adding up. Null for any other.
+Node Lowering::as_quantifier(game::Op op, Nodes args) {
+  const int side = args[0]->dynamic ? 0 : 1;
+  Node guard = graph_.truth(true);
+  if (args[side]->kind == Kind::choose && args[side]->args[2] == graph_.undefined()) {
+    guard = args[side]->args[0];
+    args[side] = args[side]->args[1];
   }
-  const Node once = graph_.exists(counted->second.variables, counted->second.condition);
-  const Node twice = at(1) == at(2) ? once : holds_twice(counted->second);
-  if (twice == nullptr) return nullptr;
-  // The test changes at most twice, as `count(...) = 1` does.
+  const auto counted = counted_.find(args[side]);
+  const Node other = args[1 - side];
+  if (counted == counted_.end() || other->dynamic || other->values.empty() ||
+      other->values.has_symbols())
+    return nullptr;
+  const auto holds_if_over_by = [&](Value excess) {
+    Nodes known(2, graph_.constant(0));
+    known[side] = graph_.constant(excess);
+    return is_true(compare(op, known[0], known[1]));
+  };
+  // The test changes where the count reaches the term, or passes it, or at both.
   Nodes changes;
-  if (at(0) != at(1)) changes.push_back(is_true(at(1)) ? once : graph_.negate(once));
-  if (at(1) != at(2)) changes.push_back(is_true(at(2)) ? twice : graph_.negate(twice));
-  if (changes.empty()) return at(1);
-  return is_true(at(1)) ? graph_.all(changes) : graph_.any(changes);
+  for (const Value excess : {0, 1}) {
+    if (holds_if_over_by(excess) == holds_if_over_by(excess - 1)) continue;
+    const Node bound = graph_.add(other, graph_.constant(excess));
+    // A tally is one read.
+    if (args[side]->kind == Kind::read && bound->values.max() > 1) return nullptr;
+    const Node reached = reaches(counted->second, bound, args[side]->values.max());
+    if (reached == nullptr) return nullptr;
+    changes.push_back(holds_if_over_by(excess) ? reached : graph_.negate(reached));
+  }
+  const Node test = holds_if_over_by(0) ? graph_.all(changes) : graph_.any(changes);
+  return graph_.all({guard, graph_.defined(other), test});
 }
 
 // Such as the number that a list of pairs gives to a symbol: all summands read the same few values.

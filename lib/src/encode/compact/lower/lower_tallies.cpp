@@ -24,6 +24,11 @@ Node only_place(const Program& program, Node summand, const Nodes& variables) {
   return relation.named && std::ranges::all_of(variables, is_argument) ? places[0] : nullptr;
 }
 
+bool is_count(Graph& graph, Node summand) {
+  return summand->kind == Kind::choose && is_constant(summand->args[1]) &&
+         summand->args[2] == graph.constant(0);
+}
+
 }  // namespace
 
 // Players ask for goals once a play, so a sum that only they read is better added up then.
@@ -83,7 +88,7 @@ Node Lowering::tally(const game::Expr& sum, Node summand, Nodes variables) {
 std::optional<RelationId> Lowering::add_tally(Node summand, Node place, const Nodes& keys,
                                               const Nodes& variables) {
   const std::optional<std::uint32_t> id = storage.fluent_of(place->relation);
-  if (!id || !is_rectangular(game_.fluents[*id].instances)) return std::nullopt;
+  if (!id) return std::nullopt;
   // The effects are lowered in the middle of another rule, which may be one of them.
   const auto saved = std::tuple(locals_, builder.origin, is_in_sum_, is_in_tally_);
   is_in_sum_ = true;
@@ -97,7 +102,8 @@ std::optional<RelationId> Lowering::add_tally(Node summand, Node place, const No
     if (part->relation != place->relation) return nullptr;
     std::vector<Value> row;
     for (const Node arg : part->args) row.push_back(arg->value);
-    const Value value = game_.initial[board.first_slot + board.instances.find(row).value_or(0)];
+    const auto instance = board.instances.find(row);
+    const Value value = instance ? game_.initial[board.first_slot + *instance] : 0;
     return board.is_prop() ? graph_.truth(value != 0) : graph_.constant(value);
   };
   Nodes all = keys;
@@ -105,21 +111,25 @@ std::optional<RelationId> Lowering::add_tally(Node summand, Node place, const No
   const auto instances = graph_.instances(all, graph_.truth(true), UINT64_MAX);
   if (!instances) return std::nullopt;
   std::map<std::vector<Value>, Value> sums;
+  std::map<std::vector<Value>, std::pair<Value, Value>> bounds;
   for (const Replacements& instance : *instances) {
     std::vector<Value> key;
     for (const Node variable : keys) key.push_back(instance.at(variable)->value);
-    sums[key] += graph_.rewrite(graph_.substitute(summand, instance), at_start)->value;
+    const Node own = graph_.substitute(summand, instance);
+    sums[key] += graph_.rewrite(own, at_start)->value;
+    bounds[key].first += own->values.min();
+    bounds[key].second += own->values.max();
   }
   Rows initial{keys.size() + 1};
+  Values range;
   for (const auto& [key, sum] : sums) {
+    range = unite(range, Values::range(bounds[key].first, bounds[key].second));
     initial.add(key);
     initial.cells.push_back(sum);
   }
 
-  const auto count = static_cast<Value>(combinations(variables));
   Nodes head = keys;
-  head.push_back(graph_.variable(
-      "n", Values::range(count * summand->values.min(), count * summand->values.max())));
+  head.push_back(graph_.variable("n", range));
   std::vector<Values> columns;
   for (const Node column : head) columns.push_back(column->values);
   const auto [fluent, next, base] =
@@ -138,11 +148,16 @@ std::optional<RelationId> Lowering::add_tally(Node summand, Node place, const No
 Node Lowering::tally_change(std::uint32_t id, Node summand, Node place, const Nodes& variables) {
   std::vector<Addend> changes;
   Nodes earlier;
+  const Binding board = bind(game_.fluents[id].binders);
+  const Node is_on_board =
+      graph_.exists(board.variables,
+                    graph_.all({board.condition, graph_.all_equal(board.variables, place->args)}));
   for (const game::Clause& clause : game_.clauses) {
     if (clause.kind != game::Clause::Kind::effect || clause.id != id) continue;
     Binding own = applies(clause, place->args);
     Node value = lower(*clause.value);
-    own.condition = graph_.eliminate(own.variables, own.condition, &value);
+    own.condition =
+        graph_.eliminate(own.variables, graph_.all({own.condition, is_on_board}), &value);
     // The move settles its arguments, and the effect's other variables are listed.
     Nodes arguments;
     Nodes others;
@@ -167,12 +182,26 @@ Node Lowering::tally_change(std::uint32_t id, Node summand, Node place, const No
       if (change == graph_.constant(0)) continue;
       Nodes open = variables;
       open.insert(open.end(), arguments.begin(), arguments.end());
+      const Nodes settled = open;
       const Node sparse = sum_by_move(builder, moves, change, open);
       const auto is_argument = [&](Node variable) { return contains(arguments, variable); };
       if (sparse == nullptr || combinations(open) > Thresholds::max_cases ||
           std::ranges::any_of(open, is_argument))
         return nullptr;
-      changes.push_back({1, add_up(sparse, {open, graph_.truth(true)})});
+      if (!open.empty() || !is_count(graph_, summand)) {
+        changes.push_back({1, add_up(sparse, {open, graph_.truth(true)})});
+        continue;
+      }
+      // As tests, the counts that stay need no gate that changes with the move.
+      const Node before = summand->args[0];
+      const Node now = graph_.substitute(before, {{place, graph_.substitute(value, instance)}});
+      const auto if_any = [&](Node first, Node second) {
+        const Node body = graph_.all({is_first, first, graph_.negate(second)});
+        return graph_.choose(builder.helper(graph_.exists(settled, body), "counts"),
+                             summand->args[1], summand->args[2]);
+      };
+      changes.push_back({1, if_any(now, before)});
+      changes.push_back({-1, if_any(before, now)});
     }
   }
   return graph_.sum(changes);

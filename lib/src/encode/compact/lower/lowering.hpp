@@ -51,8 +51,8 @@ class Lowering {
   Node total(const game::Expr& term);
   Node add_up(Node summand, const Binding& binding);
   bool is_one_table(Node summand, const Nodes& variables) const;
-  Node holds_twice(const Binding& counted);
-  Node as_quantifier(game::Op op, const Nodes& args);
+  Node reaches(const Binding& counted, Node bound, Value greatest);
+  Node as_quantifier(game::Op op, Nodes args);
 
   // lower_tallies.cpp
   bool is_read_in_play(const game::Expr& sum);

@@ -74,16 +74,21 @@ std::optional<std::size_t> Moves::action_of(Node node) const {
   return std::ranges::find(actions_, node->relation, &Action::does) - actions_.begin();
 }
 
-Node Moves::assuming(Node does, Node node) {
+Node Moves::guarantee(Node does) {
   const std::optional<std::size_t> id = action_of(does);
-  if (!id) return node;
+  if (!id) return builder_.graph.truth(true);
   const Action& action = actions_[*id];
   Replacements arguments;
   for (std::size_t i = 0; i < action.head.size(); ++i) {
     if (is_variable(action.head[i])) arguments[action.head[i]] = does->args[i];
   }
+  return builder_.graph.substitute(action.guaranteed, arguments);
+}
+
+Node Moves::assuming(Node does, Node node) {
+  if (!action_of(does)) return node;
   Replacements known;
-  for (const Node part : conjuncts(builder_.graph.substitute(action.guaranteed, arguments))) {
+  for (const Node part : conjuncts(guarantee(does))) {
     if (!is_false(part)) known[part] = builder_.graph.truth(true);
   }
   return builder_.graph.substitute(node, known);

@@ -32,6 +32,8 @@ class Moves {
   Node does(std::size_t action, const Nodes& args);
   // The action, if the node is an atom that `does` made.
   std::optional<std::size_t> action_of(Node node) const;
+  // What it takes for the move to be legal; true if the node is no move.
+  Node guarantee(Node does);
   // The node, given that the move is made: what it takes to be legal is then true.
   Node assuming(Node does, Node node);
   // The move with a new variable for each argument that is read from the state, but that no legal

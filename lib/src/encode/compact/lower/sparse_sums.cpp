@@ -183,16 +183,31 @@ class MoveSum {
 
 Node sum_by_move(ProgramBuilder& builder, Moves& moves, Node summand, Nodes& variables) {
   if (summand->values.size() < 2) return nullptr;
-  MoveSum move_sum(builder, moves, guarded(builder.graph, summand), variables);
+  Guarded parts = guarded(builder.graph, summand);
+  // An agent makes one move, so `does(r, bid(n, _))` holds for one value of `_` at most.
+  Nodes all = variables;
+  for (Node& guard : parts.guards) {
+    const auto is_argument = [&](Node variable) {
+      const Nodes& args = guard->args[0]->args;
+      return !mentions(args[0], variable) && contains(args, variable);
+    };
+    if (guard->kind != Kind::exists || !builder.is_move(guard->args[0]) ||
+        !std::ranges::all_of(bound_by(guard), is_argument))
+      continue;
+    std::ranges::copy(bound_by(guard), std::back_inserter(all));
+    guard = guard->args[0];
+  }
+  MoveSum move_sum(builder, moves, std::move(parts), all);
   const Node sum = move_sum.run();
   if (sum == nullptr) return nullptr;
+  variables = all;
   for (const Node variable : move_sum.settled()) std::erase(variables, variable);
   return sum;
 }
 
-Node sum_by_rank(ProgramBuilder& builder, Node summand, Nodes& variables) {
+std::optional<Ranking> rank_instances(ProgramBuilder& builder, Nodes guards,
+                                      const Nodes& variables) {
   Graph& graph = builder.graph;
-  auto [guards, value] = guarded(graph, summand);
   const auto others = std::stable_partition(
       guards.begin(), guards.end(), [](Node guard) { return guard->pure && !guard->dynamic; });
   const Node counts = graph.all({guards.begin(), others});
@@ -200,28 +215,33 @@ Node sum_by_rank(ProgramBuilder& builder, Node summand, Nodes& variables) {
   std::erase_if(columns, [&](Node variable) { return contains(variables, variable); });
   const std::size_t keys = columns.size();
   columns.insert(columns.end(), variables.begin(), variables.end());
-  const double instances = combinations(variables);
-  const double size = combinations(columns);
-  const Thresholds& thresholds = builder.thresholds;
-  if (keys == 0 || counts->leaves != counts->variables || !summand->dynamic ||
-      summand->values.size() < 2 || summand->values.size() > thresholds.step ||
-      size > 4 * thresholds.sparse())
-    return nullptr;
+  if (counts->leaves != counts->variables ||
+      combinations(columns) > 4 * builder.thresholds.sparse())
+    return std::nullopt;
 
   Rows counted{columns.size()};
   graph.for_each_result(counts, columns, [&](Row row, Value holds) {
     if (holds != 0) counted.add(row);
   });
   const Table table(ranked(Table(std::move(counted)), keys));
-  if (table.empty() || table.size() > thresholds.table ||
-      2.0 * table.column(keys).size() > instances)
-    return nullptr;
+  if (table.empty() || table.size() > builder.thresholds.table) return std::nullopt;
   const Node rank = graph.variable("rank", table.column(keys));
   columns.insert(columns.begin() + keys, rank);
   const Node nth = graph.atom(builder.program.table(table, "nth", builder.origin), columns);
-  const Node one =
-      value_or_zero(builder, variables, graph.all({nth, graph.all({others, guards.end()})}), value);
-  variables = is_variable(rank) ? Nodes{rank} : Nodes{};
+  return Ranking{rank, graph.all({nth, graph.all({others, guards.end()})}), keys > 0};
+}
+
+Node sum_by_rank(ProgramBuilder& builder, Node summand, Nodes& variables) {
+  if (!summand->dynamic || summand->values.size() < 2 ||
+      summand->values.size() > builder.thresholds.step)
+    return nullptr;
+  const auto [guards, value] = guarded(builder.graph, summand);
+  const std::optional<Ranking> ranking = rank_instances(builder, guards, variables);
+  if (!ranking || !ranking->has_keys ||
+      2.0 * ranking->rank->values.size() > combinations(variables))
+    return nullptr;
+  const Node one = value_or_zero(builder, variables, ranking->condition, value);
+  variables = is_variable(ranking->rank) ? Nodes{ranking->rank} : Nodes{};
   return one;
 }
 

@@ -9,6 +9,16 @@ namespace gdlz::encode::compact {
 // Only the instance that a move names counts, as in `if does(r, bid(n)) then n else 0`.
 Node sum_by_move(ProgramBuilder& builder, Moves& moves, Node summand, Nodes& variables);
 
+// The instances that the static guards let through, numbered from 1.
+struct Ranking {
+  Node rank = nullptr;
+  Node condition =
+      nullptr;            // that the variables are the instance of that rank, and all guards hold
+  bool has_keys = false;  // whether the instances depend on the names around the sum
+};
+std::optional<Ranking> rank_instances(ProgramBuilder& builder, Nodes guards,
+                                      const Nodes& variables);
+
 // Only a few instances count for each value of the names around the sum, as a cell's neighbours do.
 Node sum_by_rank(ProgramBuilder& builder, Node summand, Nodes& variables);
 

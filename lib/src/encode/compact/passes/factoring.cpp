@@ -34,6 +34,7 @@ std::optional<Rule> factored(Program& program, const Rule& rule, const std::vect
     const RelationId range = program.table(Table(helper.columns.back()), "among", 0);
     part.body.push_back(literal_on(range, {variable}));
   }
+  if (product_size(helper.columns) > Thresholds::literal_combinations) return std::nullopt;
   const RelationId id = part.head.relation = program.add(std::move(helper));
   rest.body.insert(rest.body.begin() + (std::ranges::find(chosen, true) - chosen.begin()),
                    part.head);

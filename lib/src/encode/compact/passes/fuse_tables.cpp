@@ -16,8 +16,15 @@ class Fuser {
       for (Rule& rule : program_[id].rules) {
         if (rule.body.size() > Thresholds::long_body || !has_table(rule)) continue;
         const auto domains = find_domains(program_, rule);
-        while (domains && (fuse_best_pair(rule, *domains) || fuse_negations(rule, *domains))) {
+        Rule joined = rule;
+        while (domains && (fuse_best_pair(joined, *domains) || fuse_negations(joined, *domains))) {
         }
+        // Joined halfway, the tables would no longer tell the builder what follows from what.
+        const auto is_too_wide = [&](const Literal& literal) {
+          return program_.is_table(literal) && product_size(program_[literal.relation].columns) >
+                                                   Thresholds::literal_combinations;
+        };
+        if (std::ranges::none_of(joined.body, is_too_wide)) rule = std::move(joined);
       }
     }
   }
@@ -130,8 +137,21 @@ class Fuser {
     std::erase_if(kept, [&](Variable variable) { return elsewhere[variable] == 0; });
     const std::size_t allowed = std::max(max_rows_, own_rows(first) + own_rows(second));
     auto result = datalog::solve(program_, {first, second}, domains, kept, 4 * allowed);
-    if (!result || result->rows.size() > allowed) return std::nullopt;
+    if (!result || result->rows.size() > allowed || spans_a_chain(rule, first, second, *result))
+      return std::nullopt;
     return result;
+  }
+
+  // Links such as `near(a, b), near(b, c)` between reads let a network forget `a` before it meets
+  // `c`. Joined, they take a gate for each path.
+  bool spans_a_chain(const Rule& rule, const Literal& first, const Literal& second,
+                     const Bindings& result) const {
+    const auto is_link = [&](const Literal& literal) {
+      const std::optional<Table>& rows = program_[literal.relation].rows;
+      return !is_test(literal) && literal.args.size() == 2 && !only_lists(rule, literal) && rows &&
+             result.rows.size() > 2 * rows->size();
+    };
+    return result.variables.size() == 3 && is_link(first) && is_link(second);
   }
 
   void apply(Rule& rule, Fusion fusion) {

@@ -1,16 +1,11 @@
 #include <algorithm>
 #include <set>
 
-#include "encode/compact/datalog.hpp"
 #include "encode/compact/passes/passes.hpp"
+#include "encode/compact/passes/rule_table.hpp"
 
 namespace gdlz::encode::compact {
 namespace {
-
-bool is_copy(const Rule& rule, RelationId fluent) {
-  return rule.body == std::vector<Literal>{{fluent, false, rule.head.args}} &&
-         variables_of(rule.head).size() == rule.head.args.size();
-}
 
 // Whether the rule gives at most one row for each joint move.
 bool fires_once(const Program& program, const Rule& rule) {
@@ -39,11 +34,10 @@ bool fires_once(const Program& program, const Rule& rule) {
 std::map<RelationId, Rule> find_growth(const Program& program) {
   std::map<RelationId, Rule> growth;
   for (const RelationId next : program.in_use(RelationKind::next)) {
-    const RelationId fluent = program[next].subject;
     const std::vector<Rule>& rules = program[next].rules;
-    for (std::size_t i = 0; rules.size() == 2 && i < 2; ++i) {
-      if (is_copy(rules[1 - i], fluent) && fires_once(program, rules[i])) growth[fluent] = rules[i];
-    }
+    if (rules.size() != 2 || !keeps_all(program, next)) continue;
+    const Rule& adds = rules[is_frame(program, rules[0]) ? 1 : 0];
+    if (!is_frame(program, adds) && fires_once(program, adds)) growth[program[next].subject] = adds;
   }
   return growth;
 }
@@ -226,7 +220,8 @@ class Latcher {
 }  // namespace
 
 void latch_patterns(Program& program, const Thresholds& thresholds) {
-  if (thresholds.latches) Latcher(program, thresholds.joined).run();
+  // A latch makes a network several times larger.
+  if (thresholds.tune == Tune::prover) Latcher(program, thresholds.joined).run();
 }
 
 }  // namespace gdlz::encode::compact

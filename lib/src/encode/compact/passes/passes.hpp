@@ -6,9 +6,14 @@
 namespace gdlz::encode::compact {
 
 void inline_helpers(Program& program, const Thresholds& thresholds);
+void share_helpers(Program& program, const Thresholds& thresholds);
 void find_reachable(Program& program, const Thresholds& thresholds);
 void prune(Program& program, const Thresholds& thresholds);
 void unfold_negations(Program& program, const Thresholds& thresholds);
+void assume_legal(Program& program, const Thresholds& thresholds);
+void bind_moves(Program& program, const Thresholds& thresholds);
+void derive_heights(Program& program, const Thresholds& thresholds);
+void pack_fluents(Program& program, const Thresholds& thresholds);
 void latch_patterns(Program& program, const Thresholds& thresholds);
 void restrict_lists(Program& program, const Thresholds& thresholds);
 void fuse_tables(Program& program, const Thresholds& thresholds);

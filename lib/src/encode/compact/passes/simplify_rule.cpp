@@ -55,7 +55,8 @@ class RuleSimplifier {
     std::map<Literal, std::size_t> by_keys;
     for (std::size_t index = 0; index < rule.body.size(); ++index) {
       Literal key = rule.body[index];
-      const std::optional<std::size_t> keys = program_[key.relation].keys;
+      const Relation& relation = program_[key.relation];
+      const std::optional<std::size_t> keys = relation.one_at_most ? 0 : relation.keys;
       if (key.negated || !keys) continue;
       key.args.resize(*keys);
       const std::size_t first = by_keys.try_emplace(std::move(key), index).first->second;
@@ -106,7 +107,8 @@ class RuleSimplifier {
     std::erase_if(rule.body, [&](const Literal& literal) {
       const Relation& read = program_[literal.relation];
       if (literal.negated || read.kind != RelationKind::fluent || !read.total ||
-          !literal.args.back().is_variable || occurrences[literal.args.back().variable()] > 1 ||
+          read.keys != literal.args.size() - 1 || !literal.args.back().is_variable ||
+          occurrences[literal.args.back().variable()] > 1 ||
           std::ranges::count(literal.args, literal.args.back()) > 1)
         return false;
       for (std::size_t i = 0; i + 1 < literal.args.size(); ++i)

@@ -2,7 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "encode/compact/tuning/network.hpp"
+#include <cmath>
+
 #include "encode/compact/tuning/workload.hpp"
 
 namespace gdlz::encode::compact {
@@ -40,11 +41,22 @@ NetworkEstimate estimate_network(const Program& program) {
   return estimate;
 }
 
-std::string describe_costs(const Program& program) {
+Costs estimate_costs(const Program& program) {
   const Playouts playouts = play_at_random(program);
   Prover prover(program, Thresholds::max_tuning_steps);
-  const double cost = Workload(program, playouts, prover).cost_of_a_move();
-  const NetworkCost network = Network(program, playouts).total();
+  return {Workload(program, playouts, prover).cost_of_a_move(), Network(program, playouts).total()};
+}
+
+double loss(const NetworkCost& before, const NetworkCost& after, const Thresholds& thresholds) {
+  const auto growth = [](double from, double to) {
+    return std::log(std::max(to, 1.0) / std::max(from, 1.0));
+  };
+  return thresholds.weight_of_events * growth(before.events, after.events) +
+         thresholds.weight_of_components * growth(before.components, after.components);
+}
+
+std::string describe_costs(const Program& program) {
+  const auto [cost, network] = estimate_costs(program);
   if (cost == 0) return fmt::format("{:.0f} components", network.components);
   return fmt::format("{:.0f} components; a move costs {:.0f} events, or {:.0f} in a prover",
                      network.components, network.events, cost);

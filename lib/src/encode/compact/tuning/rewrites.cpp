@@ -5,6 +5,7 @@
 #include <set>
 
 #include "encode/compact/passes/factoring.hpp"
+#include "encode/compact/passes/rule_table.hpp"
 #include "encode/compact/passes/simplify_rule.hpp"
 
 namespace gdlz::encode::compact {
@@ -115,6 +116,35 @@ Rule with_literal_moved(Rule rule, std::size_t from, std::size_t to) {
   Literal literal = std::move(rule.body[from]);
   rule.body.erase(rule.body.begin() + from);
   rule.body.insert(rule.body.begin() + to, std::move(literal));
+  put_tests_after_binders(rule);
+  return rule;
+}
+
+std::optional<Rule> merged(Program& program, const Rule& first, const Rule& second) {
+  if (variables_of(first).empty() || !read_alike(program, first, second)) return std::nullopt;
+  auto left = as_table(program, first, Thresholds::tabulated_rows);
+  const auto right = left ? as_table(program, second, Thresholds::tabulated_rows) : std::nullopt;
+  if (!left || !right) return std::nullopt;
+  Rows rows{left->rows.width()};
+  for (const Row row : left->rows) rows.add(row);
+  for (const Row row : right->rows) rows.add(row);
+  Rule rule{first.head, std::move(left->reads), {}, std::max(first.origin, second.origin)};
+  Literal cases{program.table(Table(std::move(rows)), "test", rule.origin)};
+  const auto open_up = [&](Literal& literal) {
+    for (Argument& argument : literal.args) {
+      argument = new_variable(rule, argument.is_variable ? first.names[argument.variable()] : "x");
+      cases.args.push_back(argument);
+    }
+  };
+  std::ranges::for_each(rule.body, open_up);
+  open_up(rule.head);
+  rule.body.push_back(std::move(cases));
+  Joiner joiner(program, 2 * Thresholds::tabulated_rows);
+  if (!simplify_rule(program, joiner, rule) || repeats_a_variable(rule)) return std::nullopt;
+  // A move has few answers, and tells what to look for in the state.
+  std::stable_partition(rule.body.begin(), rule.body.end(), [&](const Literal& literal) {
+    return program[literal.relation].kind == RelationKind::does;
+  });
   put_tests_after_binders(rule);
   return rule;
 }

@@ -10,6 +10,9 @@ using Rules = std::vector<Rule>;
 // The rule with literal `from` at place `to`, or as near to it as a test may be.
 Rule with_literal_moved(Rule rule, std::size_t from, std::size_t to);
 
+// One rule for two that read the same relations, with a table of the cases of both.
+std::optional<Rule> merged(Program& program, const Rule& first, const Rule& second);
+
 // The rule's instances for the values of some of its variables, where they are few.
 std::vector<Rules> groundings(const Program& program, const Rule& rule);
 

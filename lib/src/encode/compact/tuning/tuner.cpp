@@ -4,8 +4,9 @@
 #include <cmath>
 #include <set>
 
-#include "encode/compact/tuning/network.hpp"
+#include "encode/compact/tuning/forecast.hpp"
 #include "encode/compact/tuning/rewrites.hpp"
+#include "encode/compact/tuning/turn_guards.hpp"
 #include "encode/compact/tuning/workload.hpp"
 
 namespace gdlz::encode::compact {
@@ -17,15 +18,6 @@ bool are_alike(const Rule& rule, std::size_t first, std::size_t second) {
   const Literal& other = rule.body[second];
   return one.relation == other.relation && one.negated == other.negated && is_ground(one) &&
          is_ground(other);
-}
-
-// The logarithm of the factor by which a network has become worse. A prover's cost has weight 1.
-double loss(const NetworkCost& before, const NetworkCost& after, const Thresholds& thresholds) {
-  const auto growth = [](double from, double to) {
-    return std::log(std::max(to, 1.0) / std::max(from, 1.0));
-  };
-  return thresholds.weight_of_events * growth(before.events, after.events) +
-         thresholds.weight_of_components * growth(before.components, after.components);
 }
 
 // One pass over the rules, which keeps each change that makes the sampled play cheaper.
@@ -67,12 +59,35 @@ class Tuner {
     if (relation.rules.empty() || !relation.dynamic) return;
     queries_ = workload_.queries_on(id);
     if (queries_.empty()) return;
+    merge_rules(relation.rules);
     Rules tuned;
-    for (const Rule& rule : relation.rules) improve(rule, tuned);
+    for (const Rule& rule : relation.rules) improve(rule, Thresholds::ground_rules, tuned);
     relation.rules = std::move(tuned);
   }
 
-  void improve(const Rule& rule, Rules& tuned) {
+  void merge_rules(Rules& rules) {
+    if (rules.size() > Thresholds::unfolded_rules) return;
+    for (std::size_t i = 0; i < rules.size(); ++i) {
+      for (std::size_t j = rules.size() - 1; j > i; --j) {
+        const std::optional<Rule> one = merged(program_, rules[i], rules[j]);
+        const Rules both = one ? Rules{rules[i], rules[j]} : Rules{};
+        const auto trace = one ? prover_.trace(both, queries_) : std::nullopt;
+        if (!one || !trace) continue;
+        const NetworkCost before = network_.cost_with_helpers(both);
+        const NetworkCost after = network_.cost_with_helpers({&*one, 1});
+        const auto version = if_cheaper({*one}, Prover::release(*trace) - price(before, after),
+                                        Thresholds::parts_for_a_network);
+        Prover::hold(version ? version->trace : *trace);
+        if (!version) continue;
+        whole_network_ = replaced(before, after);
+        rules[i] = *one;
+        rules.erase(rules.begin() + j);
+      }
+    }
+  }
+
+  // The rule may become so many. With no limit, the search would fit the rules to the sample.
+  void improve(const Rule& rule, std::size_t most, Rules& tuned) {
     auto trace = rule.body.size() <= Thresholds::long_body ? prover_.trace({&rule, 1}, queries_)
                                                            : std::nullopt;
     if (!trace) return tuned.push_back(rule);
@@ -81,10 +96,11 @@ class Tuner {
     const Cost noticeable = 2 * workload_.cost() / Thresholds::parts_for_an_order;
     if (best.cost > noticeable) reorder(best);
     const NetworkCost wired = network_.cost_with_helpers(best.rules);
-    const bool is_rewritten = best.cost - price(wired, {}) > noticeable && rewrite(best, wired);
+    const bool is_rewritten =
+        best.cost - price(wired, {}) > noticeable && rewrite(best, wired, most);
     Prover::hold(best.trace);
     if (!is_rewritten) return tuned.push_back(std::move(best.rules[0]));
-    for (const Rule& part : best.rules) improve(part, tuned);
+    for (const Rule& part : best.rules) improve(part, most / best.rules.size(), tuned);
   }
 
   // The version, if it saves that share of the whole cost over `cost`.
@@ -115,7 +131,7 @@ class Tuner {
   }
 
   // `wired` is what the rule costs in a network.
-  bool rewrite(Version& best, const NetworkCost& wired) {
+  bool rewrite(Version& best, const NetworkCost& wired, std::size_t most) {
     if (prover_.steps_left() <= 0) return false;
     const Rule rule = best.rules[0];
     const Cost before = best.cost;
@@ -126,6 +142,7 @@ class Tuner {
     Cost least = before;
     const auto consider = [&](std::vector<Rules> ways, Cost highest_price) {
       for (Rules& rules : ways) {
+        if (rules.size() > most) continue;
         const Cost in_network = price(wired, network_.cost_with_helpers(rules));
         if (in_network > highest_price) continue;
         const Cost parts = parts_to_save(rule, rules);
@@ -137,6 +154,7 @@ class Tuner {
         best = std::move(*version);
       }
     };
+    consider(turn_guards(program_, rule), before);
     consider(groundings(program_, rule), before);
     consider(inversions(program_, rule), before);
     consider(searches_in_parts(program_, rule), before);
