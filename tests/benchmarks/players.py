@@ -32,6 +32,20 @@ PAIRS: dict[str, list[str | Path]] = {
     "knightsTour": [GAMES / "knights_tour.gdlz"],
     "lightsOut": [GAMES / "lights_out.gdlz"],
     "pancakes6": [GAMES / "pancakes.gdlz"],
+    "biddingTicTacToe_10coins": [GAMES / "bidding_tictactoe.gdlz"],
+    "connect5": [GAMES / "connect_five.gdlz"],
+    "copolymer_4": [GAMES / "copolymer.gdlz"],
+    "gt_chicken": [GAMES / "chicken.gdlz"],
+    "gt_dollar": [GAMES / "dollar_auction.gdlz"],
+    "hanoi_6_disks": [GAMES / "hanoi.gdlz"],
+    "majorities": [GAMES / "majorities.gdlz"],
+    "max_knights": [GAMES / "max_knights.gdlz"],
+    "peg": [GAMES / "peg_solitaire.gdlz"],
+    "reversi": [GAMES / "reversi.gdlz"],
+    "roshambo2": [GAMES / "roshambo.gdlz"],
+    "sheepAndWolf": [GAMES / "sheep_and_wolf.gdlz"],
+    "tictactoe_3player": [GAMES / "tictactoe_for_three.gdlz"],
+    "tron_10x10": [GAMES / "tron.gdlz"],
 }
 
 # What a measure is called, and how to take it of the public file and of ours.
