@@ -34,7 +34,7 @@ Id Pool::make(Kind kind, Value payload, std::span<const Id> parts) {
   // Many a node comes straight after its youngest part. It is found there, and not hashed.
   Id id = parts.empty() ? no_id : std::ranges::max(parts) + 1;
   if (id == no_id || (id != fresh && !matches(id))) {
-    id = ids_.insert(hash_of(parts, kind, payload), fresh, matches);
+    id = ids_[parts.empty() ? 0 : id - 1].insert(hash_of(parts, kind, payload), fresh, matches);
   }
   if (id == fresh) add(kind, payload, parts);
   return id;

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "game/game.hpp"
+#include "logic/node_index.hpp"
 #include "logic/work.hpp"
-#include "support/id_set.hpp"
 
 namespace gdlz::logic {
 
@@ -161,7 +161,7 @@ class Pool {
   Work work_;
   Memo scratch_;
   std::vector<Node> nodes_;
-  IdSet ids_;
+  NodeIndex ids_;
   std::array<Id, 2048> recent_values_{};  // by a value's lowest bits
   std::pmr::monotonic_buffer_resource parts_;
 };

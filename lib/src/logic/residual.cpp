@@ -23,21 +23,16 @@ Id fold_node(Pool& pool, const Node& node, std::span<const Id> parts) {
   return pool.make(node.kind, node.payload, span_of(rest));
 }
 
-Id fold_parts(Pool& pool, Id id) {
-  const Node node = pool[id];
-  const Parts parts = map_parts(node, [&](Id part) {
-    if (!is_arithmetic(pool[part])) return part;
-    const auto known = pool.scratch().find(part);
-    return known ? *known : pool.scratch().keep(part, fold_parts(pool, part));
-  });
-  return fold_node(pool, node, span_of(parts));
-}
-
 }  // namespace
 
-Id residual(Pool& pool, Id atom) {
-  pool.scratch().clear();
-  return fold_parts(pool, atom);
+Id residual(Pool& pool, Id atom, Memo& terms) {
+  const Node node = pool[atom];
+  const Parts parts = map_parts(node, [&](Id part) {
+    if (!is_arithmetic(pool[part])) return part;
+    const auto known = terms.find(part);
+    return known ? *known : terms.keep(part, residual(pool, part, terms));
+  });
+  return fold_node(pool, node, span_of(parts));
 }
 
 Id residual(Pool& pool, Id atom, Id variable, Value value) {
@@ -48,7 +43,7 @@ Id residual(Pool& pool, Id atom, Id variable, Value value) {
 
 Subformulas::Literal TranslationAdder::add(Id core_formula) {
   return sub_.add(core_formula, done_, [&](Id atom) {
-    const Id folded = residual(pool_, atom);
+    const Id folded = residual(pool_, atom, done_);
     if (const auto known = done_.find(folded)) return *known;
     const Ids variables = leaves_of(pool_, folded, Kind::variable);
     if (variables.size() > deepest_rewriting) throw OutOfWork{};

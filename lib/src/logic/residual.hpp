@@ -9,8 +9,9 @@
 // residual, such as `x + 1 + 2 = y` and `3 + x = y`, have one translation.
 namespace gdlz::logic {
 
-// The atom with a value for each term that has one, and the values of each sum added up.
-Id residual(Pool& pool, Id atom);
+// The atom with a value for each term that has one, and the values of each sum added up. `terms`
+// keeps the residuals of terms, which many atoms share.
+Id residual(Pool& pool, Id atom, Memo& terms);
 
 // The residual of a residual, once the variable has that value.
 Id residual(Pool& pool, Id atom, Id variable, Value value);
@@ -30,7 +31,7 @@ class TranslationAdder {
   Subformulas& sub_;
   Pool& pool_;
   Interval interval_;
-  Memo done_;
+  Memo done_;  // a formula's literal, and a term's residual
   absl::node_hash_map<Id, std::vector<Subformulas::Literal>> values_;  // x(q), by x
 };
 

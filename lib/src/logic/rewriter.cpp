@@ -150,13 +150,15 @@ Id Rewriter::prime_idiom(Id atom) {
   const Id variable = unprimed(pool_[effect[0]]);
   const game::Bounds values = values_of(pool_[effect[0]]);
   SchemaBuilder& schemas = unroller_.schemas();
+  Ids& stores = stores_[variable];
   Ids cases;
   schemas.repeat(atom, count_of(values), cases, [&](std::optional<std::uint64_t> index) {
     const Id value = index ? pool_.value(value_at(values, *index))
                            : schemas.placeholder(atom, domain_of(values));
     const Id premise = equation(effect[1], value);
-    const Id stored = pool_.make(Kind::next, {equation(variable, value)});
-    cases.push_back(pool_.make(Kind::implication, {premise, stored}));
+    const auto store = [&] { return pool_.make(Kind::next, {equation(variable, value)}); };
+    if (index == stores.size()) stores.push_back(store());
+    cases.push_back(pool_.make(Kind::implication, {premise, index ? stores[*index] : store()}));
   });
   return pool_.chain(Kind::conjunction, cases);
 }

@@ -46,6 +46,7 @@ class Rewriter {
   std::size_t depth_ = 0;  // of the calls of `rewrite` under way
   Unroller unroller_;
   Memo done_;
+  std::unordered_map<Id, Ids> stores_;  // ○ x = h for each h, by x
   std::unordered_map<Id, bool> decision_trees_;
   std::unordered_map<const game::Expr*, game::Bounds> values_;
 };

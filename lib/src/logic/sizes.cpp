@@ -125,11 +125,12 @@ void SizeCounter::count(Sizes& sizes, const BuildSet& build, std::optional<Inter
         size = interval ? form.translated : form.source;
         sizes.total.add(*size);
       }
+      const std::size_t older_gates = sub_.gates();
       std::vector<Subformulas::Literal> members;
       for (const Id formula : *formulas) {
         members.push_back(interval ? translations.add(formula) : sub_.add(formula));
       }
-      const std::uint64_t own = before == 0 ? sub_.size() : sub_.count(members);
+      const std::uint64_t own = sub_.count(members, older_gates);
       size->least = size->most = own;
       is_counted = true;
       pool_.work().spend(1 + own / visits_per_step);

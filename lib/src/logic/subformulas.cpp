@@ -26,7 +26,7 @@ void Subformulas::clear() {
   size_ = 0;
   gates_.clear();
   negations_.clear();
-  index_.clear();
+  index_ = {};
   added_.clear();
 }
 
@@ -61,8 +61,9 @@ Literal Subformulas::gate(Gate wanted, Literal youngest) {
   const std::array key{wanted.left, wanted.right};
   const std::uint32_t hash = hash_of(std::span<const Literal>(key));
   // A full graph takes no id that it would have to give back.
+  IdSet& index = index_[gate_of(youngest)];
   const std::uint32_t id =
-      size_ < limit_ ? index_.insert(hash, gates_.size(), matches) : index_.find(hash, matches);
+      size_ < limit_ ? index.insert(hash, gates_.size(), matches) : index.find(hash, matches);
   return id < gates_.size() ? id << 2 : append(wanted);
 }
 
@@ -79,21 +80,26 @@ void Subformulas::grow() {
   if (size_ > limit_) throw OutOfWork{};
 }
 
-std::uint64_t Subformulas::count(std::span<const Literal> formulas) {
-  counted_.resize(gates_.size());
+std::uint64_t Subformulas::count(std::span<const Literal> formulas, std::size_t older_gates) {
+  counted_.resize(older_gates);
   std::uint64_t members = 0;
   std::vector<std::uint32_t> met;
   const auto meet = [&](Literal literal) {
+    if (gate_of(literal) >= older_gates) return;
     std::uint8_t& counted = counted_[gate_of(literal)];
     if (counted == 0) met.push_back(gate_of(literal));
     counted = std::max<std::uint8_t>(counted, 1 + negations_of(literal));
   };
-  std::ranges::for_each(formulas, meet);
-  for (std::size_t done = 0; done < met.size();) {
-    const Gate one = gates_[met[done++]];
+  const auto meet_operands = [&](Gate one) {
     if (one.right != atom_tag) meet(one.left);
     if (one.right < atom_tag) meet(one.right);
+  };
+  std::ranges::for_each(formulas, meet);
+  for (std::size_t id = older_gates; id < gates_.size(); ++id) {
+    members += 1 + negations_[id];
+    meet_operands(gates_[id]);
   }
+  for (std::size_t done = 0; done < met.size();) meet_operands(gates_[met[done++]]);
   for (const std::uint32_t id : met) members += std::exchange(counted_[id], 0);
   return members;
 }

@@ -32,6 +32,7 @@ class Subformulas {
   Subformulas(Pool& pool, std::uint64_t limit);
 
   std::uint64_t size() const { return size_; }
+  std::size_t gates() const { return gates_.size(); }
   void clear();
 
   // Adds the formula with `of_atom(atom)` in place of each atom. Chains nest to the left.
@@ -52,8 +53,8 @@ class Subformulas {
   Literal conjunction(Literal left, Literal right);
   Literal negation(Literal literal);
 
-  // |Sub| of some of the members.
-  std::uint64_t count(std::span<const Literal> formulas);
+  // |Sub| of all the formulas that were added since there were `older_gates`.
+  std::uint64_t count(std::span<const Literal> formulas, std::size_t older_gates);
   Ids atoms() const;
 
  private:
@@ -73,7 +74,7 @@ class Subformulas {
   std::vector<Gate> gates_;
   std::vector<std::uint8_t> negations_;  // by gate: the most that stand before it
   std::vector<std::uint8_t> counted_;    // by gate: how many of its literals `count` has met
-  IdSet index_;
+  NodeIndex index_;
   Memo added_;
 };
 

@@ -87,7 +87,7 @@ bool mix_values(std::uint64_t& hash, const Pool& pool, std::span<const Id> terms
 }  // namespace
 
 void TranslationBounds::add(std::span<const Id> formulas, std::uint64_t steps) {
-  Memo seen;
+  Memo seen;  // of formulas, and the residuals of their terms
   for (Ids stack(formulas.begin(), formulas.end()); !stack.empty();) {
     const Id id = stack.back();
     stack.pop_back();
@@ -96,7 +96,7 @@ void TranslationBounds::add(std::span<const Id> formulas, std::uint64_t steps) {
     if (node.is_connective()) {
       stack.insert(stack.end(), node.first, node.first + node.arity);
     } else if (node.traits.stateful || node.kind == Kind::values_are) {
-      add_atom(residual(pool_, id), steps);
+      add_atom(residual(pool_, id, seen), steps);
     }
   }
 }
