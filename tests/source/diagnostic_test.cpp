@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include "gdlz/text.hpp"
 #include "source/messages.hpp"
 
 namespace gdlz {

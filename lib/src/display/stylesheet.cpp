@@ -49,11 +49,8 @@ constexpr std::string_view board_form = R"xsl(<xsl:template name="rows{id}"><xsl
 // ggp-base passes the sheet on a byte at a time.
 std::string in_ascii(std::string_view xml) {
   std::string ascii;
-  while (!xml.empty()) {
-    const Character next = first_character(xml);
-    ascii +=
-        next.code < 0x80 ? std::string(1, xml[0]) : fmt::format("&#{};", std::uint32_t{next.code});
-    xml.remove_prefix(next.bytes);
+  for (const std::uint32_t code : characters_of(xml)) {
+    ascii += code < 0x80 ? std::string(1, static_cast<char>(code)) : fmt::format("&#{};", code);
   }
   return ascii;
 }

@@ -8,6 +8,7 @@
 #include "explore/move_ranges.hpp"
 #include "explore/why.hpp"
 #include "game/show_values.hpp"
+#include "gdlz/text.hpp"
 #include "source/messages.hpp"
 #include "syntax/parse.hpp"
 

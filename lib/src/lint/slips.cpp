@@ -11,6 +11,7 @@
 #include "gdl/derivability.hpp"
 #include "gdl/domains.hpp"
 #include "gdl/write.hpp"
+#include "gdlz/text.hpp"
 #include "source/messages.hpp"
 
 namespace gdlz::lint {

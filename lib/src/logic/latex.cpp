@@ -81,35 +81,30 @@ std::string ascii_text(char byte) {
   return is_in("-[*") ? fmt::format("{{{}}}", byte) : std::string(1, byte);
 }
 
-template <class Convert>
-std::string each_character(std::string_view text, const Convert& convert) {
-  std::string result;
-  while (!text.empty()) {
-    const Character next = first_character(text);
-    text.remove_prefix(next.bytes);
-    result += convert(next.code);
+std::string character_text(char32_t code) {
+  if (code >= ' ' && code < 0x7F) return ascii_text(static_cast<char>(code));
+  if (const auto command = math_command(code); !command.empty()) {
+    return fmt::format("${}$", command);
   }
-  return result;
+  const std::string letter = accented_letter(code);
+  return letter.empty() ? fmt::format("{{[}}U+{:04X}]", std::uint32_t{code}) : letter;
 }
 
 }  // namespace
 
 std::string latex_text(std::string_view text) {
-  return each_character(text, [](char32_t code) -> std::string {
-    if (code >= ' ' && code < 0x7F) return ascii_text(static_cast<char>(code));
-    if (const auto command = math_command(code); !command.empty()) {
-      return fmt::format("${}$", command);
-    }
-    const std::string letter = accented_letter(code);
-    return letter.empty() ? fmt::format("{{[}}U+{:04X}]", std::uint32_t{code}) : letter;
-  });
+  std::string result;
+  for (const char32_t code : characters_of(text)) result += character_text(code);
+  return result;
 }
 
 std::string latex_signs(std::string_view signs) {
-  return each_character(signs, [](char32_t code) {
-    return code < 0x80 ? std::string(1, static_cast<char>(code))
-                       : fmt::format("{} ", math_command(code));
-  });
+  std::string result;
+  for (const char32_t code : characters_of(signs)) {
+    result += code < 0x80 ? std::string(1, static_cast<char>(code))
+                          : fmt::format("{} ", math_command(code));
+  }
+  return result;
 }
 
 std::string latex_name(std::string_view name) {

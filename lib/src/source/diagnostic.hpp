@@ -25,9 +25,6 @@ using Diagnostics = std::vector<Diagnostic>;
 std::string render(const Diagnostic& diagnostic);
 std::string render(const Diagnostics& diagnostics);
 
-// The candidate that `name` is most likely a typo of, or "".
-std::string nearest_name(std::string_view name, const std::vector<std::string>& candidates);
-
 // The only exception that the library throws on purpose.
 class Error : public std::exception {
  public:

@@ -1,24 +1,13 @@
 #include <algorithm>
 #include <numeric>
 
-#include "source/diagnostic.hpp"
+#include "gdlz/text.hpp"
 #include "source/unicode.hpp"
 
 namespace gdlz {
 namespace {
 
 constexpr std::size_t longest_compared_name = 100;
-
-std::u32string lower_characters(std::string_view name) {
-  const std::string lower = lower_case(name);
-  std::u32string characters;
-  for (std::string_view rest = lower; !rest.empty();) {
-    const Character next = first_character(rest);
-    characters += next.code;
-    rest.remove_prefix(next.bytes);
-  }
-  return characters;
-}
 
 // Insertions, deletions, replacements and swaps of neighbours count one each.
 std::size_t edit_distance(const std::u32string& a, const std::u32string& b) {
@@ -45,12 +34,12 @@ std::size_t edit_distance(const std::u32string& a, const std::u32string& b) {
 
 std::string nearest_name(std::string_view name, const std::vector<std::string>& candidates) {
   if (name.size() > longest_compared_name) return {};
-  const std::u32string wanted = lower_characters(name);
+  const std::u32string wanted = characters_of(lower_case(name));
   std::size_t to_beat = (wanted.size() + 1) / 3 + 1;
   std::string nearest;
   for (const std::string& candidate : candidates) {
     if (candidate == name || candidate.size() > longest_compared_name) continue;
-    const std::size_t distance = edit_distance(wanted, lower_characters(candidate));
+    const std::size_t distance = edit_distance(wanted, characters_of(lower_case(candidate)));
     if (distance < to_beat) {
       to_beat = distance;
       nearest = candidate;

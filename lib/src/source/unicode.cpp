@@ -39,6 +39,12 @@ Character first_character(std::string_view text) {
   return {static_cast<char32_t>(code), static_cast<std::size_t>(bytes)};
 }
 
+std::u32string characters_of(std::string_view text) {
+  std::u32string characters;
+  for_each_character(text, [&](char32_t code) { characters += code; });
+  return characters;
+}
+
 void append_character(std::string& text, char32_t code) {
   std::array<utf8proc_uint8_t, 4> buffer{};
   const auto bytes = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), buffer.data());

@@ -14,6 +14,7 @@ struct Character {
 
 // The first character of a text that is not empty. A byte that starts none is U+FFFD, not `valid`.
 Character first_character(std::string_view text);
+std::u32string characters_of(std::string_view text);
 void append_character(std::string& text, char32_t code);
 std::size_t count_characters(std::string_view text);
 // The cells of a terminal that the text takes up.

@@ -7,6 +7,7 @@
 #include <string>
 #include <utility>
 
+#include "gdlz/text.hpp"
 #include "source/unicode.hpp"
 #include "syntax/words.hpp"
 

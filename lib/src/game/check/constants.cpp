@@ -10,6 +10,7 @@
 #include "game/check/expressions.hpp"
 #include "game/check/tables.hpp"
 #include "game/check/values.hpp"
+#include "gdlz/text.hpp"
 #include "source/unicode.hpp"
 #include "syntax/parse.hpp"
 

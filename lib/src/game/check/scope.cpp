@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "gdlz/text.hpp"
 #include "source/unicode.hpp"
 #include "syntax/words.hpp"
 
