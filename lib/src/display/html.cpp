@@ -147,13 +147,11 @@ std::string play_html(const Narrator& narrator, const explore::Path& path,
   std::string title = title_of(narrator.game());
   if (const auto viewer = narrator.viewer()) title += ", as " + narrator.name(*viewer) + " sees it";
   std::string html = fmt::format(
-      "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-      "<title>{0}</title>\n<style>{1}{2}</style>\n</head>\n<body>\n<h1>{0}</h1>\n<nav hidden>\n"
-      "<button data-step=\"-{3}\">First</button><button data-step=\"-1\">Back</button>\n"
-      "<button data-step=\"1\">Next</button><button data-step=\"{3}\">Last</button>\n"
-      "<input type=\"range\" min=\"0\" max=\"{3}\" value=\"0\" aria-label=\"Stage\">\n</nav>\n",
-      escaped(title), state_style(), stepper_style, last);
+      "<nav hidden>\n"
+      "<button data-step=\"-{0}\">First</button><button data-step=\"-1\">Back</button>\n"
+      "<button data-step=\"1\">Next</button><button data-step=\"{0}\">Last</button>\n"
+      "<input type=\"range\" min=\"0\" max=\"{0}\" value=\"0\" aria-label=\"Stage\">\n</nav>\n",
+      last);
   for (std::size_t stage = 0; stage <= last; ++stage) {
     const game::State& state = path.states[stage];
     html += fmt::format("<section>\n<h2>Stage {} of {}</h2>\n", stage, last);
@@ -167,7 +165,8 @@ std::string play_html(const Narrator& narrator, const explore::Path& path,
     }
     html += "</section>\n";
   }
-  return html + fmt::format("<script>{}</script>\n</body>\n</html>\n", stepper_script);
+  return report::html_page(title, fmt::format("{}{}", state_style(), stepper_style),
+                           fmt::format("{}<script>{}</script>\n", html, stepper_script));
 }
 
 }  // namespace gdlz::display

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "report/grid.hpp"
 #include "source/unicode.hpp"
 
 namespace gdlz::display {
@@ -13,22 +14,6 @@ using TextRow = std::vector<std::string>;
 
 std::string spaces_for(const std::string& text, std::size_t width) {
   return std::string(width - std::min(width, display_width(text)), ' ');
-}
-
-void end_line(std::string& text) { text.erase(text.find_last_not_of(' ') + 1) += '\n'; }
-
-std::string aligned(const std::vector<TextRow>& rows) {
-  std::vector<std::size_t> widths(rows[0].size());
-  for (const TextRow& row : rows) {
-    for (std::size_t c = 0; c < row.size(); ++c)
-      widths[c] = std::max(widths[c], display_width(row[c]));
-  }
-  std::string text;
-  for (const TextRow& row : rows) {
-    for (std::size_t c = 0; c < row.size(); ++c) text += row[c] + spaces_for(row[c], widths[c] + 2);
-    end_line(text);
-  }
-  return text;
 }
 
 std::string cell_text(const Board& board, const game::State& state, std::size_t cell) {
@@ -59,15 +44,17 @@ class StageTable {
   }
 
   std::string text() const {
-    std::vector<TextRow> rows = {{"stage"}};
-    for (const auto& [name, slot] : columns_) rows[0].push_back(name);
-    for (const std::size_t mover : shown(game_.movers.size())) {
-      rows[0].push_back(narrator_.name(mover) + " does");
-    }
-    for (const std::size_t agent : seers()) rows[0].push_back(narrator_.name(agent) + " sees");
-    rows[0].emplace_back(narrator_.has_secrets() ? "" : "holds");
-    for (std::size_t stage = 0; stage < path_.states.size(); ++stage) rows.push_back(row(stage));
-    return aligned(rows);
+    report::Grid grid;
+    const auto add_column = [&](const std::string& name) { grid.columns.push_back({name, true}); };
+    add_column("stage");
+    for (const auto& [name, slot] : columns_) add_column(name);
+    for (const std::size_t mover : shown(game_.movers.size()))
+      add_column(narrator_.name(mover) + " does");
+    for (const std::size_t agent : seers()) add_column(narrator_.name(agent) + " sees");
+    add_column(narrator_.has_secrets() ? "" : "holds");
+    for (std::size_t stage = 0; stage < path_.states.size(); ++stage)
+      grid.rows.push_back(row(stage));
+    return grid_text(grid);
   }
 
  private:
@@ -139,7 +126,7 @@ std::string board_text(const Board& board, const game::State& state) {
       const Mark& mark = board.legend[y];
       text += spaces_for(mark.text, mark_width + 5) + mark.text + ": " + mark.meaning;
     }
-    end_line(text);
+    text.erase(text.find_last_not_of(' ') + 1) += '\n';
   }
   return text;
 }

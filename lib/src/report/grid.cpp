@@ -60,6 +60,15 @@ std::string escaped(std::string_view text) {
   return result;
 }
 
+std::string html_page(std::string_view title, std::string_view style, std::string_view body) {
+  return fmt::format(
+      "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+      "<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n{2}</body>\n</"
+      "html>\n",
+      escaped(title), style, body);
+}
+
 std::string grid_text(const Grid& grid) {
   std::vector<Grid::Row> lines = lines_of(grid);
   std::vector<std::size_t> widths(grid.columns.size());

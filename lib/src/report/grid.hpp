@@ -28,5 +28,7 @@ std::string grid_html(const Grid& grid);
 std::string printable(std::string_view text);
 // For HTML and SVG, also inside an attribute's quotes. Tabs and newlines stay.
 std::string escaped(std::string_view text);
+// A whole page under its title. `body` is HTML.
+std::string html_page(std::string_view title, std::string_view style, std::string_view body);
 
 }  // namespace gdlz::report

@@ -85,13 +85,9 @@ std::string legend(std::span<const GameRow> games, bool has_chart) {
 }
 
 std::string page(const Outline& outline, const std::string& chart, const std::string& source) {
-  std::string text = fmt::format(
-      "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-      "<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n<p>{2}</p>\n{3}",
-      escaped(outline.title), page_style, escaped(outline.subtitle), chart);
+  std::string text = fmt::format("<p>{}</p>\n{}", escaped(outline.subtitle), chart);
   for (const Section& section : outline.sections) text += section_html(section);
-  return text + source + "</body>\n</html>\n";
+  return html_page(outline.title, page_style, text + source);
 }
 
 }  // namespace
