@@ -62,7 +62,8 @@ TEST_CASE("the invariant of a random game holds every value that it reaches") {
     const Box box = find_invariant(game);
     for (const Reached& reached : check(game, quick_check_options()).variables) {
       INFO(reached.name);
-      CHECK(box[reached.slot].join({reached.low, reached.high}) == box[reached.slot]);
+      CHECK(box[reached.slot].join({reached.integers.low, reached.integers.high}) ==
+            box[reached.slot]);
     }
   }
 }

@@ -1,7 +1,5 @@
 #include "api/options.hpp"
 
-#include <filesystem>
-
 namespace gdlz::api {
 
 SourcePtr to_source(const Input& input, const Limits& limits) {
@@ -11,11 +9,6 @@ SourcePtr to_source(const Input& input, const Limits& limits) {
 game::LoadOptions to_load_options(const ParseOptions& options) {
   game::LoadOptions load{options.constants, options.bounds, options.limits};
   load.files.canonical = options.canonical_path;
-  if (!load.files.canonical) {
-    load.files.canonical = [](const std::string& path) {
-      return std::filesystem::path(path).lexically_normal().string();
-    };
-  }
   if (!options.read_file) return load;
   load.files.read = [read = options.read_file](const std::string& path) {
     Result<std::string> bytes = read(path);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "api/options.hpp"
@@ -189,16 +190,9 @@ std::vector<std::string> Match::actions() const {
 }
 
 std::vector<std::string> Match::names() const {
-  const game::Game& game = details_->game.details();
   std::vector<std::string> names = actions();
-  names.insert(names.end(), game.symbols.begin(), game.symbols.end());
+  std::ranges::move(declared_names(details_->game.details()), std::back_inserter(names));
   for (const std::string_view word : syntax::reserved_words()) names.emplace_back(word);
-  for (const auto& [name, value] : game.constants) names.push_back(name);
-  for (const auto& [name, set] : game.sets) names.push_back(name);
-  for (const auto& [name, table] : game.tables) names.push_back(name);
-  for (const game::List& list : game.lists) names.push_back(list.name);
-  for (const game::Fluent& fluent : game.fluents) names.push_back(fluent.name);
-  for (const game::Definition& definition : game.definitions) names.push_back(definition.name);
   return names;
 }
 

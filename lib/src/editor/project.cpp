@@ -140,7 +140,7 @@ Checked Project::check(const std::string& root) {
   Diagnostics diagnostics;
   try {
     result.game = game::load(decode(root, read(root), limits()),
-                             {.limits = limits(), .files = {read, normal_path}}, &diagnostics);
+                             {.limits = limits(), .files = {read}}, &diagnostics);
   } catch (const Error& error) {
     diagnostics = error.diagnostics();
   }

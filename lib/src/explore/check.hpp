@@ -9,6 +9,7 @@
 #include "explore/fault.hpp"
 #include "explore/proof.hpp"
 #include "game/game.hpp"
+#include "game/interval.hpp"
 #include "source/progress.hpp"
 
 namespace gdlz::explore {
@@ -33,10 +34,9 @@ CheckOptions quick_check_options(const Limits& limits = {});
 
 // The values that one instance of a variable took.
 struct Reached {
-  std::string name;           // `heap(1)`
-  std::size_t slot = 0;       // in a State
-  Value low = 0;              // of its integers, or above `high` if it took none
-  Value high = -1;            //
+  std::string name;      // `heap(1)`
+  std::size_t slot = 0;  // in a State
+  game::Interval integers = game::no_values;
   std::vector<Value> values;  // all of them, sorted; empty when there are very many
 };
 

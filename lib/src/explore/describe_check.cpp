@@ -17,7 +17,8 @@ constexpr std::size_t most_variables_shown = 64;
 // `0..3, 7, 10..20 by 5`
 std::string show_values(const game::Game& game, const Reached& reached) {
   const std::vector<Value>& values = reached.values;
-  if (values.empty()) return fmt::format("between {} and {}", reached.low, reached.high);
+  if (values.empty())
+    return fmt::format("between {} and {}", reached.integers.low, reached.integers.high);
   const auto gap = [&](std::size_t i) {
     return static_cast<std::uint64_t>(values[i + 1]) - static_cast<std::uint64_t>(values[i]);
   };
@@ -145,9 +146,9 @@ Json formula_json(const CheckResult& result) {
 
 Json variable_json(const game::Game& game, const Reached& reached) {
   Json entry = {{"name", reached.name}};
-  if (reached.low <= reached.high) {
-    entry["min"] = json_value(game, reached.low);
-    entry["max"] = json_value(game, reached.high);
+  if (!reached.integers.empty()) {
+    entry["min"] = json_value(game, reached.integers.low);
+    entry["max"] = json_value(game, reached.integers.high);
   }
   for (const Value value : reached.values) entry["values"].push_back(json_value(game, value));
   return entry;

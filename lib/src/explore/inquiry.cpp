@@ -38,18 +38,14 @@ std::string quote(const Source& text, Span span) {
 }
 
 Inquiry::Inquiry(const game::Game& game, const Path& path, const Limits& limits)
-    : game_(game),
-      path_(path),
-      evaluator_(game, path, limits),
-      constants_(game, limits),
-      locals_(game.locals.size()) {}
+    : game_(game), path_(path), evaluator_(game, path, limits), constants_(game, limits) {}
 
 bool Inquiry::holds(const game::Expr& formula, Site site) {
-  return evaluator_.holds(formula, site.stage, locals_);
+  return evaluator_.holds(formula, site.stage, constants_.locals());
 }
 
 std::optional<Value> Inquiry::value(const game::Expr& term, Site site) {
-  return evaluator_.value(term, site.stage, locals_);
+  return evaluator_.value(term, site.stage, constants_.locals());
 }
 
 std::optional<std::vector<Value>> Inquiry::values(std::span<const game::ExprPtr> terms, Site site) {
@@ -62,8 +58,6 @@ std::optional<std::vector<Value>> Inquiry::values(std::span<const game::ExprPtr>
   return all;
 }
 
-void Inquiry::bind(game::LocalId local, Value value) { constants_[local] = locals_[local] = value; }
-
 bool Inquiry::find(std::span<const game::Binder> binders, const std::function<bool()>& visit,
                    const std::function<std::optional<Value>(game::LocalId)>& pinned) {
   if (binders.empty()) return visit();
@@ -74,7 +68,7 @@ bool Inquiry::find(std::span<const game::Binder> binders, const std::function<bo
   }
   for (std::uint64_t row = 0; row < members.size() && !gave_up(); ++row) {
     --bindings_left_;
-    for (std::size_t i = 0; i < names.size(); ++i) bind(names[i], members.at(row, i));
+    constants_.bind(binders.front(), members, row);
     if (find(binders.subspan(1), visit, pinned)) return true;
   }
   return false;
@@ -84,7 +78,7 @@ std::vector<std::string> Inquiry::bindings(std::span<const game::Binder> binders
   std::vector<std::string> found;
   for (const game::Binder& binder : binders) {
     for (const game::LocalId id : binder.locals) {
-      found.push_back(game_.locals[id].name + " = " + game::show(game_, locals_[id]));
+      found.push_back(game_.locals[id].name + " = " + game::show(game_, local(id)));
     }
   }
   return found;
@@ -101,7 +95,7 @@ std::vector<std::string> Inquiry::facts(const game::Expr& expr, Site site) {
   std::vector<std::string> found;
   if (!expr.binders.empty() || has_generated_parts(expr)) {
     for (const game::LocalId id : expr.free_locals) {
-      add_once(found, game_.locals[id].name + " = " + game::show(game_, locals_[id]));
+      add_once(found, game_.locals[id].name + " = " + game::show(game_, local(id)));
     }
     return found;
   }

@@ -27,7 +27,7 @@ class Inquiry {
   std::optional<Value> value(const game::Expr& term, Site site);
   std::optional<std::vector<Value>> values(std::span<const game::ExprPtr> terms, Site site);
 
-  void bind(game::LocalId local, Value value);
+  void bind(game::LocalId local, Value value) { constants_[local] = value; }
   game::Set set(const game::SetExpr& set) { return constants_.set(set); }
   // Calls `visit` under each binding until it returns true, and says whether it did. `pinned` gives
   // the only value to try for a name, if there is one. Gives up after very many bindings in all.
@@ -37,7 +37,7 @@ class Inquiry {
 
   // `n = 3`, for each name that the binders bind.
   std::vector<std::string> bindings(std::span<const game::Binder> binders) const;
-  Value local(game::LocalId id) const { return locals_[id]; }
+  Value local(game::LocalId id) const { return constants_.locals()[id]; }
   // `n = 3`, `heap(m) = 2` and so on, for what the operands of the expression read.
   std::vector<std::string> facts(const game::Expr& expr, Site site);
   // `heap(m) = 2`, `x / y is undefined` or `full is true`.
@@ -52,7 +52,6 @@ class Inquiry {
   const Path& path_;
   PathEvaluator evaluator_;
   game::Constants constants_;
-  std::vector<Value> locals_;
   std::uint64_t bindings_left_ = 1'000'000;
 };
 

@@ -199,6 +199,12 @@ Set Constants::set(const SetExpr& set) {
   return Set::of(set.width, std::move(cells));
 }
 
+void Constants::bind(const Binder& binder, const Set& rows, std::uint64_t row) {
+  for (std::size_t column = 0; column < binder.locals.size(); ++column) {
+    (*this)[binder.locals[column]] = rows.at(row, column);
+  }
+}
+
 bool Constants::bind(const Family& family, std::span<const Value> arguments) {
   if (arguments.size() != family.parameters.size()) return false;
   for (std::size_t i = 0; i < arguments.size(); ++i) (*this)[family.parameters[i]] = arguments[i];
@@ -230,9 +236,7 @@ bool Constants::bind_each(std::span<const Binder> binders, std::uint64_t& bindin
   const Binder& binder = binders.front();
   const Set rows = set(binder.set);
   for (std::uint64_t row = 0; row < rows.size(); ++row) {
-    for (std::size_t column = 0; column < binder.locals.size(); ++column) {
-      (*this)[binder.locals[column]] = rows.at(row, column);
-    }
+    bind(binder, rows, row);
     const std::uint64_t before = bindings;
     if (binders.size() == 1 && ++bindings > limits_.max_instances) too_many_bindings();
     if (!bind_each(binders.subspan(1), bindings, visit)) return false;

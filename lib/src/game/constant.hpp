@@ -18,6 +18,9 @@ class Constants {
   explicit Constants(const Game& game, const Limits& limits = {});
 
   Value& operator[](LocalId local);
+  std::span<const Value> locals() const { return locals_; }  // by LocalId
+  // Binds the binder's names to one of `rows`, which is its set.
+  void bind(const Binder& binder, const Set& rows, std::uint64_t row);
 
   std::optional<Value> value(const Expr& term);  // none when it is undefined
   bool holds(const Expr& formula);

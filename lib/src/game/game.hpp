@@ -127,9 +127,9 @@ std::string show(const Game& game, const std::string& name, std::span<const Valu
 
 bool has_score_rules(const Game& game);
 bool has_recursion(const Game& game);
-// Whether its KIF is GDL-II.
-inline bool has_chance_or_percepts(const Game& game) {
-  return game.chance || !game.percepts.empty();
-}
+// The instances of all integer variables: what `<t, ...>` gives values to.
+std::uint64_t count_integer_variables(const Game& game);
+// All that a bound name may not hide.
+std::vector<std::string> declared_names(const Game& game);
 
 }  // namespace gdlz::game

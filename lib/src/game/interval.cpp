@@ -38,6 +38,8 @@ Interval WideInterval::clamped() const {
 
 WideInterval image(Op op, WideInterval left, WideInterval right) {
   if (left.empty() || right.empty()) return {};
+  if (op == Op::add) return {left.low + right.low, left.high + right.high};
+  if (op == Op::negate) return {-left.high, -left.low};
   if (op == Op::modulo) return remainders(left, right);
   if (op == Op::abs) {
     return {std::max({left.low, -left.high, Wide{0}}), std::max(-left.low, left.high)};

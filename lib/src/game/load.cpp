@@ -47,7 +47,7 @@ void read_items(check::Context& context, syntax::File& items, const LoadOptions&
 // This waits for the end of the file, since `<t, ...>` covers later variables too.
 void check_all_value_lists(check::Context& context) {
   const Game& game = context.game;
-  const std::uint64_t variables = check::count_integer_variables(game);
+  const std::uint64_t variables = count_integer_variables(game);
   const auto check_in = [&](const ExprPtr& expr) {
     check::check_value_lists(context, *expr, variables);
   };
@@ -64,7 +64,7 @@ ExprPtr load_closed(Game& game, const SourcePtr& source, const Limits& limits,
   check::attempt([&] {
     expr = check_node(context, node);
     check::check_no_wildcard(context);
-    check::check_value_lists(context, *expr, check::count_integer_variables(game));
+    check::check_value_lists(context, *expr, count_integer_variables(game));
   });
   context.problems.throw_if_errors();
   return expr;

@@ -3,15 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "support/tuple_set.hpp"
-
 namespace gdlz::game {
-
-struct Set::Rows {
-  TupleSet tuples;
-  Value min = 0;
-  Value max = 0;
-};
 
 namespace {
 
@@ -28,34 +20,30 @@ Set Set::range(Value low, Value high, Value step) {
   set.size_ = distance_between(low, high) / step + 1;
   set.low_ = low;
   set.step_ = step;
+  set.high_ = set.at(set.size_ - 1);
   return set;
 }
 
 Set Set::of(std::size_t width, std::vector<Value> cells) {
   const std::size_t written = width == 0 ? 1 : cells.size() / width;
-  auto rows = std::make_shared<Rows>(Rows{TupleSet(width)});
-  rows->tuples.reserve(written);
-  for (std::size_t i = 0; i < written; ++i) rows->tuples.insert(cells.data() + i * width);
-  if (!cells.empty()) {
-    const auto [least, greatest] = std::ranges::minmax(cells);
-    rows->min = least;
-    rows->max = greatest;
-  }
+  auto tuples = std::make_shared<TupleSet>(width);
+  tuples->reserve(written);
+  for (std::size_t i = 0; i < written; ++i) tuples->insert(cells.data() + i * width);
   Set set;
   set.width_ = width;
-  set.size_ = rows->tuples.size();
-  set.rows_ = std::move(rows);
+  set.size_ = tuples->size();
+  set.tuples_ = std::move(tuples);
+  if (!cells.empty()) {
+    set.low_ = std::ranges::min(cells);
+    set.high_ = std::ranges::max(cells);
+  }
   return set;
 }
 
 bool Set::has_symbols() const { return !empty() && is_symbol(min()); }
 
-Value Set::min() const { return is_range() ? low_ : rows_->min; }
-
-Value Set::max() const { return is_range() ? at(size_ - 1) : rows_->max; }
-
 Value Set::at(std::uint64_t row, std::size_t column) const {
-  if (!is_range()) return rows_->tuples.row(row)[column];
+  if (!is_range()) return tuples_->row(row)[column];
   return static_cast<Value>(static_cast<std::uint64_t>(low_) + row * step_);
 }
 
@@ -67,7 +55,7 @@ std::vector<Value> Set::row(std::uint64_t index) const {
 
 std::optional<std::uint64_t> Set::find(std::span<const Value> tuple) const {
   if (empty() || tuple.size() != width_) return std::nullopt;
-  if (!is_range()) return rows_->tuples.find(tuple.data());
+  if (!is_range()) return tuples_->find(tuple.data());
   if (tuple[0] < low_) return std::nullopt;
   std::uint64_t index = distance_between(low_, tuple[0]);
   if (step_ != 1) {

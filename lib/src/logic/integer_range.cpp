@@ -60,7 +60,7 @@ class ParameterHull {
     }
     bool any = false;
     for (std::uint64_t row = 0; row < set.size(); ++row) {
-      for (std::size_t i = 0; i < set.width(); ++i) constants_[binder.locals[i]] = set.at(row, i);
+      constants_.bind(binder, set, row);
       if (!visit(binders.subspan(1))) continue;
       any = true;
       for (const game::LocalId local : binder.locals) {

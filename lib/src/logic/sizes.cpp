@@ -53,10 +53,7 @@ std::vector<std::optional<SizeBounds>> sides_of(const ClosedForms& forms,
 Theorem3 theorem_3_of(const game::Game& game, const SubformulaKinds& least,
                       const SubformulaKinds& most, std::uint64_t mu, std::size_t eta,
                       bool is_whole) {
-  std::uint64_t length = 0;
-  for (const game::Fluent& fluent : game.fluents) {
-    if (fluent.type == game::Type::integer) length += fluent.instances.size();
-  }
+  const std::uint64_t length = count_integer_variables(game);
   const Natural per_atom = 2 * pow(Natural(mu), eta);
   const auto sum = [&](const Natural& others, const Natural& atoms, const Natural& lists) {
     return between(others * least.others + atoms * least.variable_atoms + lists * least.value_lists,

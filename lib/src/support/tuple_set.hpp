@@ -8,6 +8,7 @@
 namespace gdlz {
 
 // Distinct tuples of one width, numbered in the order added. It keeps its memory when cleared.
+// The evaluator refills such sets in every state, which takes twice as long on an IdSet.
 class TupleSet {
  public:
   using Cell = std::int64_t;

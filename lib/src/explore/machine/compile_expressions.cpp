@@ -3,47 +3,18 @@
 #include <algorithm>
 
 #include "explore/machine/compiler.hpp"
+#include "explore/machine/operators.hpp"
 
 namespace gdlz::explore {
 namespace {
 
 using game::Op;
 
-Code operator_code(Op op) {
-  switch (op) {
-    case Op::list_item:
-      return Code::list_item;
-    case Op::negate:
-      return Code::negate;
-    case Op::opponent:
-      return Code::opponent;
-    case Op::abs:
-      return Code::abs;
-    case Op::add:
-      return Code::add;
-    case Op::multiply:
-      return Code::multiply;
-    case Op::divide:
-      return Code::divide;
-    case Op::modulo:
-      return Code::modulo;
-    case Op::min:
-      return Code::min;
-    case Op::max:
-      return Code::max;
-    case Op::equal:
-      return Code::equal;
-    case Op::not_equal:
-      return Code::not_equal;
-    case Op::less:
-    case Op::greater:
-      return Code::less;
-    case Op::less_equal:
-    case Op::greater_equal:
-      return Code::less_equal;
-    default:
-      return Code::choose;
-  }
+// `>` and `>=` have the codes of `<` and `<=`, with their sides swapped.
+Code comparison_code(Op op) {
+  if (op == Op::equal) return Code::equal;
+  if (op == Op::not_equal) return Code::not_equal;
+  return op == Op::less || op == Op::greater ? Code::less : Code::less_equal;
 }
 
 }  // namespace
@@ -75,10 +46,8 @@ const Node* Compiler::term(const game::Expr& expr) {
     case Op::count:
       return sum(expr);
     default:
-      return pool_.make({.code = operator_code(expr.op),
-                         .id = expr.id,
-                         .args = terms(expr.args),
-                         .span = expr.span});
+      return pool_.make(
+          {.code = code_of(expr.op), .id = expr.id, .args = terms(expr.args), .span = expr.span});
   }
 }
 
@@ -190,7 +159,7 @@ const Node* Compiler::atom(const game::Expr& expr) {
   }
   Nodes sides = terms(expr.args);
   if (expr.op == Op::greater || expr.op == Op::greater_equal) std::swap(sides[0], sides[1]);
-  return pool_.make(operator_code(expr.op), std::move(sides), expr.span);
+  return pool_.make(comparison_code(expr.op), std::move(sides), expr.span);
 }
 
 const Node* Compiler::values_are(const game::Expr& expr) {

@@ -55,9 +55,9 @@ class Compiler {
   const Node* call(std::uint32_t id, Nodes args, Span span = {});
   // The relation's formula or term, at arguments that are registers or constants.
   const Node* body(std::uint32_t id, const Nodes& args);
-  // Whether the first argument of the clause's head can be this mover. Of the conditions, only
+  // Whether the first argument of the rule's head can be this mover. Of the conditions, only
   // those count that do nothing but choose among movers.
-  const Node* is_about(const game::Clause& clause, Value mover);
+  const Node* is_about(const game::Clause& rule, Value mover);
 
  private:
   using Binders = std::span<const game::Binder>;

@@ -1,4 +1,5 @@
 #include "explore/machine/narrowing.hpp"
+#include "explore/machine/operators.hpp"
 
 #include <algorithm>
 
@@ -28,9 +29,8 @@ bool can_solve_for(const Node& term, Register target) {
          });
 }
 
-template <class Integer>
-Integer divide_down(Integer dividend, Integer divisor) {
-  return dividend / divisor - (dividend % divisor < 0 ? 1 : 0);
+game::Wide divide_down(game::Wide dividend, game::Wide divisor) {
+  return game::apply(game::Op::divide, dividend, divisor).value_or(0);
 }
 
 }  // namespace
@@ -49,17 +49,17 @@ bool Narrowing::applies(const Node& goal, Register target) {
 Narrowing::Narrowing(const Node& goal, Register target, const Registers& open, const NodePool& pool)
     : target_(target), code_(goal.code), negated_(goal.code == Code::negation) {
   const Node& atom = negated_ ? *goal.args[0] : goal;
-  for (const Node* arg : atom.args) sides_.push_back(sketch(*arg, open, pool));
+  for (const Node* arg : atom.args) sides_.push_back(term_of(*arg, open, pool));
   if (!negated_) return;
   std::swap(sides_[0], sides_[1]);
   code_ = atom.code == Code::less ? Code::less_equal : Code::less;
   if (atom.code == Code::not_equal) code_ = Code::equal;
 }
 
-Narrowing::Sketch Narrowing::sketch(const Node& node, const Registers& open, const NodePool& pool) {
-  Sketch result{.node = &node,
-                .is_known = !reads_any(node, open),
-                .bounds = {game::min_integer, game::max_integer}};
+Narrowing::Term Narrowing::term_of(const Node& node, const Registers& open, const NodePool& pool) {
+  Term result{.node = &node,
+              .is_known = !reads_any(node, open),
+              .bounds = {game::min_integer, game::max_integer}};
   if (result.is_known) return result;
   if (node.code == Code::local) {
     result.has_target = node.id == target_;
@@ -69,46 +69,33 @@ Narrowing::Sketch Narrowing::sketch(const Node& node, const Registers& open, con
   may_be_undefined_ |= !has_inverse(node) || node.code == Code::divide;
   if (!has_inverse(node)) return result;
   for (const Node* arg : node.args) {
-    result.parts.push_back(sketch(*arg, open, pool));
+    result.parts.push_back(term_of(*arg, open, pool));
     result.has_target |= result.parts.back().has_target;
   }
   return result;
 }
 
 // Works out the bounds of the term and its parts. False when it has no integer value.
-bool Narrowing::measure(const Sketch& term, const Evaluate& evaluate) {
+bool Narrowing::measure(const Term& term, const Evaluate& evaluate) {
   if (term.is_known) {
     const Value value = evaluate(*term.node);
     term.bounds = {value, value};
     return !game::is_symbol(value);
   }
   if (term.parts.empty()) return true;
-  for (const Sketch& part : term.parts) {
+  for (const Term& part : term.parts) {
     if (!measure(part, evaluate)) return false;
   }
-  const Code code = term.node->code;
-  Interval all = term.parts[0].bounds;
-  if (code == Code::negate) all = {-all.high, -all.low};
-  if (code == Code::abs) all = {0, std::max(all.high, -all.low)};
-  if (code == Code::divide) all = {std::min(all.low, -all.high), std::max(all.high, -all.low)};
-  for (std::size_t i = 1; i < term.parts.size(); ++i) {
-    const auto [low, high] = term.parts[i].bounds;
-    if (code == Code::add) all = {all.low + low, all.high + high};
-    if (code == Code::min) all = {std::min(all.low, low), std::min(all.high, high)};
-    if (code == Code::max) all = {std::max(all.low, low), std::max(all.high, high)};
-    if (code == Code::multiply) {
-      const auto corners = {all.low * low, all.low * high, all.high * low, all.high * high};
-      all = {std::min(corners), std::max(corners)};
-    }
-  }
-  term.bounds = {std::clamp<Wide>(all.low, game::min_integer, game::max_integer),
-                 std::clamp<Wide>(all.high, game::min_integer, game::max_integer)};
+  const game::Op op = operator_of(term.node->code);
+  Interval all = term.parts.size() == 1 ? image(op, term.parts[0].bounds) : term.parts[0].bounds;
+  for (std::size_t i = 1; i < term.parts.size(); ++i) all = image(op, all, term.parts[i].bounds);
+  const auto [low, high] = all.clamped();
+  term.bounds = {low, high};
   return true;
 }
 
 // The values of one part that can give the whole term an allowed value.
-Narrowing::Interval Narrowing::allowed_part(const Sketch& term, std::size_t part,
-                                            Interval allowed) {
+Narrowing::Interval Narrowing::allowed_part(const Term& term, std::size_t part, Interval allowed) {
   const Interval anything = term.parts[part].bounds;
   switch (term.node->code) {
     case Code::negate:
@@ -142,7 +129,7 @@ Narrowing::Interval Narrowing::allowed_part(const Sketch& term, std::size_t part
           divide_down(allowed.high, allowed.high < 0 ? other.high : other.low)};
 }
 
-void Narrowing::restrict(const Sketch& term, Interval allowed, Interval& target) {
+void Narrowing::restrict(const Term& term, Interval allowed, Interval& target) {
   if (!term.has_target) return;
   allowed = {std::max(allowed.low, term.bounds.low), std::min(allowed.high, term.bounds.high)};
   if (term.parts.empty() || allowed.low > allowed.high) {
@@ -158,7 +145,7 @@ void Narrowing::apply(const Evaluate& evaluate, Value& low, Value& high) const {
   // An atom with an undefined term is false, so its negation holds for every value.
   if (negated_ && may_be_undefined_) return;
   const bool is_defined = std::all_of(sides_.begin(), sides_.end(),
-                                      [&](const Sketch& side) { return measure(side, evaluate); });
+                                      [&](const Term& side) { return measure(side, evaluate); });
   if (!is_defined && negated_) return;
   Interval target{low, high};
   const Interval left = sides_[0].bounds;

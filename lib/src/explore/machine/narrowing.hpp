@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "explore/machine/node_pool.hpp"
+#include "game/interval.hpp"
 
 namespace gdlz::explore {
 
@@ -22,30 +23,27 @@ class Narrowing {
   void apply(const Evaluate& evaluate, Value& low, Value& high) const;
 
  private:
-  __extension__ using Wide = __int128;
-  struct Interval {
-    Wide low = 0;
-    Wide high = 0;
-  };
+  using Interval = game::WideInterval;
+
   // The term, down to its known parts and its open registers.
-  struct Sketch {
+  struct Term {
     const Node* node = nullptr;
     bool is_known = false;
     bool has_target = false;
     mutable Interval bounds;
-    std::vector<Sketch> parts;
+    std::vector<Term> parts;
   };
 
-  Sketch sketch(const Node& node, const Registers& open, const NodePool& pool);
-  static bool measure(const Sketch& term, const Evaluate& evaluate);
-  static void restrict(const Sketch& term, Interval allowed, Interval& target);
-  static Interval allowed_part(const Sketch& term, std::size_t part, Interval allowed);
+  Term term_of(const Node& node, const Registers& open, const NodePool& pool);
+  static bool measure(const Term& term, const Evaluate& evaluate);
+  static void restrict(const Term& term, Interval allowed, Interval& target);
+  static Interval allowed_part(const Term& term, std::size_t part, Interval allowed);
 
   Register target_;
   Code code_;
   bool negated_;
   bool may_be_undefined_ = false;  // through an open register
-  std::vector<Sketch> sides_;
+  std::vector<Term> sides_;
 };
 
 }  // namespace gdlz::explore

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <optional>
 
@@ -9,11 +10,19 @@
 // What the operators mean, for both the folding of constants and the machine.
 namespace gdlz::explore {
 
-// For one of `add` to `max`.
+// The operator of each Code from `list_item` to `choose`.
+constexpr std::array operators = {game::Op::list_item, game::Op::negate,      game::Op::opponent,
+                                  game::Op::abs,       game::Op::add,         game::Op::multiply,
+                                  game::Op::divide,    game::Op::modulo,      game::Op::min,
+                                  game::Op::max,       game::Op::if_then_else};
+
 constexpr game::Op operator_of(Code code) {
-  using enum game::Op;
-  constexpr std::array operators = {add, multiply, divide, modulo, min, max};
-  return operators[static_cast<int>(code) - static_cast<int>(Code::add)];
+  return operators[static_cast<int>(code) - static_cast<int>(Code::list_item)];
+}
+
+constexpr Code code_of(game::Op op) {
+  const auto place = std::ranges::find(operators, op) - operators.begin();
+  return static_cast<Code>(static_cast<int>(Code::list_item) + place);
 }
 
 // None when the value passes 64 bits.
@@ -33,7 +42,7 @@ inline std::optional<Value> unary(const game::Game& game, const Node& node, Valu
   if (node.code == Code::opponent) return opponent_of(game, operand).value_or(undefined);
   if (node.code == Code::list_item)
     return item_of(game.lists[node.id], operand).value_or(undefined);
-  return arithmetic(node.code == Code::abs ? game::Op::abs : game::Op::negate, operand);
+  return arithmetic(operator_of(node.code), operand);
 }
 
 inline bool compare(Code code, Value left, Value right) {

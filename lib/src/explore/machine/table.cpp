@@ -4,12 +4,7 @@
 
 namespace gdlz::explore {
 
-Table::Table(const game::Set& set) : rows_(set.width()), columns_(set.width()) {
-  std::vector<Value> values(set.width());
-  for (std::uint64_t i = 0; i < set.size(); ++i) {
-    for (std::size_t c = 0; c < set.width(); ++c) values[c] = set.at(i, c);
-    rows_.insert(values.data());
-  }
+Table::Table(const game::Set& set) : set_(set), columns_(set.width()) {
   if (set.empty()) return;
 
   double box = 1;

@@ -22,17 +22,17 @@ class Table {
     std::vector<std::vector<std::uint32_t>> rows;  // for each key
   };
 
-  explicit Table(const game::Set& set);
+  explicit Table(const game::Set& set);  // not a range
 
-  std::uint32_t size() const { return rows_.size(); }
-  const Value* row(std::uint32_t index) const { return rows_.row(index); }
+  std::uint32_t size() const { return set_.tuples().size(); }
+  const Value* row(std::uint32_t index) const { return set_.tuples().row(index); }
   double distinct_values(std::size_t column) const { return columns_[column].distinct; }
   const Index& index(const Mode& mode);
 
   // The tuple's row, or -1.
   std::int64_t find(const Value* tuple) const {
     if (grid_.empty()) {
-      const auto found = rows_.find(tuple);
+      const auto found = set_.tuples().find(tuple);
       return found ? std::int64_t{*found} : -1;
     }
     const std::int64_t cell = grid_cell(tuple);
@@ -56,7 +56,7 @@ class Table {
     return static_cast<std::int64_t>(cell);
   }
 
-  TupleSet rows_;
+  game::Set set_;
   std::vector<Column> columns_;
   std::vector<std::int32_t> grid_;  // rows by position, when they fill enough of a box
   std::map<Mode, Index> indices_;

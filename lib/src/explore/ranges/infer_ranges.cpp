@@ -17,7 +17,7 @@ std::optional<Box> box_by_search(const game::Game& game, const Limits& limits,
         check(game, {.limits = limits, .search_steps = steps, .random_steps = 0});
     if (!result.exhaustive) return std::nullopt;
     Box box(game.initial.size());
-    for (const Reached& reached : result.variables) box[reached.slot] = {reached.low, reached.high};
+    for (const Reached& reached : result.variables) box[reached.slot] = reached.integers;
     return box;
   } catch (const Error&) {
     return std::nullopt;  // a value grew past 64 bits, or a state has too many moves

@@ -210,9 +210,8 @@ Interval BoxReasoner::values(const Node& term, const Facts& facts) {
     case Code::cached:
       return first();
     case Code::negate:
-      return opposite(first());
     case Code::abs:
-      return unbounded_image(game::Op::abs, first());
+      return unbounded_image(operator_of(term.code), first());
     case Code::choose:
       return choice_values(term, facts);
     case Code::sum:

@@ -13,11 +13,7 @@ constexpr std::uint64_t steps_between_reports = 2'000'000;
 constexpr std::uint64_t steps_for_a_message = 100;
 
 void note_value(Reached& reached, Value value) {
-  if (!game::is_symbol(value)) {
-    const bool is_first = reached.low > reached.high;
-    reached.low = is_first ? value : std::min(reached.low, value);
-    reached.high = is_first ? value : std::max(reached.high, value);
-  }
+  if (!game::is_symbol(value)) reached.integers = reached.integers.join({value, value});
   std::vector<Value>& values = reached.values;
   const auto place = std::lower_bound(values.begin(), values.end(), value);
   if (values.empty() || (place != values.end() && *place == value)) return;

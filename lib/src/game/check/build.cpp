@@ -1,6 +1,7 @@
 #include "game/check/build.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 namespace gdlz::game::check {
@@ -127,6 +128,21 @@ std::vector<LocalId> locals_of(const SetExpr& set) {
     locals.insert(locals.end(), item->free_locals.begin(), item->free_locals.end());
   }
   return locals;
+}
+
+std::vector<const Binder*> binders_for(std::span<const Binder> binders,
+                                       const std::vector<LocalId>& locals) {
+  std::set<LocalId> wanted(locals.begin(), locals.end());
+  std::vector<const Binder*> needed;
+  for (auto binder = binders.rbegin(); binder != binders.rend() && !wanted.empty(); ++binder) {
+    std::size_t provided = 0;
+    for (const LocalId local : binder->locals) provided += wanted.erase(local);
+    if (provided == 0) continue;
+    needed.push_back(&*binder);
+    for (const LocalId local : locals_of(binder->set)) wanted.insert(local);
+  }
+  std::reverse(needed.begin(), needed.end());
+  return needed;
 }
 
 }  // namespace gdlz::game::check

@@ -26,5 +26,8 @@ SetExpr constant_set(const Set& members, Span span);
 std::vector<LocalId> locals_of(std::span<const Binder> binders);
 // The bound names that a set reads, unsorted.
 std::vector<LocalId> locals_of(const SetExpr& set);
+// In order, the binders that bind `locals`, and those whose names their sets need.
+std::vector<const Binder*> binders_for(std::span<const Binder> binders,
+                                       const std::vector<LocalId>& locals);
 
 }  // namespace gdlz::game::check

@@ -92,14 +92,6 @@ Fluent make_fluent(Context& context, Family family, bool is_prop, const syntax::
   return fluent;
 }
 
-std::uint64_t count_integer_variables(const Game& game) {
-  std::uint64_t count = 0;
-  for (const Fluent& fluent : game.fluents) {
-    if (fluent.type == Type::integer) count += fluent.instances.size();
-  }
-  return count;
-}
-
 void check_value_lists(Context& context, const Expr& expr, std::uint64_t variables) {
   if (!expr.reads.state) return;
   for (const ExprPtr& arg : expr.args) check_value_lists(context, *arg, variables);

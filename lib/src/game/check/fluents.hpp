@@ -9,9 +9,6 @@ namespace gdlz::game::check {
 // so far. `range` is null if none is written. Throws a limit Error before it lists too many.
 Fluent make_fluent(Context& context, Family family, bool is_prop, const syntax::Node* range);
 
-// The instances of all integer variables: what `<t, ...>` gives values to.
-std::uint64_t count_integer_variables(const Game& game);
-
 // Reports each `<t, ...>` in `expr` that does not have `variables` terms.
 void check_value_lists(Context& context, const Expr& expr, std::uint64_t variables);
 

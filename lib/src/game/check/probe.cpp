@@ -1,7 +1,6 @@
 #include "game/check/probe.hpp"
 
 #include <algorithm>
-#include <set>
 #include <utility>
 
 #include "game/check/build.hpp"
@@ -20,24 +19,13 @@ constexpr Limits probe_limits{.max_instances = 10'000};
 
 Probe::Probe(const Game& game) : constants_(game, probe_limits), spare_steps_(spare_steps) {}
 
-Probe::Found Probe::search(std::span<const Binder> binders, std::vector<LocalId> locals,
+Probe::Found Probe::search(std::span<const Binder> binders, const std::vector<LocalId>& locals,
                            const Test& test) {
-  std::set<LocalId> wanted(locals.begin(), locals.end());
-  std::vector<const Binder*> needed;
-  for (auto binder = binders.rbegin(); binder != binders.rend() && !wanted.empty(); ++binder) {
-    std::size_t provided = 0;
-    for (const LocalId local : binder->locals) provided += wanted.erase(local);
-    if (provided == 0) continue;
-    needed.push_back(&*binder);
-    locals = locals_of(binder->set);
-    wanted.insert(locals.begin(), locals.end());
-  }
-  std::reverse(needed.begin(), needed.end());
   const std::uint64_t borrowed = std::min(spare_steps_, steps_of_long_search);
   steps_left_ = steps_of_any_search + borrowed;
   bool found = false;
   try {
-    found = bind(needed, test);
+    found = bind(binders_for(binders, locals), test);
   } catch (const Error&) {
     steps_left_ = 0;  // one evaluation was too long
   }
@@ -55,8 +43,7 @@ Probe::Found Probe::has_instance(std::span<const Binder> binders, std::vector<Lo
       return Found::no;
     }
   }
-  return search(binders, std::move(locals),
-                [&](Constants& constants) { return !test || test(constants); });
+  return search(binders, locals, [&](Constants& constants) { return !test || test(constants); });
 }
 
 bool Probe::bind(std::span<const Binder* const> binders, const Test& test) {
@@ -69,9 +56,7 @@ bool Probe::bind(std::span<const Binder* const> binders, const Test& test) {
   const Set rows = constants_.set(binder.set);
   for (std::uint64_t row = 0; row < rows.size() && steps_left_ > 0; ++row) {
     --steps_left_;
-    for (std::size_t column = 0; column < binder.locals.size(); ++column) {
-      constants_[binder.locals[column]] = rows.at(row, column);
-    }
+    constants_.bind(binder, rows, row);
     if (bind(binders.subspan(1), test)) return true;
   }
   return false;

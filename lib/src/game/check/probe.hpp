@@ -18,7 +18,8 @@ class Probe {
   explicit Probe(const Game& game);
 
   // Binds only what `locals` need of `binders`.
-  Found search(std::span<const Binder> binders, std::vector<LocalId> locals, const Test& test);
+  Found search(std::span<const Binder> binders, const std::vector<LocalId>& locals,
+               const Test& test);
   // Whether `binders` have a binding under which `test`, which reads `locals`, holds.
   Found has_instance(std::span<const Binder> binders, std::vector<LocalId> locals = {},
                      const Test& test = {});

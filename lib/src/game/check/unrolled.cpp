@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 #include <utility>
 
 #include "game/check/build.hpp"
@@ -77,16 +76,12 @@ class Bindings {
 
   // The binders around these whose names the sets need.
   std::vector<Binder> binders_read() const {
-    std::set<LocalId> wanted;
+    std::vector<LocalId> read;
+    for (const Binder& binder : binders_)
+      std::ranges::copy(locals_of(binder.set), std::back_inserter(read));
     std::vector<Binder> needed;
-    const std::size_t outer = context_.binders.size() - binders_.size();
-    for (std::size_t i = context_.binders.size(); i-- > 0;) {
-      const Binder& binder = context_.binders[i];
-      const auto is_wanted = [&](LocalId local) { return wanted.contains(local); };
-      if (i < outer && std::ranges::none_of(binder.locals, is_wanted)) continue;
-      if (i < outer) needed.insert(needed.begin(), binder);
-      for (const LocalId local : locals_of(binder.set)) wanted.insert(local);
-    }
+    const auto outer = std::span(context_.binders).first(context_.binders.size() - binders_.size());
+    for (const Binder* binder : binders_for(outer, read)) needed.push_back(*binder);
     return needed;
   }
 

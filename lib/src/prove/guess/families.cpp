@@ -10,15 +10,6 @@ namespace {
 
 constexpr std::size_t most_family_columns = 5;
 
-bool is_declared(const game::Game& game, const std::string& name) {
-  const auto has = [&](const auto& named) {
-    return std::ranges::any_of(named, [&](const auto& each) { return each.name == name; });
-  };
-  return game.constants.contains(name) || game.sets.contains(name) || game.tables.contains(name) ||
-         std::ranges::find(game.symbols, name) != game.symbols.end() || has(game.lists) ||
-         has(game.fluents) || has(game.definitions);
-}
-
 std::string set_text(const game::Game& game, const std::vector<game::Value>& values) {
   const bool is_range = !game::is_symbol(values.front()) &&
                         values.front() + (std::ssize(values) - 1) == values.back();
@@ -33,12 +24,13 @@ std::string set_text(const game::Game& game, const std::vector<game::Value>& val
 
 FamilyText::FamilyText(const game::Game& game, const game::Fluent& fluent)
     : game_(&game), fluent_(&fluent) {
+  std::vector<std::string> taken = declared_names(game);
+  taken.emplace_back("_");
   for (const game::Binder& binder : fluent.binders) {
     for (const game::LocalId local : binder.locals) {
       Column column{game.locals[local].name};
-      while (column.name == "_" || is_declared(game, column.name) ||
-             std::ranges::find(columns_, column.name, &Column::name) != columns_.end())
-        column.name += '_';
+      while (std::ranges::find(taken, column.name) != taken.end()) column.name += '_';
+      taken.push_back(column.name);
       std::set<game::Value> values;
       for (std::uint64_t row = 0; row < fluent.instances.size(); ++row)
         values.insert(fluent.instances.at(row, columns_.size()));
