@@ -122,7 +122,7 @@ syntax::Node membership(const Context& context, const Operand& operand, const Va
   if (kept.size() + 1 == values.size()) {
     return compare(not_equal, *std::ranges::mismatch(values, kept).in1);
   }
-  return binary(operand.node(), member, context.sets.exactly(kept, hint));
+  return binary(operand.node(), member, context.sets.between(kept, allowed, hint));
 }
 
 }  // namespace gdlz::import

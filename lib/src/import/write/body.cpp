@@ -302,8 +302,9 @@ class BodyWriter {
     const Values& domain = domains_[binding.variable];
     const std::optional<Values>& required = slots_[binding.variable].required;
     const Values values = required ? intersect(domain, *required) : domain;
-    return syntax::make_binder({operand_of(Argument::of(binding.variable)).base.text},
-                               context_.sets.exactly(values, rule_.names[binding.variable]));
+    return syntax::make_binder(
+        {operand_of(Argument::of(binding.variable)).base.text},
+        context_.sets.between(values, required, rule_.names[binding.variable]));
   }
 
   Body assemble() {

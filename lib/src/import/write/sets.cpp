@@ -38,6 +38,22 @@ syntax::Node Sets::exactly(const Values& domain, std::string_view hint) {
   return syntax::make_name(name);
 }
 
+syntax::Node Sets::between(const Values& least, const std::optional<Values>& most,
+                           std::string_view hint) {
+  if (!least.has_symbols() || least.size() <= Thresholds::unnamed_values)
+    return exactly(least, hint);
+  std::optional<Values> best;
+  const auto consider = [&](const std::vector<Value>& listed) {
+    if (listed.size() < least.size() || listed.size() > 2 * least.size()) return;
+    if (best && best->size() <= listed.size()) return;
+    const Values known = Values::of(listed);
+    if (known.includes(least) && (!most || most->includes(known))) best = known;
+  };
+  for (const auto& entry : named_) consider(entry.first);
+  for (const auto& entry : one_column_tables_) consider(entry.first);
+  return exactly(best.value_or(least), hint);
+}
+
 syntax::Node Sets::table(RelationId id) {
   const Relation& relation = program_[id];
   const std::string& name = naming_.relation(id);

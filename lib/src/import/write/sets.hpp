@@ -16,6 +16,9 @@ class Sets {
 
   // The set's name, a range or a short list. Other sets get a new name that starts with `hint`.
   syntax::Node exactly(const Values& domain, std::string_view hint);
+  // Any set from `least` up to `most` will do, and so a familiar one is chosen.
+  syntax::Node between(const Values& least, const std::optional<Values>& most,
+                       std::string_view hint);
   // The name of a table: of a set, or of a constant if it is one integer.
   syntax::Node table(RelationId id);
   bool is_constant(RelationId id) const;
