@@ -31,9 +31,8 @@ struct Thresholds {
 
   // ---- Invariants. A proof that runs out leaves a `prop` where a `var` might have been.
 
-  // Random plays refute most false candidates at once. In steps of gdl::Machine.
+  // Random plays refute most false candidates at once. In verify's steps.
   static constexpr std::uint64_t sampling_steps = 1'000'000;
-  static constexpr std::uint64_t sampled_plays = 20;
   // A search of all states that takes about a fifth of a second.
   static constexpr std::uint64_t search_steps = 20'000'000;
   static constexpr std::size_t search_states = 50'000;

@@ -82,9 +82,7 @@ std::vector<Candidate> guess_candidates(const FlatProgram& program,
                                 .progress = monitor.progress()};
   verify::Coverage coverage;
   verify::Search search(monitor, options, coverage);
-  while (coverage.random_plays < Thresholds::sampled_plays && search.wants_random_play()) {
-    search.play_at_random([] {});
-  }
+  while (search.wants_random_play()) search.play_at_random([] {});
   return monitor.candidates();
 }
 
