@@ -3,13 +3,17 @@
 //   PlayerSpeed prover SECONDS FILE...   random joint moves per CPU second, a line for each file
 //   PlayerSpeed network FILE...          the components of its network, a line for each file
 
+import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.ggp.base.util.game.Game;
 import org.ggp.base.util.gdl.grammar.Gdl;
 import org.ggp.base.util.propnet.factory.OptimizingPropNetFactory;
@@ -17,13 +21,12 @@ import org.ggp.base.util.statemachine.MachineState;
 import org.ggp.base.util.statemachine.StateMachine;
 import org.ggp.base.util.statemachine.implementation.prover.ProverStateMachine;
 
-final class PlayerSpeed {
-  private static final int TURNS = 4;
+final class PlayerSpeed implements DoubleUnaryOperator {
+  // The files take short turns, so that a busy spell of the machine slows them alike.
+  private static final double TURN_SECONDS = 0.02;
 
   private final StateMachine machine = new ProverStateMachine();
   private MachineState state;
-  private long moves;
-  private double seconds;
 
   private PlayerSpeed(String file) throws IOException {
     machine.initialize(rules(file));
@@ -45,38 +48,57 @@ final class PlayerSpeed {
       state = machine.getInitialState();
     }
     state = machine.getRandomNextState(state);
-    moves++;
   }
 
-  private void play(double duration) throws Exception {
+  // Plays for so many seconds, and gives the moves a second.
+  @Override
+  public double applyAsDouble(double duration) {
     double start = cpuSeconds();
+    long moves = 0;
     // Reading the CPU clock costs as much as a quick move, so it is read once a millisecond.
     while (cpuSeconds() - start < duration) {
       long pause = System.nanoTime() + 1_000_000;
       do {
-        step();
+        try {
+          step();
+        } catch (Exception failure) {
+          throw new IllegalStateException(failure);
+        }
+        moves++;
       } while (System.nanoTime() < pause);
     }
-    seconds += cpuSeconds() - start;
+    return moves / (cpuSeconds() - start);
   }
 
-  // The files take turns, after a warm-up of half the time that is not counted.
-  private static void compareProvers(double duration, List<String> files) throws Exception {
-    List<PlayerSpeed> players = new ArrayList<>();
-    for (String file : files) {
-      PlayerSpeed player = new PlayerSpeed(file);
-      player.play(duration / 2);
-      player.moves = 0;
-      player.seconds = 0;
-      players.add(player);
+  // With a copy of ggp-base of its own. That keeps all terms in one pool, in which one file's can
+  // slow another's proofs.
+  private static DoubleUnaryOperator isolated(String file) throws Exception {
+    List<URL> path = new ArrayList<>();
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
+      path.add(Path.of(entry).toUri().toURL());
     }
-    for (int turn = 0; turn < TURNS; turn++) {
-      for (PlayerSpeed player : players) {
-        player.play(duration / TURNS);
+    var loader = new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+    var constructor = loader.loadClass("PlayerSpeed").getDeclaredConstructor(String.class);
+    constructor.setAccessible(true);
+    return (DoubleUnaryOperator) constructor.newInstance(file);
+  }
+
+  // After a warm-up as long as the play, which is not counted.
+  private static void compareProvers(double duration, List<String> files) throws Exception {
+    List<DoubleUnaryOperator> players = new ArrayList<>();
+    for (String file : files) {
+      players.add(files.size() > 1 ? isolated(file) : new PlayerSpeed(file));
+    }
+    long turns = (long) Math.ceil(duration / TURN_SECONDS);
+    double[] rates = new double[players.size()];
+    for (long turn = -turns; turn < turns; turn++) {
+      for (int i = 0; i < rates.length; i++) {
+        double rate = players.get(i).applyAsDouble(TURN_SECONDS);
+        rates[i] += turn < 0 ? 0 : rate / turns;
       }
     }
-    for (PlayerSpeed player : players) {
-      System.out.println(player.moves / player.seconds);
+    for (double rate : rates) {
+      System.out.println(rate);
     }
   }
 
