@@ -12,7 +12,8 @@ TURNS = "agents a, b; var mover: agents = a; action noop; legal(-mover, noop);"
 ALTERNATE = "mover' = -mover;"
 
 
-def stacks(board="prop", step="+ 1", place="h(x) + 1", start="0", more="", turns=ALTERNATE):
+def stacks(board: str = "prop", step: str = "+ 1", place: str = "h(x) + 1", start: str = "0",
+           more: str = "") -> str:
     """Discs dropped on two columns of three, until two of one colour lie side by side."""
     if board == "prop":
         declared = "prop cell(x in 1..2, y in 1..3, r in agents);"
@@ -21,7 +22,7 @@ def stacks(board="prop", step="+ 1", place="h(x) + 1", start="0", more="", turns
         declared = "var cell(x in 1..2, y in 1..3): {empty, a, b} = empty;"
         mark, marked = f"cell(x, {place})' = mover", "cell({}, y) = r"
     return (f"{TURNS} {declared} var h(x in 1..2): 0..3 = {start}, t: 0..6 = 0;"
-            f"action drop(x in 1..2); {turns} t' = t + 1; legal(mover, noop);"
+            f"action drop(x in 1..2); {ALTERNATE} t' = t + 1; legal(mover, noop);"
             "forall r in agents: wins(r) <-> exists y in 1..3:"
             f" {marked.format(1)} & {marked.format(2)};"
             "terminal <-> wins(a) | wins(b) | t = 6;"
@@ -29,7 +30,8 @@ def stacks(board="prop", step="+ 1", place="h(x) + 1", start="0", more="", turns
             f" & (does(mover, drop(x)) -> h(x)' = h(x) {step} & {mark}); {more}")
 
 
-def lines(effect="cell(x, mover)'", turns=ALTERNATE, line="cell(x + i, r)", start=""):
+def lines(effect: str = "cell(x, mover)'", turns: str = ALTERNATE, line: str = "cell(x + i, r)",
+          start: str = "") -> str:
     """Three in a row on a strip of seven."""
     return (f"{TURNS} prop cell(x in 1..7, r in agents); action mark(x in 1..7);"
             f"var t: 0..7 = 0; t' = t + 1; {turns} {start}"
@@ -40,19 +42,19 @@ def lines(effect="cell(x, mover)'", turns=ALTERNATE, line="cell(x + i, r)", star
 
 
 class BoardsTest(FolderTest):
-    def checked_kif(self, text):
+    def checked_kif(self, text: str) -> str:
         game = self.write("g.gdlz", text)
         self.assertIn("(exhaustive)", self.gdlz("verify", game).stdout)
         return self.gdlz("translate", game, "--no-check", "-q").stdout
 
-    def test_a_height_that_the_board_tells_is_no_fluent(self):
+    def test_a_height_that_the_board_tells_is_no_fluent(self) -> None:
         for board in ("prop", "var"):
-            for options in ({}, {"step": "- 1", "place": "h(x)", "start": "3"},
+            for options in ({"step": "+ 1"}, {"step": "- 1", "place": "h(x)", "start": "3"},
                             {"place": "3 - h(x)"}, {"start": "x - 1"}):
                 with self.subTest(board=board, **options):
                     self.assertNotIn("(true (h ", self.checked_kif(stacks(board, **options)))
 
-    def test_a_height_that_the_board_does_not_tell_is_kept(self):
+    def test_a_height_that_the_board_does_not_tell_is_kept(self) -> None:
         for options in ({"place": "h(x) / 2 + 1"},
                         {"more": "initial -> cell(1, 2, b);"},
                         {"more": "t = 2 & does(a, noop) -> !cell(1, 1, a)';"},
@@ -62,12 +64,12 @@ class BoardsTest(FolderTest):
             with self.subTest(**options):
                 self.assertIn("(true (h ", self.checked_kif(stacks(**options)))
 
-    def test_a_line_is_sought_only_for_who_has_moved(self):
+    def test_a_line_is_sought_only_for_who_has_moved(self) -> None:
         self.assertIn("(<= terminal (true (mover b)) (wins a))", self.checked_kif(lines()))
         self.assertIn("(<= terminal (true (mover a)) (wins a))",
                       self.checked_kif(lines(effect="cell(x, -mover)'")))
 
-    def test_a_line_that_either_move_can_complete_is_always_sought(self):
+    def test_a_line_that_either_move_can_complete_is_always_sought(self) -> None:
         for options in ({"turns": "t % 3 != 1 -> mover' = -mover;"},
                         {"effect": "cell(x, mover)' & (x = 1 -> cell(4, -mover)')"},
                         {"effect": "cell(x, mover)' & (x = 7 -> !cell(3, mover)')",
@@ -76,10 +78,10 @@ class BoardsTest(FolderTest):
                 self.assertNotRegex(self.checked_kif(lines(**options)),
                                     r"\(<= terminal .*\(true \(mover")
 
-    def test_a_game_that_starts_with_a_line_has_ended(self):
+    def test_a_game_that_starts_with_a_line_has_ended(self) -> None:
         self.checked_kif(lines(start="initial -> cell(1, a) & cell(2, a) & cell(3, a);"))
 
-    def test_coordinates_are_one_fluent(self):
+    def test_coordinates_are_one_fluent(self) -> None:
         kif = self.checked_kif(
             "agents a; var x: 1..4 = 1, y: 1..3 = 1; prop left(i in 1..4, j in 1..3);"
             "action go(i in 1..4, j in 1..3); terminal <-> left(x, y); left(x, y)';"
@@ -88,7 +90,7 @@ class BoardsTest(FolderTest):
             "& (does(a, go(i, j)) -> x' = i & y' = j);")
         self.assertIn("(true (x_y ", kif)
 
-    def test_marks_that_last_are_copied_whatever_the_move(self):
+    def test_marks_that_last_are_copied_whatever_the_move(self) -> None:
         kif = self.checked_kif(
             "agents a, b; var cell(x in 1..4): {empty, a, b} = empty; action mark(x in 1..4);"
             "terminal <-> !exists x in 1..4: cell(x) = empty;"
@@ -100,7 +102,7 @@ class BoardsTest(FolderTest):
                   if rule.startswith("(next (cell") and "(true (cell" in rule]
         self.assertTrue([rule for rule in frames if "(does" not in rule])
 
-    def test_a_short_count_is_compared_without_adding_up(self):
+    def test_a_short_count_is_compared_without_adding_up(self) -> None:
         operators = ("<", "<=", "=", "!=", ">=", ">")
         for operator, bound in itertools.product(operators, ("3", "k", "6 / (k - 2)")):
             for test in (f"marks(k) {operator} {bound}", f"{bound} {operator} marks(k)"):
@@ -112,7 +114,7 @@ class BoardsTest(FolderTest):
                         "forall i in 1..6: legal(a, put(i)) & (does(a, put(i)) -> p(i)');"
                         f"forall k in 0..5: {test} -> legal(a, stop(k));"))
 
-    def test_a_count_over_a_board_of_any_shape_is_kept_in_the_state(self):
+    def test_a_count_over_a_board_of_any_shape_is_kept_in_the_state(self) -> None:
         for counted in ("(x, y) in cells: stone(x, y)", "x in 1..6, y in 1..6: !stone(x, y)"):
             with self.subTest(counted=counted):
                 self.assertIn("(true (count_stone ", self.checked_kif(
@@ -124,7 +126,7 @@ class BoardsTest(FolderTest):
                     "forall (x, y) in cells: does(a, put(x, y)) -> stone(x, y)';"
                     "forall x in 1..6: does(a, lift(x)) -> !stone(x, 1)';"))
 
-    def test_the_neighbours_of_the_move_are_counted_once_for_all_places(self):
+    def test_the_neighbours_of_the_move_are_counted_once_for_all_places(self) -> None:
         kif = self.checked_kif(
             f"{TURNS} prop stone(x in 1..4, y in 1..3, r in agents); var t: 0..4 = 0; t' = t + 1;"
             "action put(x in 1..4, y in 1..3); terminal <-> t = 4;"
@@ -134,7 +136,7 @@ class BoardsTest(FolderTest):
             " -> mover' = -mover));")
         self.assertRegex(kif, r"\(<= \(counted \?\w+\) ")
 
-    def test_a_bid_with_a_second_parameter_is_one_value(self):
+    def test_a_bid_with_a_second_parameter_is_one_value(self) -> None:
         kif = self.checked_kif(
             "agents a, b; var t: 0..2 = 0, pot: 0..20 = 0; action bid(n in 0..5, k in 1..3), pass;"
             "define offer(r in agents) := sum(n in 0..5: if does(r, bid(n, _)) then n else 0);"
@@ -143,7 +145,7 @@ class BoardsTest(FolderTest):
             "offer(a) > offer(b) -> pot' = pot + offer(a);")
         self.assertNotRegex(kif, r"\(does \S+ \(bid \S+ \d")
 
-    def test_no_literal_overflows_the_builders_count_of_its_instances(self):
+    def test_no_literal_overflows_the_builders_count_of_its_instances(self) -> None:
         game = self.write(
             "g.gdlz", f"{TURNS} {ALTERNATE} set side = 1..9; action put(x in side, y in side);"
             "prop stone(x in side, y in side, r in agents); forall r in agents: wins(r) <->"
