@@ -35,6 +35,38 @@ std::size_t first_not(std::size_t size, const Before& before) {
   return low;
 }
 
+// Each row as one number in the same order, times the number of rows, plus its index. Numbers sort
+// several times as fast as rows. Empty if they would not fit in 64 bits.
+std::vector<std::uint64_t> sort_keys(const Rows& rows) {
+  std::vector<std::uint64_t> keys(rows.size);
+  std::uint64_t range = rows.size;
+  for (std::size_t column = 0; column < rows.width; ++column) {
+    Value low = rows[0][column];
+    Value high = low;
+    for (std::size_t i = 0; i < rows.size; ++i) {
+      low = std::min(low, rows[i][column]);
+      high = std::max(high, rows[i][column]);
+    }
+    const std::uint64_t size = static_cast<std::uint64_t>(high) - low + 1;
+    if (size == 0 || __builtin_mul_overflow(range, size, &range)) return {};
+    for (std::size_t i = 0; i < rows.size; ++i)
+      keys[i] = keys[i] * size + (static_cast<std::uint64_t>(rows[i][column]) - low);
+  }
+  for (std::size_t i = 0; i < rows.size; ++i) keys[i] = keys[i] * rows.size + i;
+  return keys;
+}
+
+std::vector<std::uint64_t> sorted_indices(const Rows& rows) {
+  std::vector<std::uint64_t> order = sort_keys(rows);
+  std::ranges::sort(order);
+  for (std::uint64_t& key : order) key %= rows.size;
+  if (!order.empty()) return order;
+  order.resize(rows.size);
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, row_before, [&](std::size_t index) { return rows[index]; });
+  return order;
+}
+
 }  // namespace
 
 Table::Table(Rows rows) {
@@ -44,12 +76,9 @@ Table::Table(Rows rows) {
     rows_ = std::move(rows);
     return;
   }
-  std::vector<std::size_t> order(rows.size);
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, row_before, [&](std::size_t index) { return rows[index]; });
   rows_.width = rows.width;
   rows_.cells.reserve(rows.cells.size());
-  for (const std::size_t index : order) {
+  for (const std::size_t index : sorted_indices(rows)) {
     if (empty() || row_before(rows_[size() - 1], rows[index])) rows_.add(rows[index]);
   }
 }

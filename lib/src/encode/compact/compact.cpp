@@ -4,7 +4,6 @@
 #include "encode/compact/generate.hpp"
 #include "encode/compact/passes/size.hpp"
 #include "encode/compact/pipeline.hpp"
-#include "encode/compact/tuning/forecast.hpp"
 
 namespace gdlz::encode::compact {
 namespace {
@@ -42,9 +41,7 @@ void encode(Draft& draft, const Options& options) {
       best = std::move(other);
   }
   if (!best.dumps.empty()) options.dump(best.dumps);
-  const Program program = std::move(best.pipeline).finish();
-  if (options.on_estimate) options.on_estimate(estimate_network(program));
-  emit(program, draft);
+  emit(std::move(best.pipeline).finish(), draft);
 }
 
 }  // namespace gdlz::encode::compact

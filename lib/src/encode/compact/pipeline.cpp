@@ -121,7 +121,13 @@ Pipeline::Pipeline(Program program, const Thresholds& thresholds, const Options&
 }
 
 Program Pipeline::finish() && {
-  for (const Pass* pass = row_of(tune); pass != std::end(pass_table); ++pass) run(*pass);
+  // The tuner and the estimate share one random play.
+  const Playouts playouts = play_at_random(program_);
+  if (!is_named_in(options_->skipped_passes, *row_of(tune)))
+    tune_for(program_, thresholds_, playouts);
+  show_and_verify(*row_of(tune));
+  for (const Pass* pass = row_of(tune) + 1; pass != std::end(pass_table); ++pass) run(*pass);
+  if (options_->on_estimate) options_->on_estimate(estimate_network(program_, playouts));
   if (!dumps_.empty()) options_->dump(dumps_);
   return std::move(program_);
 }
@@ -129,6 +135,10 @@ Program Pipeline::finish() && {
 void Pipeline::run(const Pass& pass) {
   if (pass.run == nullptr) return;
   if (!is_named_in(options_->skipped_passes, pass)) pass.run(program_, thresholds_);
+  show_and_verify(pass);
+}
+
+void Pipeline::show_and_verify(const Pass& pass) {
   const bool is_ordered = &pass >= row_of(order_literals);
   if (is_named_in(options_->dumped_passes, pass)) {
     dumps_ +=

@@ -34,6 +34,7 @@ class Pipeline {
 
  private:
   void run(const Pass& pass);
+  void show_and_verify(const Pass& pass);
 
   Program program_;
   Thresholds thresholds_;

@@ -127,6 +127,8 @@ struct Thresholds {
   // The builder multiplies the sizes of a literal's columns in 32 bits. If that overflows, it goes
   // through all combinations in place of the rows.
   static constexpr double literal_combinations = 1e9;
+  // Helpers that read the move must leave at most this share of a network to be worth a trial.
+  static constexpr double bound_share = 0.9;
   // A smaller pattern, or one with fewer places, is as quickly sought anew in each state.
   static constexpr std::size_t latched_marks = 3;
   static constexpr std::size_t latched_places = 6;

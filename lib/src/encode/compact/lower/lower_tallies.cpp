@@ -164,7 +164,7 @@ Node Lowering::tally_change(std::uint32_t id, Node summand, Node place, const No
     for (const Node variable : own.variables) {
       const auto has_it = [&](Node part) {
         return builder.is_move(part) &&
-               contains({part->args.begin() + 1, part->args.end()}, variable);
+               std::count(part->args.begin() + 1, part->args.end(), variable) > 0;
       };
       if (!mentions(own.condition, variable) && !mentions(value, variable)) continue;
       (std::ranges::any_of(conjuncts(own.condition), has_it) ? arguments : others)

@@ -5,6 +5,7 @@
 
 #include "encode/compact/passes/passes.hpp"
 #include "encode/compact/passes/trial.hpp"
+#include "encode/compact/tuning/network.hpp"
 
 namespace gdlz::encode::compact {
 namespace {
@@ -116,7 +117,10 @@ void bind_moves(Program& program, const Thresholds& thresholds) {
   if (!bind_all(bound)) return;
   prune(bound, thresholds);
   assume_legal(bound, thresholds);
-  keep_if_cheaper(program, std::move(bound), thresholds);
+  // The gain is in gates, and counting those is quicker than a trial.
+  if (Network(bound).total().components <
+      Thresholds::bound_share * Network(program).total().components)
+    keep_if_cheaper(program, std::move(bound), thresholds);
 }
 
 }  // namespace gdlz::encode::compact

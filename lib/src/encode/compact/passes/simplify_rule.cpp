@@ -174,6 +174,19 @@ class RuleSimplifier {
     return std::ranges::all_of(variables, [&](Variable variable) { return bound[variable]; });
   }
 
+  // How many of the variables stand beside another in a literal that rules out some combinations.
+  std::size_t count_tied(const Rule& rule, const std::vector<Variable>& variables) const {
+    return std::ranges::count_if(variables, [&](Variable variable) {
+      return std::ranges::any_of(rule.body, [&](const Literal& literal) {
+        const Relation& relation = program_[literal.relation];
+        const bool has_gaps =
+            relation.rows && relation.rows->size() < product_size(relation.columns);
+        return literal.args.size() > 1 && has_variable(literal, variable) &&
+               (has_gaps || program_.is_listed(literal));
+      });
+    });
+  }
+
   // The few `distinct`, or none at all, that rule out what the table would add to the rule.
   std::optional<std::vector<Literal>> as_distinct(const Rule& rule, const Literal& table) {
     const std::vector<Variable> variables = variables_of(table);
@@ -186,6 +199,11 @@ class RuleSimplifier {
     const Table listed = select(table, *rows, *domains).rows;
     std::vector<Literal> tests;
     if (listed.size() == (table.negated ? 0 : product)) return tests;
+    // Unless another literal ties its variables together, they meet all its gaps.
+    const double gaps = table.negated ? listed.size() : product - listed.size();
+    const bool may_be_diagonal = variables.size() == 2 && gaps <= (*domains)[variables[0]].size();
+    if (variables.size() > 1 && !may_be_diagonal && count_tied(rule, variables) < 2)
+      return std::nullopt;
 
     const auto met = joiner_.solve(variables.size() > 1 ? rule.body : tests, *domains, variables);
     if (!met) return std::nullopt;

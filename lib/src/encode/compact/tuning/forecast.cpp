@@ -8,7 +8,7 @@
 
 namespace gdlz::encode::compact {
 
-NetworkEstimate estimate_network(const Program& program) {
+NetworkEstimate estimate_network(const Program& program, const Playouts& playouts) {
   Network network(program);
   NetworkEstimate estimate{.components = network.total().components};
   std::map<std::uint32_t, double> by_origin;
@@ -22,7 +22,6 @@ NetworkEstimate estimate_network(const Program& program) {
   }
 
   // Where not even the first choice can be listed in a short time, every move is taken as legal.
-  const Playouts playouts = play_at_random(program, Thresholds::playout_steps);
   const bool was_played = playouts.widest_choice > 0;
   estimate.widest_choice = playouts.widest_choice;
   double most = 0;

@@ -12,7 +12,7 @@ struct Costs {
 };
 
 // What the models make of a program whose bodies are in a safe order.
-NetworkEstimate estimate_network(const Program& program);
+NetworkEstimate estimate_network(const Program& program, const Playouts& playouts);
 Costs estimate_costs(const Program& program);
 std::string describe_costs(const Program& program);
 

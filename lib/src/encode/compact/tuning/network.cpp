@@ -40,7 +40,7 @@ std::optional<RelationId> find_turn_marker(const Program& program,
 class Network::Circuit {
  public:
   Signals inputs;
-  std::vector<Variable> head;
+  Variables head;
   std::vector<double> sizes;  // of the variables' domains
 
   double instances(const Signals& signals) const {
@@ -57,8 +57,8 @@ class Network::Circuit {
   }
 
  private:
-  static std::vector<Variable> variables_in(const Signals& signals, const auto& is_chosen,
-                                            std::vector<Variable> found = {}) {
+  static Variables variables_in(const Signals& signals, const auto& is_chosen,
+                                Variables found = {}) {
     for (const Signal& signal : signals) {
       if (is_chosen(signal))
         found.insert(found.end(), signal.variables.begin(), signal.variables.end());
@@ -68,14 +68,14 @@ class Network::Circuit {
     return found;
   }
 
-  double combinations(const std::vector<Variable>& variables) const {
+  double combinations(const Variables& variables) const {
     double count = 1;
     for (const Variable variable : variables) count *= sizes[variable];
     return count;
   }
 
   // An AND for each instance, and an OR of them for each head.
-  Signal join(const Signals& signals, const std::vector<Variable>& kept, NetworkCost& cost) const {
+  Signal join(const Signals& signals, const Variables& kept, NetworkCost& cost) const {
     const auto is_dynamic = [](const Signal& signal) { return signal.dynamic; };
     const double gates =
         std::min(instances(signals), combinations(variables_in(signals, is_dynamic, kept)));
@@ -106,7 +106,7 @@ class Network::Circuit {
   // The wires that ggp-base's builder expects. It tries every value of each variable that no table
   // gives as a function of the others, so it takes sparse relations for far larger than they are.
   double expected_wires(const Signals& signals) const {
-    std::vector<Variable> tried = variables_in(signals, [](const Signal&) { return true; });
+    Variables tried = variables_in(signals, [](const Signal&) { return true; });
     for (const Signal& table : signals) {
       if (table.dynamic || table.test || table.variables.size() < 2) continue;
       auto result = tried.end();
@@ -122,9 +122,11 @@ class Network::Circuit {
   }
 
   bool condense_first(NetworkCost& cost) {
+    std::vector<bool> tried(sizes.size());
     for (const Signal& input : inputs) {
       for (const Variable variable : input.variables) {
-        if (condense(variable, cost)) return true;
+        if (!tried[variable] && condense(variable, cost)) return true;
+        tried[variable] = true;
       }
     }
     return false;
@@ -139,12 +141,15 @@ class Network::Circuit {
     if (std::ranges::all_of(inputs, has_it)) return false;
     Signals part;
     Signals rest;
+    part.reserve(inputs.size());
+    rest.reserve(inputs.size());
     for (const Signal& signal : inputs) (has_it(signal) ? part : rest).push_back(signal);
     const auto any = [](const Signal&) { return true; };
-    std::vector<Variable> kept = variables_in(part, [](const Signal& s) { return !s.test; });
+    Variables kept = variables_in(part, [](const Signal& s) { return !s.test; });
     if (kept != variables_in(part, any)) return false;
-    const std::vector<Variable> outside = variables_in(rest, any, head);
-    std::erase_if(kept, [&](Variable own) { return !std::ranges::binary_search(outside, own); });
+    const Variables outside = variables_in(rest, any, head);
+    const auto is_inside = [&](Variable own) { return !std::ranges::binary_search(outside, own); };
+    kept.erase(std::remove_if(kept.begin(), kept.end(), is_inside), kept.end());
     NetworkCost own;
     rest.push_back(join(part, kept, own));
     if (expected_wires(part) + expected_wires(rest) >= expected_wires(inputs)) return false;
@@ -223,7 +228,12 @@ const Network::Signal& Network::signal(RelationId id) {
 }
 
 Network::Circuit Network::circuit_of(const Rule& rule) {
-  Circuit circuit{.head = variables_of(rule.head)};
+  const auto variables_in = [](const Literal& literal) {
+    const std::vector<Variable> own = variables_of(literal);
+    return Variables(own.begin(), own.end());
+  };
+  Circuit circuit{.head = variables_in(rule.head)};
+  circuit.inputs.reserve(rule.body.size());
   circuit.sizes.assign(rule.names.size(), 1);
   if (const auto domains = find_domains(program_, rule, 0)) {
     for (const Variable variable : variables_of(rule))
@@ -231,7 +241,7 @@ Network::Circuit Network::circuit_of(const Rule& rule) {
   }
   for (const Literal& literal : rule.body) {
     Signal& input = circuit.inputs.emplace_back(signal(literal.relation));
-    input.variables = variables_of(literal);
+    input.variables = variables_in(literal);
     input.test = is_test(literal);
     if (input.test || input.variables.empty()) input.share = 1;
     if (literal.negated) input.density = 1 - input.density;

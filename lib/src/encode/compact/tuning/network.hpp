@@ -1,5 +1,6 @@
 #pragma once
 
+#include <boost/container/small_vector.hpp>
 #include <map>
 #include <set>
 
@@ -33,15 +34,17 @@ class Network {
   double sentences(RelationId id) { return signal(id).sentences; }
 
  private:
+  using Variables = boost::container::small_vector<Variable, 12>;
+
   // The sentences of a relation, or of one literal.
-  struct Signal {
+  struct Signal {  // NOLINT(bugprone-exception-escape): moving a small_vector may allocate
     double sentences = 0;
     double share = 1;    // of all combinations of its arguments
     double density = 1;  // the chance that one of them is true
     double rate = 0;     // the chance that it changes in a move
     bool dynamic = false;
     bool test = false;
-    std::vector<Variable> variables;
+    Variables variables;
   };
   using Signals = std::vector<Signal>;
   class Circuit;

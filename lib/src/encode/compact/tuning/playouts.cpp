@@ -7,10 +7,9 @@ namespace {
 
 class RandomPlayer {
  public:
-  RandomPlayer(const Program& program, std::int64_t steps)
+  explicit RandomPlayer(const Program& program)
       : program_(program),
-        steps_(steps),
-        prover_(program, steps),
+        prover_(program, Thresholds::slow_playout_steps),
         terminal_(program.in_use(RelationKind::terminal)),
         legal_(program.in_use(RelationKind::legal)),
         next_(program.in_use(RelationKind::next)) {}
@@ -21,7 +20,7 @@ class RandomPlayer {
     played_.movers = movers.list();
     while (played_.moves.size() < Thresholds::playout_moves && play_once()) {
     }
-    played_.steps = steps_ - prover_.steps_left();
+    played_.steps = steps_taken();
     return std::move(played_);
   }
 
@@ -31,9 +30,11 @@ class RandomPlayer {
     position.fluents += rows.size();
   }
 
+  std::int64_t steps_taken() const { return Thresholds::slow_playout_steps - prover_.steps_left(); }
+
   bool has_time() const {
     return played_.moves.size() < Thresholds::slow_playout_moves ||
-           steps_ - prover_.steps_left() < Thresholds::playout_steps;
+           steps_taken() < Thresholds::playout_steps;
   }
 
   // Whether the play made a move and reached its end.
@@ -81,7 +82,6 @@ class RandomPlayer {
   }
 
   const Program& program_;
-  std::int64_t steps_;
   Prover prover_;
   std::vector<RelationId> terminal_;
   std::vector<RelationId> legal_;
@@ -92,8 +92,6 @@ class RandomPlayer {
 
 }  // namespace
 
-Playouts play_at_random(const Program& program, std::int64_t steps) {
-  return RandomPlayer(program, steps).run();
-}
+Playouts play_at_random(const Program& program) { return RandomPlayer(program).run(); }
 
 }  // namespace gdlz::encode::compact

@@ -16,7 +16,6 @@ struct Playouts {
 };
 
 // Some random play, the same on every machine. It stops at a state in which an agent has no move.
-Playouts play_at_random(const Program& program,
-                        std::int64_t steps = Thresholds::slow_playout_steps);
+Playouts play_at_random(const Program& program);
 
 }  // namespace gdlz::encode::compact

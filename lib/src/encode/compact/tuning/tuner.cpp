@@ -200,7 +200,10 @@ class Tuner {
 }  // namespace
 
 void tune(Program& program, const Thresholds& thresholds) {
-  const Playouts playouts = play_at_random(program);
+  tune_for(program, thresholds, play_at_random(program));
+}
+
+void tune_for(Program& program, const Thresholds& thresholds, const Playouts& playouts) {
   Tuner(program, thresholds, playouts).run();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "encode/compact/datalog.hpp"
+#include "encode/compact/tuning/playouts.hpp"
 
 namespace gdlz::encode::compact {
 
@@ -8,5 +8,6 @@ namespace gdlz::encode::compact {
 // prover and of a network. The rules are in a safe order already, and no literal repeats a
 // variable.
 void tune(Program& program, const Thresholds& thresholds);
+void tune_for(Program& program, const Thresholds& thresholds, const Playouts& playouts);
 
 }  // namespace gdlz::encode::compact
