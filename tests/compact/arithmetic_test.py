@@ -125,7 +125,7 @@ class ArithmeticTest(FolderTest):
             "add_lo": lambda a, b, c: c == (a + b) % 10,
             "add_hi": lambda a, b, c: c == (a + b) // 10}
         games = [WIDE / "crowd.gdlz", WIDE / "product_bid.gdlz", ROOT / "samples" / "nim.gdlz",
-                 ROOT / "samples" / "million.gdlz"]
+                 ROOT / "samples" / "million.gdlz", ROOT / "samples" / "attrition.gdlz"]
         seen = set()
         for name, cells in re.findall(r"\((\w+?)(?:_\d+)? ([-\d ]+)\)",
                                       "".join(self.kif(game) for game in games)):

@@ -52,15 +52,18 @@ class CompactTest(FolderTest):
         self.assertEqual(len(counters), 1)
         self.assertNotIn("(does ", counters[0].split(";")[0])
 
-    def test_only_for_a_prover_is_a_line_sought_through_the_new_mark(self) -> None:
-        self.assertNotIn("has_line", self.kif(SAMPLES / "tictactoe.gdlz"))
-        for game, is_latched in ((SAMPLES / "tictactoe.gdlz", True),
-                                 (GAMES / "rows_go_on.gdlz", True),
-                                 (GAMES / "rows_at_once.gdlz", False)):
-            with self.subTest(game=game.name):
-                kif = self.kif(game, "--tune", "prover")
-                self.assertEqual("(<= (next (has_" in kif, is_latched)
-                self.assert_same_game(game, "--against", str(self.write("tuned.kif", kif)))
+    def test_a_game_is_the_same_whatever_it_is_tuned_for(self) -> None:
+        for game in (SAMPLES / "tictactoe.gdlz", GAMES / "rows_go_on.gdlz",
+                     GAMES / "rows_at_once.gdlz"):
+            for tune in ("prover", "network"):
+                with self.subTest(game=game.name, tune=tune):
+                    kif = self.write("tuned.kif", self.kif(game, "--tune", tune))
+                    self.assert_same_game(game, "--against", str(kif))
+
+    def test_a_pass_of_an_earlier_release_may_still_be_named(self) -> None:
+        game = SAMPLES / "tictactoe.gdlz"
+        self.assertEqual(self.kif(game, "--skip-pass", "latch-patterns", "--dump-after",
+                                  "ground-static"), self.kif(game))
 
     def test_a_network_gets_the_joint_move_as_one_signal(self) -> None:
         def update(*options: str) -> str:

@@ -5,7 +5,7 @@
 //   %%% after
 //   all its rules and facts afterwards, and any declarations that matter
 //
-// A title may ask for "--tune prover", or for tables of "at most 4 rows".
+// A title may ask for tables of "at most 4 rows".
 
 #include <doctest/doctest.h>
 
@@ -31,7 +31,6 @@ std::vector<std::string> lines_of(const std::string& text) {
 void check_case(const Pass& pass, const std::string& before, const std::string& after) {
   encode::Options options;
   if (before.find("at most 4 rows") != std::string::npos) options.max_table_rows = 4;
-  if (before.find("--tune prover") != std::string::npos) options.tune = encode::Tune::prover;
   datalog::Symbols symbols;
   datalog::Program program = datalog::read(before, symbols);
   REQUIRE(boost::join(verify(program), "; ") == "");

@@ -48,8 +48,6 @@ constexpr Pass pass_table[] = {
      optimising, pack_fluents},
     {"bind-moves", "Let a helper read its place from the move, where that is cheaper", optimising,
      bind_moves},
-    {"latch-patterns", "With --tune prover, seek a line only through the newest mark", optimising,
-     latch_patterns},
     inlining,
     {"list-domains", "List in `base` and `input` just what can occur", required, restrict_lists},
     pruning,
@@ -57,8 +55,6 @@ constexpr Pass pass_table[] = {
      fuse_tables},
     {"share-lists", "List a wide parameter's values by its table of digits", optimising,
      share_lists},
-    {"ground-static", "Replace a rule that reads only tables by its facts, where they are few",
-     optimising, ground_static_rules},
     pruning,
     {"split-rules", "Move a part of a rule with very many ground instances into a helper",
      optimising, split_rules},
@@ -71,6 +67,9 @@ constexpr Pass pass_table[] = {
      optimising, tune},
     {"name-tables", "Name each table after the operation that it holds", optimising, name_tables},
 };
+
+// Scripts may still name these passes of earlier releases, which then changes nothing.
+constexpr std::string_view former_passes[] = {"ground-static", "latch-patterns"};
 
 const Pass* row_of(decltype(Pass::run) run) {
   return std::ranges::find(pass_table, run, &Pass::run);
@@ -86,6 +85,7 @@ Pass pass_named(const std::string& name) {
     if (pass.name == name) return pass;
     known.emplace_back(pass.name);
   }
+  if (std::ranges::count(former_passes, name) > 0) return {};
   const std::string nearest = nearest_name(name, known);
   throw Error(Error::Kind::usage, fmt::format("there is no pass '{}'", name),
               nearest.empty() ? "`gdlz translate --list-passes` lists them"

@@ -117,8 +117,6 @@ struct Thresholds {
   static constexpr std::size_t idle_values = 8;
   // So many `distinct` cost a prover less than one look-up in a table.
   static constexpr std::size_t distinct_tests = 2;
-  // So many facts are no longer than the rule and the tables that they replace.
-  static constexpr std::size_t ground_facts = 9;
   // A network has a component for each `input`. With more, it pays to list them by rule.
   static constexpr double listed_moves = 10'000;
   // ggp-base's builder goes through the assignments of a rule one by one, so one with more is
@@ -129,9 +127,6 @@ struct Thresholds {
   static constexpr double literal_combinations = 1e9;
   // Helpers that read the move must leave at most this share of a network to be worth a trial.
   static constexpr double bound_share = 0.9;
-  // A smaller pattern, or one with fewer places, is as quickly sought anew in each state.
-  static constexpr std::size_t latched_marks = 3;
-  static constexpr std::size_t latched_places = 6;
 
   // ---- Tuning (tuning/). Steps are those of the model prover, and bound the time to translate.
 
