@@ -28,7 +28,7 @@ class LegalMove {
     if (!domains) return false;
     bool possible = true;
     std::erase_if(rule.body, [&](const Literal& literal) {
-      if (!program_[literal.relation].dynamic) return false;
+      if (!program_[literal.relation].dynamic || literal == does_) return false;
       Rule claim{literal, {does_}, rule.names};
       if (guarantees_each(claim, *domains)) return true;
       claim.head.negated = !literal.negated;

@@ -1,7 +1,6 @@
 #include "encode/compact/tuning/rewrites.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
 #include "encode/compact/passes/factoring.hpp"
@@ -77,37 +76,6 @@ std::optional<Rule> with_negation_unfolded(const Program& program, const Rule& r
   result.body.insert(result.body.erase(result.body.begin() + index), opposites.begin(),
                      opposites.end());
   return result;
-}
-
-// The rule with two more literals, which cannot fail: the band of the value that literal `index`
-// reads, once from a new helper and once from a table. There are as many bands as each has values.
-Rule with_band(Program& program, Rule rule, std::size_t index) {
-  const Literal read = rule.body[index];
-  const Relation& source = program[read.relation];
-  const Values& values = source.columns.back();
-  const auto width = static_cast<std::uint64_t>(std::ceil(std::sqrt(values.size())));
-  Rows rows{2};
-  for (std::uint64_t i = 0; i < values.size(); ++i)
-    rows.add(std::vector{values[i], static_cast<Value>(i / width)});
-  const Literal look_up{program.table(Table(std::move(rows)), "band", 0),
-                        false,
-                        {read.args.back(), new_variable(rule, "band")}};
-
-  Relation helper{.kind = RelationKind::step,
-                  .name = (source.name.empty() ? "move" : source.name) + "_band",
-                  .origin = rule.origin};
-  Literal call{program.size()};
-  for (std::size_t i = 0; i + 1 < read.args.size(); ++i) {
-    if (!read.args[i].is_variable) continue;
-    call.args.push_back(read.args[i]);
-    helper.columns.push_back(source.columns[i]);
-  }
-  call.args.push_back(look_up.args[1]);
-  helper.columns.push_back(program[look_up.relation].columns[1]);
-  helper.rules = {{call, {read, look_up}, rule.names, rule.origin}};
-  program.add(std::move(helper));
-  rule.body.insert(rule.body.begin() + index + 1, {call, look_up});
-  return rule;
 }
 
 }  // namespace
@@ -304,13 +272,9 @@ std::vector<Rules> factorings(Program& program, const Rule& rule) {
   for (const Variable variable : variables_of(rule)) {
     if (!has_variable(rule.head, variable)) add(factored_with(program, rule, variable));
   }
-  for (std::size_t index = 0; index < rule.body.size(); ++index) {
-    const Literal& read = rule.body[index];
-    if (!is_read(read) || read.args.empty() || !read.args.back().is_variable) continue;
-    const Variable value = read.args.back().variable();
-    add(factored_without(program, rule, value));
-    if (program[read.relation].columns.back().size() >= Thresholds::small_domain)
-      add(factored_without(program, with_band(program, rule, index), value));
+  for (const Literal& read : rule.body) {
+    if (is_read(read) && !read.args.empty() && read.args.back().is_variable)
+      add(factored_without(program, rule, read.args.back().variable()));
   }
   return found;
 }

@@ -33,8 +33,7 @@ std::vector<Rules> inversions(const Program& program, const Rule& rule);
 std::vector<Rules> tabulations(Program& program, const Rule& rule);
 
 // The rule with a part of it in a helper, which has fewer gates or changes less often than its
-// inputs do. Beside a variable with many values, the helper may also ask which band of them it is
-// in, so that a change reaches only the gates of that band. This adds helpers.
+// inputs do. This adds helpers.
 std::vector<Rules> factorings(Program& program, const Rule& rule);
 
 }  // namespace gdlz::encode::compact
