@@ -15,7 +15,7 @@ import org.ggp.base.util.propnet.polymorphic.forwardDeadReckon.ForwardDeadReckon
 import org.ggp.base.util.statemachine.implementation.propnet.forwardDeadReckon.ForwardDeadReckonPropnetStateMachine;
 
 final class SanchoSpeed {
-  private static final int TURNS = 5;
+  private static final int TURNS = 25;
   private static final int LONGEST_PLAY = 1000;
 
   private final ForwardDeadReckonPropnetStateMachine network =

@@ -1,5 +1,6 @@
 """Our KIF against the public rulesheets of the same games, in real players."""
 
+import math
 import os
 import statistics
 import subprocess
@@ -11,6 +12,8 @@ from pathlib import Path
 from measuring import ROOT, SAMPLES, Command, command_line, print_table
 
 GAMES = Path(__file__).with_name("games")
+COMPONENTS = "Components"
+PATIENCE = 120  # seconds for one measurement of a pair
 
 # A public rulesheet's name, and the arguments that translate the same game.
 PAIRS: dict[str, list[str | Path]] = {
@@ -53,8 +56,12 @@ Measure = tuple[str, Callable[[Sequence[Path]], list[float]]]
 
 
 def last_numbers(command: Command, count: int) -> list[float]:
-    result = subprocess.run(command, capture_output=True, encoding="utf-8",
-                            env={"COMPUTERNAME": "benchmark", **os.environ})  # Sancho needs one
+    """Not numbers, if an engine takes too long to load a file."""
+    try:
+        result = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=PATIENCE,
+                                env={"COMPUTERNAME": "benchmark", **os.environ})  # Sancho needs one
+    except subprocess.TimeoutExpired:
+        return [math.nan] * count
     if result.returncode != 0:
         raise SystemExit(f"{command[-1]} could not be measured:\n{result.stderr}")
     return [float(word) for word in result.stdout.split()[-count:]]
@@ -92,10 +99,9 @@ def measures(ggp_base: Path, sancho: Path | None, seconds: str, folder: Path) ->
     base = java_harness(ggp_base, folder)
     prolog = ["swipl", str(ROOT / "tests/engines/player.pl"), "speed"]
     found: dict[str, Measure] = {
-        # A JVM each: ggp-base keeps all terms in one pool, so one file can slow another's proofs.
-        "prover": ("Prover moves/s", lambda files: [
-            last_numbers([*base, "prover", seconds, file], 1)[0] for file in files]),
-        "network": ("Components", lambda files: last_numbers([*base, "network", *files], 2)),
+        "prover": ("Prover moves/s",
+                   lambda files: last_numbers([*base, "prover", seconds, *files], 2)),
+        "network": (COMPONENTS, lambda files: last_numbers([*base, "network", *files], 2)),
         "prolog": ("Prolog moves/s", lambda files: last_numbers([*prolog, seconds, *files], 2)),
     }
     if sancho:
@@ -110,16 +116,22 @@ def compare(pairs: dict[str, Sequence[Path]], chosen: Sequence[Measure], rounds:
     ratios: list[list[float]] = [[] for _ in chosen]
     for name, files in pairs.items():
         rows.append([name])
-        for (_, take), column in zip(chosen, ratios):
-            runs = [take(files) for _ in range(rounds)]
-            other, ours = (statistics.median(run[side] for run in runs) for side in (0, 1))
-            column.append(ours / other)
-            rows[-1] += [f"{round(ours):,}", column[-1]]
+        for (title, take), column in zip(chosen, ratios):
+            runs = [take(files)]
+            if math.isnan(runs[0][0]):
+                rows[-1] += ["not loaded", ""]
+                continue
+            runs += [take(files) for _ in range(0 if title == COMPONENTS else rounds - 1)]
+            runs = [run for run in runs if not math.isnan(run[0])]
+            # The machine's speed drifts, so only figures from one run are divided.
+            column.append(statistics.median(ours / other for other, ours in runs))
+            rows[-1] += [f"{round(statistics.median(run[1] for run in runs)):,}", column[-1]]
         print(*rows[-1], file=sys.stderr, flush=True)
     summaries: dict[str, Callable[[list[float]], float]] = {
         "Geometric mean": statistics.geometric_mean, "Least": min, "Greatest": max}
     for title, summary in summaries.items():
-        rows.append([title, *(cell for column in ratios for cell in ("", summary(column)))])
+        rows.append([title, *(cell for column in ratios
+                              for cell in ("", summary(column) if column else ""))])
     print_table(["Rulesheet", *(cell for title, _ in chosen for cell in (title, "Ratio"))], rows)
 
 

@@ -157,6 +157,8 @@ struct Thresholds {
   static constexpr std::size_t search_parts = 16;
   // A rewriting that only serves the network must save one part in so many.
   static constexpr std::int64_t parts_for_a_network = 25;
+  // A table in place of a rule saves little, and so must be warm at once.
+  static constexpr std::size_t merged_rows = 100;
   // A table for a rule's tests: that of a frame on 5 × 5 cells fits, and is warm in 50 ms.
   static constexpr std::size_t tabulated_rows = 600;
 

@@ -108,7 +108,13 @@ std::optional<Rule> merged(Program& program, const Rule& first, const Rule& seco
   open_up(rule.head);
   rule.body.push_back(std::move(cases));
   Joiner joiner(program, 2 * Thresholds::tabulated_rows);
-  if (!simplify_rule(program, joiner, rule) || repeats_a_variable(rule)) return std::nullopt;
+  const auto is_long = [&](const Literal& literal) {
+    const std::optional<Table>& table = program[literal.relation].rows;
+    return program.is_table(literal) && table && table->size() > Thresholds::merged_rows;
+  };
+  if (!simplify_rule(program, joiner, rule) || repeats_a_variable(rule) ||
+      std::ranges::any_of(rule.body, is_long))
+    return std::nullopt;
   // A move has few answers, and tells what to look for in the state.
   std::stable_partition(rule.body.begin(), rule.body.end(), [&](const Literal& literal) {
     return program[literal.relation].kind == RelationKind::does;
