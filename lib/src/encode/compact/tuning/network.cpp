@@ -37,7 +37,7 @@ std::optional<RelationId> find_turn_marker(const Program& program,
 }  // namespace
 
 // One rule's body and head, as signals.
-class Network::Circuit {
+class Network::Circuit {  // NOLINT(bugprone-exception-escape): as for Signal
  public:
   Signals inputs;
   Variables head;
