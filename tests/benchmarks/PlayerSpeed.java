@@ -13,7 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleFunction;
 import org.ggp.base.util.game.Game;
 import org.ggp.base.util.gdl.grammar.Gdl;
 import org.ggp.base.util.propnet.factory.OptimizingPropNetFactory;
@@ -21,12 +21,14 @@ import org.ggp.base.util.statemachine.MachineState;
 import org.ggp.base.util.statemachine.StateMachine;
 import org.ggp.base.util.statemachine.implementation.prover.ProverStateMachine;
 
-final class PlayerSpeed implements DoubleUnaryOperator {
+final class PlayerSpeed implements DoubleFunction<double[]> {
   // The files take short turns, so that a busy spell of the machine slows them alike.
   private static final double TURN_SECONDS = 0.02;
 
   private final StateMachine machine = new ProverStateMachine();
   private MachineState state;
+  private long moves;
+  private double seconds;
 
   private PlayerSpeed(String file) throws IOException {
     machine.initialize(rules(file));
@@ -50,13 +52,12 @@ final class PlayerSpeed implements DoubleUnaryOperator {
     state = machine.getRandomNextState(state);
   }
 
-  // Plays for so many seconds, and gives the moves a second.
+  // Plays until it has had that many seconds in all. Gives the moves and the seconds so far.
   @Override
-  public double applyAsDouble(double duration) {
-    double start = cpuSeconds();
-    long moves = 0;
+  public double[] apply(double until) {
+    double start = cpuSeconds() - seconds;
     // Reading the CPU clock costs as much as a quick move, so it is read once a millisecond.
-    while (cpuSeconds() - start < duration) {
+    while (seconds < until) {
       long pause = System.nanoTime() + 1_000_000;
       do {
         try {
@@ -66,13 +67,15 @@ final class PlayerSpeed implements DoubleUnaryOperator {
         }
         moves++;
       } while (System.nanoTime() < pause);
+      seconds = cpuSeconds() - start;
     }
-    return moves / (cpuSeconds() - start);
+    return new double[] {moves, seconds};
   }
 
   // With a copy of ggp-base of its own. That keeps all terms in one pool, in which one file's can
   // slow another's proofs.
-  private static DoubleUnaryOperator isolated(String file) throws Exception {
+  @SuppressWarnings("unchecked")
+  private static DoubleFunction<double[]> isolated(String file) throws Exception {
     List<URL> path = new ArrayList<>();
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
       path.add(Path.of(entry).toUri().toURL());
@@ -80,25 +83,29 @@ final class PlayerSpeed implements DoubleUnaryOperator {
     var loader = new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
     var constructor = loader.loadClass("PlayerSpeed").getDeclaredConstructor(String.class);
     constructor.setAccessible(true);
-    return (DoubleUnaryOperator) constructor.newInstance(file);
+    return (DoubleFunction<double[]>) constructor.newInstance(file);
   }
 
-  // After a warm-up as long as the play, which is not counted.
+  private static void takeTurns(List<DoubleFunction<double[]>> players, double from, double to) {
+    for (double until = from; until < to; until += TURN_SECONDS) {
+      for (DoubleFunction<double[]> player : players) {
+        player.apply(until);
+      }
+    }
+  }
+
+  // After a warm-up of half the time that is not counted.
   private static void compareProvers(double duration, List<String> files) throws Exception {
-    List<DoubleUnaryOperator> players = new ArrayList<>();
+    List<DoubleFunction<double[]>> players = new ArrayList<>();
     for (String file : files) {
       players.add(files.size() > 1 ? isolated(file) : new PlayerSpeed(file));
     }
-    long turns = (long) Math.ceil(duration / TURN_SECONDS);
-    double[] rates = new double[players.size()];
-    for (long turn = -turns; turn < turns; turn++) {
-      for (int i = 0; i < rates.length; i++) {
-        double rate = players.get(i).applyAsDouble(TURN_SECONDS);
-        rates[i] += turn < 0 ? 0 : rate / turns;
-      }
-    }
-    for (double rate : rates) {
-      System.out.println(rate);
+    takeTurns(players, 0, duration / 2);
+    List<double[]> warm = players.stream().map(player -> player.apply(duration / 2)).toList();
+    takeTurns(players, duration / 2, duration * 3 / 2);
+    for (int i = 0; i < players.size(); i++) {
+      double[] end = players.get(i).apply(warm.get(i)[1] + duration);
+      System.out.println((end[0] - warm.get(i)[0]) / (end[1] - warm.get(i)[1]));
     }
   }
 
