@@ -126,6 +126,17 @@ class BoardsTest(FolderTest):
                     "forall (x, y) in cells: does(a, put(x, y)) -> stone(x, y)';"
                     "forall x in 1..6: does(a, lift(x)) -> !stone(x, 1)';"))
 
+    def test_a_variable_has_no_value_to_count_outside_its_board(self) -> None:
+        for values in ("0..2", "0..200"):
+            with self.subTest(values=values):
+                self.checked_kif(
+                    "agents a; set cells = {x in 1..6, y in 1..x}; var t: 0..3 = 0;"
+                    f"var c((x, y) in cells): {values} = 0; action put(x in 1..6, y in 1..6);"
+                    "define zeros := count(x in 1..6, y in 1..6: c(x, y) = 0); t' = t + 1;"
+                    "terminal <-> t = 3 | zeros % 7 = 5; score(a) = zeros;"
+                    "forall x in 1..3, y in 1..2: legal(a, put(x, y));"
+                    "forall (x, y) in cells: does(a, put(x, y)) -> c(x, y)' = (c(x, y) + 1) % 2;")
+
     def test_the_neighbours_of_the_move_are_counted_once_for_all_places(self) -> None:
         kif = self.checked_kif(
             f"{TURNS} prop stone(x in 1..4, y in 1..3, r in agents); var t: 0..4 = 0; t' = t + 1;"

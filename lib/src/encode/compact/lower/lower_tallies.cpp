@@ -103,7 +103,8 @@ std::optional<RelationId> Lowering::add_tally(Node summand, Node place, const No
     std::vector<Value> row;
     for (const Node arg : part->args) row.push_back(arg->value);
     const auto instance = board.instances.find(row);
-    const Value value = instance ? game_.initial[board.first_slot + *instance] : 0;
+    if (!instance) return board.is_prop() ? graph_.truth(false) : graph_.undefined();
+    const Value value = game_.initial[board.first_slot + *instance];
     return board.is_prop() ? graph_.truth(value != 0) : graph_.constant(value);
   };
   Nodes all = keys;
