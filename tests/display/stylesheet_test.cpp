@@ -139,10 +139,25 @@ TEST_CASE("digits, tables and changed names are drawn as the author wrote them")
 TEST_CASE("samples are drawn alike in every encoding") {
   for (const char* name : {"connect_four", "tictactoe", "nim_paper", "centipede"}) {
     const std::string text = read_file(project_path(fmt::format("samples/{}.gdlz", name)));
-    check_same_picture(text, {encode::Encoding::compact});
+    check_same_picture(text, {.skipped_passes = {"derive-heights"}});
     check_same_picture(text, {encode::Encoding::expand});
     check_same_picture(text, {encode::Encoding::paper});
   }
+}
+
+TEST_CASE("two variables in one fluent are drawn as two") {
+  const std::string text = read_file(project_path("tests/benchmarks/games/knights_tour.gdlz"));
+  REQUIRE(display::stylesheet(loaded(text), encode::encode(loaded(text), {})).find("column_row") !=
+          std::string::npos);
+  check_same_picture(text, {});
+}
+
+TEST_CASE("only the heights, which the board shows, are missing where they are not stored") {
+  auto [by_sheet, by_page] =
+      draw_both(loaded(read_file(project_path("samples/connect_four.gdlz"))), {});
+  std::erase_if(by_page.items, [](const std::string& item) { return item.starts_with("height("); });
+  CHECK(by_sheet.cells == by_page.cells);
+  CHECK(by_sheet.items == by_page.items);
 }
 
 // A fluent that no rule reads need not be in the KIF's state, but nothing wrong may be shown.

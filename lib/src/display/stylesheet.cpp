@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <set>
 
 #include "display/html.hpp"
@@ -112,11 +113,25 @@ class SheetWriter {
 
   static std::string literal(const std::string& text) { return "'" + report::escaped(text) + "'"; }
 
+  // The fluent in which the compact encoding keeps two variables, if it does.
+  std::optional<std::string> pair_of(std::size_t first, std::size_t second) const {
+    const std::string name = names_.fluent(first) + "_" + names_.fluent(second);
+    const std::size_t keys = game_.fluents[first].parameters.size();
+    if (!relations_.contains({name, keys + 2})) return std::nullopt;
+    for (std::size_t id = 0; id < game_.fluents.size(); ++id) {
+      if (names_.fluent(id) == name) return std::nullopt;
+    }
+    return name;
+  }
+
   Stores stores_of(std::size_t id) const {
     const game::Fluent& fluent = game_.fluents[id];
     const std::size_t arity = fluent.parameters.size() + (fluent.is_prop() ? 0 : 1);
     const std::string& name = names_.fluent(id);
     if (relations_.contains({name, arity})) return {{1, name}};
+    for (std::size_t other = 0; other < game_.fluents.size(); ++other) {
+      if (const auto pair = pair_of(std::min(id, other), std::max(id, other))) return {{1, *pair}};
+    }
     const auto digit = [&](Value worth) { return fmt::format("{}_{}", name, worth); };
     constexpr Value largest_base = 100;
     Value base = 2;
@@ -148,7 +163,10 @@ class SheetWriter {
     for (const auto& [worth, name] : stores) {
       const std::string facts = fmt::format("$facts[relation = {}]{}", literal(name), tests);
       if (game_.fluents[id].is_prop()) return fmt::format("string(count({}))", facts);
-      const std::string value = fmt::format("{}/argument[{}]", facts, arguments.size() + 1);
+      bool is_second = false;
+      for (std::size_t other = 0; other < id; ++other) is_second |= pair_of(other, id) == name;
+      const std::string value =
+          fmt::format("{}/argument[{}]", facts, arguments.size() + (is_second ? 2 : 1));
       if (stores.size() == 1) return fmt::format("string({})", value);
       parts.push_back(fmt::format("{}.0 * {}", worth, value));
     }
